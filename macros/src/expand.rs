@@ -1,0 +1,149 @@
+//! Emits each declaration's constants, and hands the type itself to `__lcg_type!`.
+
+use congruent_theory::Output;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use crate::check::{Proof, check};
+use crate::expression::Expression;
+use crate::fields::{Fields, Flaw, Increment};
+use crate::parse::{self, Declaration};
+use crate::summary::summary;
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let mut tokens = input.into_iter();
+    let is_separator = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';');
+    let krate: TokenStream = tokens.by_ref().take_while(|token| !is_separator(token)).collect();
+    let (declarations, error) = parse::declarations(tokens.collect());
+    let items = declarations.iter().map(|declaration| expand_one(&krate, declaration));
+    items.chain(error.map(syn::Error::into_compile_error)).collect()
+}
+
+/// What varies between a proved type, one left for rustc to prove, and a stub.
+struct Parts {
+    state: TokenStream,
+    spec: TokenStream,
+    /// Tells `__lcg_type!` which optional methods to add.
+    options: TokenStream,
+    summary: String,
+    warning: Option<TokenStream>,
+}
+
+fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
+    let Declaration { attributes, visibility, name, body } = declaration;
+    let private = quote!(#krate::__private);
+    let checked =
+        body.clone().and_then(|body| Fields::parse(name, &body)).and_then(|fields| Ok((check(&fields)?, fields)));
+    let Parts { state, spec, options, summary, warning } = match &checked {
+        Ok((Some(proof), fields)) => proved(&private, fields, proof),
+        Ok((None, fields)) => named(&private, fields, name.span()),
+        Err(error) => stub(&private, error),
+    };
+    // The plain type reads better in rustdoc, but the others must be written only once.
+    let state_in_methods = match checked {
+        Ok((Some(_), _)) => state.clone(),
+        _ => quote!(<#name as #private::Declared>::State),
+    };
+    let conditions: Vec<_> = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect();
+    quote! {
+        #(#conditions)*
+        #[allow(deprecated)]
+        impl #private::Declared for #name {
+            type State = #state;
+            const SPEC: &'static #private::Spec = &#spec;
+        }
+
+        #(#conditions)*
+        #krate::__lcg_type! {
+            #(#attributes)*
+            #[doc = ""]
+            #[doc = #summary]
+            #visibility struct #name(#state_in_methods) #options
+        }
+
+        #(#conditions)*
+        const _: () = { #warning };
+    }
+}
+
+fn proved(private: &TokenStream, fields: &Fields, proof: &Proof) -> Parts {
+    let (max, a, c, output) = (proof.m.max(), proof.map.a, proof.map.c, output(private, fields));
+    let distance = proof.m.is_power_of_two().then(|| quote!(with distance));
+    let selectable = selectable(fields);
+    Parts {
+        state: match proof.m.bits() {
+            0..=32 => quote!(u32),
+            33..=64 => quote!(u64),
+            _ => quote!(u128),
+        },
+        spec: quote!(#private::Spec::new(#max, #a, #c, #output)),
+        options: quote!(#selectable #distance),
+        summary: summary(fields, Some(proof)),
+        warning: proof.warning.as_ref().map(|(span, message)| warning(*span, message)),
+    }
+}
+
+fn named(private: &TokenStream, fields: &Fields, span: Span) -> Parts {
+    let expression = |Expression { text, constants, .. }: &Expression| {
+        // `count_ones` refuses a float, which the cast would truncate in silence.
+        let values = constants.iter().map(|path| {
+            quote!(#private::Integer::from_cast({ let _ = #path.count_ones(); #path < 1 && #path != 0 }, #path as u128))
+        });
+        quote!((#text, &[#(#values),*]))
+    };
+    let (m, a) = (expression(&fields.m), expression(&fields.a));
+    let c = fields.c.as_ref().map_or(quote!(("0", &[])), expression);
+    let (output, factors, selectable) = (output(private, fields), fields.factors(), selectable(fields));
+    let (short_period_allowed, increment_selectable) = (fields.allows(Flaw::ShortPeriod), selectable.is_some());
+    let declaration = quote! {
+        #private::Declaration {
+            m: #m, a: #a, c: #c, output: #output, factors: &[#(#factors),*],
+            short_period_allowed: #short_period_allowed, increment_selectable: #increment_selectable,
+        }
+    };
+    Parts {
+        state: quote!(<[u8; #private::state_bytes(#m)] as #private::Unsigned>::Type),
+        spec: quote_spanned!(span=> (#declaration).prove()),
+        options: quote!(#selectable with distance),
+        summary: summary(fields, None),
+        warning: None,
+    }
+}
+
+/// The error takes the place of the state type. That type then matches anything in silence, so
+/// uses of the generator add no further errors.
+fn stub(private: &TokenStream, error: &syn::Error) -> Parts {
+    Parts {
+        state: error.to_compile_error(),
+        spec: quote!(#private::Spec::new(u128::MAX, 1, 1, #private::Output::Plain)),
+        options: quote!(selectable increment with distance),
+        summary: String::new(),
+        warning: None,
+    }
+}
+
+fn selectable(fields: &Fields) -> Option<TokenStream> {
+    (fields.increment == Increment::Selectable).then(|| quote!(selectable increment))
+}
+
+fn output(private: &TokenStream, fields: &Fields) -> TokenStream {
+    let variant = match fields.output() {
+        Output::Plain => quote!(Plain),
+        Output::Bits { low, width } => quote!(Bits { low: #low, width: #width }),
+        Output::XshRr => quote!(XshRr),
+        Output::RxsMXs => quote!(RxsMXs),
+        Output::XslRr => quote!(XslRr),
+        Output::Dxsm => quote!(Dxsm),
+    };
+    quote!(#private::Output::#variant)
+}
+
+/// Stable Rust gives a macro no warning of its own, but using a deprecated item is one.
+fn warning(span: Span, message: &str) -> TokenStream {
+    let name = quote_spanned!(span=> weak_lattice);
+    quote! {
+        #[deprecated(note = #message)]
+        const fn #name() {}
+        #name();
+    }
+}

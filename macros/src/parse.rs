@@ -1,0 +1,93 @@
+//! Splits the input into declarations. Their fields are read later, so that a mistake in one
+//! declaration leaves the others whole.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Error, Path, Result, Token, Visibility, parse_quote};
+
+/// What every generator derives already.
+const DERIVED: [&str; 5] = ["Clone", "Debug", "PartialEq", "Eq", "Hash"];
+
+pub struct Declaration {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    /// The braced fields, or the first mistake outside them.
+    pub body: Result<Group>,
+}
+
+/// The declarations up to the first mistake that hides a name, and that mistake.
+pub fn declarations(tokens: TokenStream) -> (Vec<Declaration>, Option<Error>) {
+    let mut declarations = Vec::new();
+    let parser = |input: ParseStream| {
+        while !input.is_empty() {
+            declarations.push(declaration(input)?);
+        }
+        Ok(())
+    };
+    let error = parser.parse2(tokens).err();
+    (declarations, error)
+}
+
+fn declaration(input: ParseStream) -> Result<Declaration> {
+    let mut attributes = input.call(Attribute::parse_outer)?;
+    let visibility = input.parse()?;
+    if !input.peek(Token![struct]) {
+        return Err(input.error("expected a declaration such as `struct Name { m: 2^32, a: 1664525, c: 1013904223 }`"));
+    }
+    input.parse::<Token![struct]>()?;
+    let name: Ident = input.parse()?;
+    let body = body(input, &name);
+    let derives = attributes.iter_mut().map(drop_redundant_derives).fold(Ok(()), Result::and);
+    Ok(Declaration { attributes, visibility, name, body: derives.and(body) })
+}
+
+/// Reads up to the braces or semicolon that end the declaration.
+fn body(input: ParseStream, name: &Ident) -> Result<Group> {
+    let mut stray = None;
+    while let Ok(token) = input.parse::<TokenTree>() {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                while input.parse::<Token![;]>().is_ok() || input.parse::<Token![,]>().is_ok() {}
+                if stray.is_none() {
+                    return Ok(group);
+                }
+                break;
+            }
+            TokenTree::Punct(punct) if punct.as_char() == ';' => break,
+            other => stray = stray.or(Some(other.span())),
+        }
+    }
+    let message = "expected the parameters in braces, such as `{ m: 2^32, a: 1664525, c: 1013904223 }`";
+    Err(Error::new(stray.unwrap_or(name.span()), message))
+}
+
+fn drop_redundant_derives(attribute: &mut Attribute) -> Result<()> {
+    if !attribute.path().is_ident("derive") {
+        return Ok(());
+    }
+    let mut result = Ok(());
+    let mut kept = Vec::new();
+    for path in attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated)? {
+        match path.segments.last().map(|segment| segment.ident.to_string()).as_deref() {
+            Some("Copy") => {
+                let message = "a generator is not `Copy`, because a silent copy repeats its values; call `.clone()`";
+                result = Err(Error::new_spanned(path, message));
+            }
+            Some("Default") => {
+                let message = "a derived default would be the unchecked state 0; implement `Default` with `seeded`";
+                result = Err(Error::new_spanned(path, message));
+            }
+            Some("Serialize" | "Deserialize") => {
+                let message = "a derived form would load unchecked states; turn on congruent's `serde` feature instead";
+                result = Err(Error::new_spanned(path, message));
+            }
+            Some(name) if DERIVED.contains(&name) => {}
+            _ => kept.push(quote!(#path)),
+        }
+    }
+    *attribute = parse_quote!(#[derive(#(#kept),*)]);
+    result
+}

@@ -1,0 +1,55 @@
+//! The paragraph that a generator's rustdoc gains.
+
+use congruent_theory::{Output, Verdict};
+
+use crate::advice::{spell, spell_merit};
+use crate::check::Proof;
+use crate::fields::{Fields, Flaw, Increment};
+
+pub fn summary(fields: &Fields, proof: Option<&Proof>) -> String {
+    let mut rows = match proof {
+        Some(proof) => proved_rows(proof),
+        None => named_rows(fields),
+    };
+    if fields.increment == Increment::Selectable {
+        rows.push("Increment: any odd number, through `with_increment`".into());
+    }
+    if fields.output() != Output::Plain {
+        rows.push(format!("Output: `{}`", fields.output()));
+    }
+    format!(" A linear congruential generator.\n\n - {}", rows.join("\n - "))
+}
+
+fn proved_rows(Proof { m, map, period, verdict, spectrum, .. }: &Proof) -> Vec<String> {
+    let modulus = spell(m.value());
+    let modulus = if modulus.contains(' ') { format!("({modulus})") } else { modulus };
+    let step = if map.c == 0 { format!("{} X(n)", map.a) } else { format!("({} X(n) + {})", map.a, map.c) };
+    let period = match (verdict, period.map(spell)) {
+        (Some(Verdict::Full), Some(period)) => format!("{period}, the full period"),
+        (Some(Verdict::Maximal), Some(period)) => format!("{period}, the longest possible with `c = 0`"),
+        (_, Some(period)) => format!("at most {period}, which is **short**"),
+        (_, None) => "**not proved**".into(),
+    };
+    vec![
+        format!("Recurrence: `X(n+1) = {step} mod {modulus}`"),
+        format!("Period: {period}"),
+        format!(
+            "Spectral merit: {} (lowest in dimension {})",
+            spell_merit(spectrum.merit()),
+            spectrum.worst_dimension()
+        ),
+    ]
+}
+
+fn named_rows(fields: &Fields) -> Vec<String> {
+    let c = fields.c.as_ref().map_or("0".into(), |c| c.tokens.to_string());
+    let period = if fields.allows(Flaw::ShortPeriod) { "**not proved**" } else { "the longest possible" };
+    vec![
+        format!(
+            "Recurrence: `X(n+1) = (a X(n) + c) mod m`, where `m = {}`, `a = {}` and `c = {c}`",
+            fields.m.tokens, fields.a.tokens
+        ),
+        format!("Period: {period}"),
+        "Spectral merit: not computed for named constants".into(),
+    ]
+}

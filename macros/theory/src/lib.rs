@@ -1,0 +1,36 @@
+//! The number theory that `congruent` and its macro must agree on.
+//!
+//! This crate is an implementation detail. Its stable part is re-exported as `congruent::theory`.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod affine;
+mod cycle;
+mod error;
+mod factor;
+mod hull_dobell;
+mod lattice;
+mod modulus;
+mod output;
+mod parameters;
+mod primality;
+mod search;
+mod spectral;
+pub mod spelling;
+mod structure;
+mod u256;
+
+pub use affine::Affine;
+pub use cycle::Cycle;
+pub use error::Error;
+pub use factor::{Effort, Factors};
+pub use hull_dobell::HullDobell;
+pub use modulus::{Modulus, gcd};
+pub use output::Output;
+pub use parameters::{Parameters, Verdict};
+pub use primality::is_prime;
+pub use search::{Candidate, best_multiplier};
+pub use spectral::Spectrum;
+pub use structure::Structure;
+pub use u256::U256;

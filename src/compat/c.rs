@@ -1,0 +1,106 @@
+use crate::presets::{Msvc, Rand48};
+
+/// POSIX's `drand48` family. `erand48`, `nrand48` and `jrand48` are the same calls on a state
+/// given to [`seed48`](Self::seed48).
+///
+/// ```
+/// use congruent::compat::Drand48;
+///
+/// assert_eq!(Drand48::new(42).lrand48(), 1598855263);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
+pub struct Drand48(Rand48);
+
+impl Drand48 {
+    /// `srand48(seed)`, which uses the low 32 bits.
+    #[must_use]
+    pub const fn new(seed: i64) -> Self {
+        Self::seed48([0x330E, seed as u16, (seed >> 16) as u16])
+    }
+
+    /// `seed48(state)`, low word first.
+    #[must_use]
+    pub const fn seed48([low, middle, high]: [u16; 3]) -> Self {
+        Self(Rand48::new(((high as u64) << 32) | ((middle as u64) << 16) | low as u64))
+    }
+
+    /// `drand48()`.
+    pub const fn drand48(&mut self) -> f64 {
+        self.0.next_fraction()
+    }
+
+    /// `lrand48()`.
+    pub const fn lrand48(&mut self) -> i32 {
+        (self.0.step() >> 17) as i32
+    }
+
+    /// `mrand48()`.
+    pub const fn mrand48(&mut self) -> i32 {
+        (self.0.step() >> 16) as i32
+    }
+}
+
+/// The `rand` and `random` of glibc: the additive generator `r(i) = r(i-31) + r(i-3)`.
+///
+/// ```
+/// use congruent::compat::GlibcRand;
+///
+/// assert_eq!(GlibcRand::new(1).rand(), 1804289383);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct GlibcRand {
+    pub(crate) history: [u32; 31],
+    pub(crate) oldest: usize,
+}
+
+impl GlibcRand {
+    /// `srand(seed)`. A seed of 0 acts as 1, which is also the state with no `srand`.
+    #[must_use]
+    pub const fn new(seed: u32) -> Self {
+        let (mut history, mut i) = ([if seed == 0 { 1 } else { seed }; 31], 1);
+        while i < history.len() {
+            // The seed counts as signed here.
+            history[i] = (16807 * history[i - 1] as i32 as i64).rem_euclid(i32::MAX as i64) as u32;
+            i += 1;
+        }
+        let (mut rng, mut discarded) = (Self { history, oldest: 3 }, 0);
+        while discarded < 310 {
+            rng.rand();
+            discarded += 1;
+        }
+        rng
+    }
+
+    /// `rand()`, from 0 to 2^31 - 1.
+    pub const fn rand(&mut self) -> i32 {
+        let sum = self.history[self.oldest].wrapping_add(self.history[(self.oldest + 28) % 31]);
+        self.history[self.oldest] = sum;
+        self.oldest = (self.oldest + 1) % 31;
+        (sum >> 1) as i32
+    }
+}
+
+/// The `rand` of Microsoft's C library.
+///
+/// ```
+/// use congruent::compat::MsvcRand;
+///
+/// assert_eq!(MsvcRand::new(1).rand(), 41);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
+pub struct MsvcRand(Msvc);
+
+impl MsvcRand {
+    /// `srand(seed)`.
+    #[must_use]
+    pub const fn new(seed: u32) -> Self {
+        Self(Msvc::new(seed))
+    }
+
+    /// `rand()`, from 0 to 32767.
+    pub const fn rand(&mut self) -> i32 {
+        (self.0.step() >> 16) as i32 & 0x7fff
+    }
+}

@@ -1,0 +1,113 @@
+use super::{TWO_TO_53, polar_pair};
+use crate::error::error;
+use crate::math::{LN_2_HIGH, LN_2_LOW, polynomial};
+use crate::presets::Rand48;
+
+/// `java.util.Random`, as its API specification defines it.
+///
+/// ```
+/// use congruent::compat::JavaRandom;
+///
+/// assert_eq!(JavaRandom::new(42).next_int_below(100), 30);
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct JavaRandom {
+    pub(crate) lcg: Rand48,
+    pub(crate) spare: Option<f64>,
+}
+
+impl JavaRandom {
+    /// `new Random(seed)`.
+    #[must_use]
+    pub const fn new(seed: i64) -> Self {
+        Self { lcg: Rand48::new((seed as u64 ^ 0x5_DEEC_E66D) % (1 << 48)), spare: None }
+    }
+
+    const fn bits(&mut self, count: u32) -> i32 {
+        (self.lcg.step() >> (48 - count)) as i32
+    }
+
+    /// `nextInt()`.
+    pub const fn next_int(&mut self) -> i32 {
+        self.bits(32)
+    }
+
+    /// `nextInt(bound)`.
+    ///
+    /// # Panics
+    /// Unless `bound` is positive.
+    #[track_caller]
+    pub const fn next_int_below(&mut self, bound: i32) -> i32 {
+        if bound <= 0 {
+            error!(Parameter: "JavaRandom: `bound` is {}, but must be at least 1", Signed(bound)).panic();
+        }
+        if bound.count_ones() == 1 {
+            return ((self.bits(31) as i64 * bound as i64) >> 31) as i32;
+        }
+        loop {
+            let drawn = self.bits(31);
+            // Only a complete run of `bound` values is unbiased.
+            if (drawn - drawn % bound).checked_add(bound - 1).is_some() {
+                return drawn % bound;
+            }
+        }
+    }
+
+    /// `nextLong()`.
+    pub const fn next_long(&mut self) -> i64 {
+        ((self.bits(32) as i64) << 32).wrapping_add(self.bits(32) as i64)
+    }
+
+    /// `nextBoolean()`.
+    pub const fn next_boolean(&mut self) -> bool {
+        self.bits(1) == 1
+    }
+
+    /// `nextFloat()`.
+    pub const fn next_float(&mut self) -> f32 {
+        self.bits(24) as f32 / (1 << 24) as f32
+    }
+
+    /// `nextDouble()`.
+    pub const fn next_double(&mut self) -> f64 {
+        (((self.bits(26) as i64) << 27) + self.bits(27) as i64) as f64 / TWO_TO_53
+    }
+
+    /// `nextGaussian()`.
+    pub fn next_gaussian(&mut self) -> f64 {
+        self.spare.take().unwrap_or_else(|| {
+            let (first, second) = polar_pair(|| self.next_double(), strict_ln);
+            self.spare = Some(second);
+            first
+        })
+    }
+
+    /// `nextBytes(out)`.
+    pub fn next_bytes(&mut self, out: &mut [u8]) {
+        for chunk in out.chunks_mut(4) {
+            chunk.copy_from_slice(&self.next_int().to_le_bytes()[..chunk.len()]);
+        }
+    }
+}
+
+/// `StrictMath.log` of a positive normal float. Java specifies fdlibm's result to the last bit, so
+/// the coefficients, the cases and the order of rounding are all fixed.
+fn strict_ln(x: f64) -> f64 {
+    let leading = (x.to_bits() >> 32) as u32 & 0xf_ffff;
+    let is_halved = leading >= 0x6_a09c;
+    let exponent = (x.to_bits() >> 52) as i32 - 1023 + i32::from(is_halved);
+    let f = f64::from_bits(x.to_bits().wrapping_sub((exponent as u64) << 52)) - 1.0;
+    let (high, low) = (f64::from(exponent) * LN_2_HIGH, f64::from(exponent) * LN_2_LOW);
+
+    let s = f / (2.0 + f);
+    let (z, half_square) = (s * s, 0.5 * f * f);
+    let w = z * z;
+    let odd = polynomial!(w; 0.6666666666666735, 0.2857142874366239, 0.1818357216161805, 0.14798198605116586);
+    let series = z * odd + w * polynomial!(w; 0.3999999999940942, 0.22222198432149784, 0.15313837699209373);
+    let shortfall = match leading {
+        0 | 0xf_fffe.. => f * f * (0.5 - f * (1.0 / 3.0)) - low,
+        0x6_147a..=0x6_b851 => half_square - (s * (half_square + series) + low),
+        _ => s * (f - series) - low,
+    };
+    high - (shortfall - f)
+}

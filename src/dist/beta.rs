@@ -1,0 +1,87 @@
+use super::check::{RESOLUTION, explain, within};
+use super::private_stream::{Purpose, with_part};
+use super::sampler::{one_word, panicking};
+use super::standard_gamma::StandardGamma;
+use crate::error::{Error, require};
+use crate::math::exp_core;
+use crate::simd::{self, lane};
+
+/// The beta distribution, of density proportional to `x^(a - 1) (1 - x)^(b - 1)` on `[0, 1]`.
+///
+/// Sampled as `X / (X + Y)` for gamma variates, whose small factors are kept as logarithms.
+///
+/// ```
+/// use congruent::{dist::Beta, presets::Mix64};
+///
+/// let click_rate = Beta::new(3.0, 97.0).sample(&mut Mix64::seeded(1));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Beta {
+    a: StandardGamma,
+    b: StandardGamma,
+}
+
+impl Beta {
+    panicking! {
+        /// With mean `a / (a + b)`.
+        new = try_new(a: f64, b: f64)
+    }
+
+    /// Like [`new`](Self::new).
+    ///
+    /// # Errors
+    /// Unless both are from 1e-12 to 1e26, and the standard deviation is at least 2^-44 of the mean.
+    #[inline]
+    pub const fn try_new(a: f64, b: f64) -> Result<Self, Error> {
+        within!("Beta", a, 1e-12, 1e26);
+        within!("Beta", b, 1e-12, 1e26);
+        require!(
+            share_resolves(a, b),
+            "Beta: with `a` = {} and `b` = {}, floats are too coarse to show the spread; sample 1 - x as Beta(b, a)",
+            Float(a),
+            Float(b)
+        );
+        Ok(Self { a: StandardGamma::new(a), b: StandardGamma::new(b) })
+    }
+
+    #[doc = explain!(transform)]
+    #[inline]
+    pub const fn transform(&self, word: u64) -> f64 {
+        let part = Purpose::Part.word(word, 0);
+        let (x, mut y) = (self.a.base(word), self.b.base(part));
+        if self.is_boosted() {
+            y *= exp_core(self.b.log_boost(part) - self.a.log_boost(word));
+        }
+        x / (x + y)
+    }
+
+    #[inline(always)]
+    const fn is_boosted(&self) -> bool {
+        self.a.is_boosted() || self.b.is_boosted()
+    }
+
+    fn map_words(&self, words: &[u64], out: &mut [f64]) {
+        with_part(words, 0, |parts| {
+            simd::with_scratch(words.len(), |ys| {
+                self.b.map_base(parts, ys, 1.0);
+                if self.is_boosted() {
+                    self.a.map_log_boost(words, out);
+                    simd::with_scratch(words.len(), |logs| {
+                        self.b.map_log_boost(parts, logs);
+                        simd::map(logs, out, lane!(|log_b, log_a| exp_core(log_b - log_a)));
+                    });
+                    simd::map(out, ys, lane!(|boost, y| y * boost));
+                }
+                self.a.map_base(words, out, 1.0);
+                simd::map(ys, out, lane!(|y, x| x / (x + y)));
+            })
+        });
+    }
+}
+
+one_word!(Beta => f64);
+
+/// Whether floats can show the spread of Beta(a, b), whose variance over its squared mean this is.
+pub(super) const fn share_resolves(a: f64, b: f64) -> bool {
+    b >= RESOLUTION * RESOLUTION * a * (a + b + 1.0)
+}

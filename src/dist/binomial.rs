@@ -1,0 +1,56 @@
+use super::check::{explain, within};
+use super::counting::Counter;
+use super::sampler::{one_word, panicking};
+use crate::error::Error;
+use crate::simd::{self, lane};
+
+/// The number of successes in `n` trials, with `P(k) = C(n, k) p^k (1 - p)^(n - k)`.
+///
+/// The rarer outcome is counted: by inversion below a mean of 16, and from there by Hörmann's
+/// transformed rejection (1993). For fixed parameters, [`Tabulated`](super::Tabulated) is faster.
+///
+/// ```
+/// use congruent::{dist::Binomial, presets::Mix64};
+///
+/// assert!(Binomial::new(20, 0.5).sample(&mut Mix64::seeded(1)) <= 20);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Binomial {
+    n: u64,
+    rarer: Counter,
+    counts_failures: bool,
+}
+
+impl Binomial {
+    panicking! {
+        /// With `n` trials, each a success with probability `p`.
+        new = try_new(n: u64, p: f64)
+    }
+
+    /// Like [`new`](Self::new).
+    ///
+    /// # Errors
+    /// Unless `p` is from 0 to 1.
+    #[inline]
+    pub const fn try_new(n: u64, p: f64) -> Result<Self, Error> {
+        within!("Binomial", p, 0, 1);
+        let counts_failures = p > 0.5;
+        Ok(Self { n, rarer: Counter::binomial(n, if counts_failures { 1.0 - p } else { p }), counts_failures })
+    }
+
+    #[doc = explain!(transform)]
+    #[inline]
+    pub const fn transform(&self, word: u64) -> u64 {
+        let count = self.rarer.count(word);
+        if self.counts_failures { self.n - count } else { count }
+    }
+
+    fn map_words(&self, words: &[u64], out: &mut [u64]) {
+        self.rarer.map(words, out);
+        if self.counts_failures {
+            simd::map(words, out, lane!(|_, failures| self.n - failures));
+        }
+    }
+}
+
+one_word!(Binomial => u64);

@@ -1,0 +1,76 @@
+use core::f64::consts::PI;
+
+use super::check::{explain, finite, point, positive, probability, representable, resolves};
+use super::sampler::{one_word, panicking};
+use crate::error::Error;
+use crate::math::{atan, sin_cos_turns};
+use crate::simd::{self, lane};
+use crate::word::unit_f64;
+
+/// The Cauchy distribution, of density `scale / (π (scale² + (x - median)²))`, sampled by inversion.
+///
+/// ```
+/// use congruent::{dist::Cauchy, presets::Mix64};
+///
+/// let noise = Cauchy::new(0.0, 1.0).sample(&mut Mix64::seeded(1));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cauchy {
+    median: f64,
+    scale: f64,
+}
+
+impl Cauchy {
+    panicking! {
+        /// With its quartiles at `median ± scale`.
+        new = try_new(median: f64, scale: f64)
+    }
+
+    /// Like [`new`](Self::new).
+    ///
+    /// # Errors
+    /// Unless both are finite, `scale` is at least 2^-44 of `|median|` and above 0, and no variate
+    /// overflows.
+    #[inline]
+    pub const fn try_new(median: f64, scale: f64) -> Result<Self, Error> {
+        finite!("Cauchy", median);
+        positive!("Cauchy", scale);
+        // The farthest variate is 2^53 / π scales away.
+        let reach = median.abs() + 3e15 * scale;
+        representable!("Cauchy", median and scale: fits reach.is_finite(), resolves resolves(scale, median));
+        Ok(Self { median, scale })
+    }
+
+    #[doc = explain!(transform)]
+    #[inline(always)]
+    pub const fn transform(&self, word: u64) -> f64 {
+        self.at(unit_f64(word))
+    }
+
+    #[doc = explain!(cdf)]
+    #[track_caller]
+    pub const fn cdf(&self, x: f64) -> f64 {
+        let z = (point(x) - self.median) / self.scale;
+        // The first form keeps the lower tail accurate.
+        if z < 0.0 { atan(-1.0 / z) / PI } else { 0.5 + atan(z) / PI }
+    }
+
+    #[doc = explain!(quantile)]
+    #[inline]
+    #[track_caller]
+    pub const fn quantile(&self, u: f64) -> f64 {
+        self.at(probability(u))
+    }
+
+    #[inline(always)]
+    const fn at(&self, u: f64) -> f64 {
+        let (sine, cosine) = sin_cos_turns(0.5 * u);
+        self.median - self.scale * (cosine / sine.abs())
+    }
+
+    fn map_words(&self, words: &[u64], out: &mut [f64]) {
+        simd::map(words, out, lane!(|word, _| self.transform(word)));
+    }
+}
+
+one_word!(Cauchy => f64);

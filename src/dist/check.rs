@@ -1,0 +1,120 @@
+//! The checks that constructors, `cdf` and `quantile` share.
+
+use crate::error::error;
+use crate::math::{exp, greater};
+
+/// The least spread, as a share of the centre, that leaves 256 floats to each deviation.
+pub(super) const RESOLUTION: f64 = 1.0 / (1u64 << 44) as f64;
+/// The same for `f32`, at 32 floats.
+const RESOLUTION_F32: f32 = 1.0 / (1 << 18) as f32;
+
+macro_rules! finite {
+    ($subject:literal, $name:ident) => {
+        $crate::error::require!(
+            $name.is_finite(),
+            concat!($subject, ": `", stringify!($name), "` is {}, but must be finite"),
+            Float($name)
+        );
+    };
+}
+
+macro_rules! positive {
+    ($subject:literal, $name:ident) => {
+        $crate::error::require!(
+            $name > 0.0 && $name.is_finite(),
+            concat!($subject, ": `", stringify!($name), "` is {}, but must be finite and above 0"),
+            Float($name)
+        );
+    };
+}
+
+macro_rules! within {
+    ($subject:literal, $name:ident, $low:literal, $high:literal) => {
+        $crate::error::require!(
+            $name >= $low as f64 && $name <= $high as f64,
+            concat!(
+                $subject,
+                ": `",
+                stringify!($name),
+                "` is {}, but must be from ",
+                stringify!($low),
+                " to ",
+                stringify!($high)
+            ),
+            Float($name)
+        );
+    };
+}
+
+/// Refuses parameters whose variates would overflow, or round to a few floats.
+macro_rules! representable {
+    ($subject:literal, $first:ident $(and $second:ident)?: fits $fits:expr, resolves $resolves:expr) => {
+        $crate::error::require!(
+            $fits,
+            concat!(
+                $subject, ": with `", stringify!($first), "` = {}", $(" and `", stringify!($second), "` = {}",)?
+                ", the largest variates overflow; sample in larger units"
+            ),
+            Float($first) $(, Float($second))?
+        );
+        $crate::error::require!(
+            $resolves,
+            concat!(
+                $subject, ": with `", stringify!($first), "` = {}", $(" and `", stringify!($second), "` = {}",)?
+                ", floats are too coarse to show the spread; sample nearer 0 or in smaller units"
+            ),
+            Float($first) $(, Float($second))?
+        );
+    };
+}
+
+pub(super) use {finite, positive, representable, within};
+
+#[inline]
+pub(super) const fn resolves(spread: f64, centre: f64) -> bool {
+    spread >= greater(centre.abs(), f64::MIN_POSITIVE) * RESOLUTION
+}
+
+#[inline]
+pub(super) const fn resolves_f32(spread: f32, centre: f32) -> bool {
+    spread >= centre.abs().max(f32::MIN_POSITIVE) * RESOLUTION_F32
+}
+
+/// Whether `scale e^exponent` is finite. Ordinary values skip the exponential.
+#[inline]
+pub(super) const fn fits_exp(scale: f64, exponent: f64) -> bool {
+    (exponent < 460.0 && scale < 1e100) || (scale * exp(exponent)).is_finite()
+}
+
+/// The argument of a `quantile`.
+#[inline]
+#[track_caller]
+pub(super) const fn probability(u: f64) -> f64 {
+    if !(u >= 0.0 && u <= 1.0) {
+        error!(Parameter: "quantile: `u` is {}, but must be from 0 to 1", Float(u)).panic();
+    }
+    u
+}
+
+/// The argument of a `cdf`.
+#[inline]
+#[track_caller]
+pub(super) const fn point(x: f64) -> f64 {
+    assert!(!x.is_nan(), "cdf: `x` is NaN, but must be a number");
+    x
+}
+
+/// The documentation that every `transform`, `cdf` and `quantile` shares.
+macro_rules! explain {
+    (transform) => {
+        "The variate that `word` stands for."
+    };
+    (cdf) => {
+        "The probability of a variate at most `x`.\n\n# Panics\nIf `x` is NaN."
+    };
+    (quantile) => {
+        "The inverse of [`cdf`](Self::cdf); 0 and 1 give the ends of the support, which may be infinite.\n\n\
+         # Panics\nUnless `u` is from 0 to 1."
+    };
+}
+pub(super) use explain;

@@ -1,0 +1,120 @@
+use super::beta::share_resolves;
+use super::check::explain;
+use super::private_stream::{Purpose, map_coordinate};
+use super::sampler::{one_word, panicking};
+use super::standard_gamma::StandardGamma;
+use crate::error::{Error, require};
+use crate::math::{exp_core, greater};
+use crate::simd::{self, lane};
+
+/// The Dirichlet distribution: `N` shares that sum to 1.
+///
+/// Sampled as gamma variates over their sum, with their small factors kept as logarithms.
+///
+/// ```
+/// use congruent::{dist::Dirichlet, presets::Mix64};
+///
+/// let shares = Dirichlet::new([1.0, 2.0, 3.0]).sample(&mut Mix64::seeded(1));
+/// assert!((shares.iter().sum::<f64>() - 1.0).abs() < 1e-15);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Dirichlet<const N: usize> {
+    parts: [StandardGamma; N],
+    is_boosted: bool,
+}
+
+impl<const N: usize> Dirichlet<N> {
+    panicking! {
+        /// With mean shares in proportion to `alpha`.
+        new = try_new(alpha: [f64; N])
+    }
+
+    /// Like [`new`](Self::new).
+    ///
+    /// # Errors
+    /// If `N < 2`, or unless each is from 1e-12 to 1e26 and floats can show the spread of each share.
+    #[inline]
+    pub const fn try_new(alpha: [f64; N]) -> Result<Self, Error> {
+        require!(N >= 2, "Dirichlet: `alpha` has {} entries, but needs at least 2", Whole(N));
+        let mut dirichlet = Self { parts: [StandardGamma::new(1.0); N], is_boosted: false };
+        let (mut largest, mut others, mut i) = (0, 0.0, 0);
+        while i < N {
+            require!(
+                alpha[i] >= 1e-12 && alpha[i] <= 1e26,
+                "Dirichlet: `alpha[{}]` is {}, but must be from 1e-12 to 1e26",
+                Whole(i),
+                Float(alpha[i])
+            );
+            dirichlet.parts[i] = StandardGamma::new(alpha[i]);
+            dirichlet.is_boosted |= dirichlet.parts[i].is_boosted();
+            if alpha[i] > alpha[largest] {
+                others += alpha[largest];
+                largest = i;
+            } else if i > 0 {
+                others += alpha[i];
+            }
+            i += 1;
+        }
+        // The largest share has the least relative spread.
+        require!(
+            share_resolves(alpha[largest], others),
+            "Dirichlet: `alpha[{}]` is {}, so floats are too coarse to show that share's spread; make it smaller",
+            Whole(largest),
+            Float(alpha[largest])
+        );
+        Ok(dirichlet)
+    }
+
+    #[doc = explain!(transform)]
+    #[inline]
+    pub const fn transform(&self, word: u64) -> [f64; N] {
+        let (mut bases, mut i) = ([0.0; N], 0);
+        while i < N {
+            bases[i] = self.parts[i].base(Purpose::Part.word(word, i as u64));
+            i += 1;
+        }
+        Self::normalise(if self.is_boosted { self.boost(word, bases) } else { bases })
+    }
+
+    /// Boosts are taken relative to the greatest, so that they cannot all underflow.
+    #[inline(always)]
+    const fn boost(&self, word: u64, mut bases: [f64; N]) -> [f64; N] {
+        let (mut logs, mut greatest, mut i) = ([0.0; N], f64::NEG_INFINITY, 0);
+        while i < N {
+            logs[i] = self.parts[i].log_boost(Purpose::Part.word(word, i as u64));
+            greatest = greater(greatest, logs[i]);
+            i += 1;
+        }
+        while i > 0 {
+            i -= 1;
+            bases[i] *= exp_core(logs[i] - greatest);
+        }
+        bases
+    }
+
+    #[inline(always)]
+    const fn normalise(mut values: [f64; N]) -> [f64; N] {
+        let (mut sum, mut i) = (0.0, 0);
+        while i < N {
+            sum += values[i];
+            i += 1;
+        }
+        while i > 0 {
+            i -= 1;
+            values[i] /= sum;
+        }
+        values
+    }
+
+    fn map_words(&self, words: &[u64], out: &mut [[f64; N]]) {
+        for (i, part) in self.parts.iter().enumerate() {
+            map_coordinate(words, out, i, |parts, column| part.map_base(parts, column, 1.0));
+        }
+        if self.is_boosted {
+            simd::map(words, out, lane!(|word, bases| self.boost(word, bases)));
+        }
+        simd::map(words, out, lane!(|_, values| Self::normalise(values)));
+    }
+}
+
+one_word!([const N: usize] Dirichlet<N> => [f64; N]);

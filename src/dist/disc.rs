@@ -1,0 +1,52 @@
+use super::check::{explain, positive, representable, resolves};
+use super::private_stream::Purpose;
+use super::sampler::{one_word, panicking};
+use crate::error::Error;
+use crate::math::{root, sin_cos_turns};
+use crate::simd::{self, lane};
+use crate::word::unit_f64;
+
+/// A uniform point in a disc about the origin, at the distance `radius √u` and a uniform angle.
+///
+/// ```
+/// use congruent::{dist::Disc, presets::Mix64};
+///
+/// let [x, y] = Disc::new(1.0).sample(&mut Mix64::seeded(1));
+/// assert!(x.hypot(y) <= 1.0);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Disc {
+    pub(super) radius: f64,
+}
+
+impl Disc {
+    panicking! {
+        /// With this radius.
+        new = try_new(radius: f64)
+    }
+
+    /// Like [`new`](Self::new).
+    ///
+    /// # Errors
+    /// Unless `radius` is finite and above 0, and not so small that coordinates vanish.
+    #[inline]
+    pub const fn try_new(radius: f64) -> Result<Self, Error> {
+        positive!("Disc", radius);
+        representable!("Disc", radius: fits true, resolves resolves(radius, 0.0));
+        Ok(Self { radius })
+    }
+
+    #[doc = explain!(transform)]
+    #[inline(always)]
+    pub const fn transform(&self, word: u64) -> [f64; 2] {
+        let distance = self.radius * root(unit_f64(word));
+        let (sine, cosine) = sin_cos_turns(Purpose::Part.unit(word));
+        [distance * cosine, distance * sine]
+    }
+
+    fn map_words(&self, words: &[u64], out: &mut [[f64; 2]]) {
+        simd::map(words, out, lane!(|word, _| self.transform(word)));
+    }
+}
+
+one_word!(Disc => [f64; 2]);

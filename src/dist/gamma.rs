@@ -1,0 +1,72 @@
+use super::check::{explain, positive, representable, resolves, within};
+use super::sampler::{one_word, panicking};
+use super::standard_gamma::StandardGamma;
+use crate::error::Error;
+use crate::math::{exp_core, lesser};
+use crate::simd::{self, lane};
+
+/// The gamma distribution, of density proportional to `x^(shape - 1) exp(-x / scale)`.
+///
+/// Sampled by Marsaglia and Tsang's method (2000). With a small shape, most of the probability lies
+/// below the least float, and those variates are 0.
+///
+/// ```
+/// use congruent::{dist::Gamma, presets::Mix64};
+///
+/// let rainfall = Gamma::new(2.0, 12.5).sample(&mut Mix64::seeded(1));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gamma {
+    pub(super) standard: StandardGamma,
+    pub(super) scale: f64,
+}
+
+impl Gamma {
+    panicking! {
+        /// With mean `shape * scale`.
+        new = try_new(shape: f64, scale: f64)
+    }
+
+    /// Like [`new`](Self::new).
+    ///
+    /// # Errors
+    /// Unless `shape` is from 1e-12 to 1e26, and `scale` is above 0 and not so extreme that
+    /// variates overflow or vanish.
+    #[inline]
+    pub const fn try_new(shape: f64, scale: f64) -> Result<Self, Error> {
+        within!("Gamma", shape, 1e-12, 1e26);
+        positive!("Gamma", scale);
+        let reach = StandardGamma::reach(shape) * scale;
+        let resolved = resolves(scale * lesser(shape, 1.0), 0.0);
+        representable!("Gamma", shape and scale: fits reach.is_finite(), resolves resolved);
+        Ok(Self { standard: StandardGamma::new(shape), scale })
+    }
+
+    #[doc = explain!(transform)]
+    #[inline]
+    pub const fn transform(&self, word: u64) -> f64 {
+        let base = self.standard.base(word);
+        if self.standard.is_boosted() { self.boost(base, self.standard.log_boost(word)) } else { base * self.scale }
+    }
+
+    #[inline(always)]
+    const fn boost(&self, base: f64, log_boost: f64) -> f64 {
+        // In halves, so that a large scale can rescue a boost that would underflow.
+        let half = exp_core(0.5 * log_boost);
+        base * self.scale * half * half
+    }
+
+    pub(super) fn map_words(&self, words: &[u64], out: &mut [f64]) {
+        if self.standard.is_boosted() {
+            self.standard.map_base(words, out, 1.0);
+            simd::with_scratch(words.len(), |logs| {
+                self.standard.map_log_boost(words, logs);
+                simd::map(logs, out, lane!(|log_boost, base| self.boost(base, log_boost)));
+            });
+        } else {
+            self.standard.map_base(words, out, self.scale);
+        }
+    }
+}
+
+one_word!(Gamma => f64);

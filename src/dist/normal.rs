@@ -1,0 +1,135 @@
+use super::check::{explain, finite, point, positive, probability, representable, resolves, resolves_f32};
+use super::sampler::{one_word, panicking};
+use super::ziggurat::{NORMAL_REACH, Ziggurat};
+use crate::error::Error;
+use crate::math::normal;
+use crate::simd::lane;
+
+/// The normal distribution, of density `exp(-(x - mean)² / 2sd²) / (sd √(2π))`.
+///
+/// Sampled by McFarland's modified ziggurat (2016). The quantile is Wichura's AS 241 (1988).
+///
+/// ```
+/// use congruent::{dist::Normal, presets::Mix64};
+///
+/// let height = Normal::new(170.0, 8.0);
+/// let tallest_percent = height.quantile(0.99);
+/// assert!((tallest_percent - 188.6).abs() < 0.1);
+/// let someone = height.sample(&mut Mix64::seeded(1));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Normal {
+    mean: f64,
+    sd: f64,
+}
+
+impl Normal {
+    panicking! {
+        /// With this mean and standard deviation.
+        new = try_new(mean: f64, sd: f64)
+    }
+
+    /// Like [`new`](Self::new).
+    ///
+    /// # Errors
+    /// Unless both are finite, `sd` is at least 2^-44 of `|mean|` and above 0, and no variate overflows.
+    #[inline]
+    pub const fn try_new(mean: f64, sd: f64) -> Result<Self, Error> {
+        finite!("Normal", mean);
+        positive!("Normal", sd);
+        representable!("Normal", mean and sd: fits (mean.abs() + NORMAL_REACH * sd).is_finite(), resolves resolves(sd, mean));
+        Ok(Self { mean, sd })
+    }
+
+    #[doc = explain!(transform)]
+    #[inline]
+    pub const fn transform(&self, word: u64) -> f64 {
+        self.finish(Ziggurat::Normal.variate(word))
+    }
+
+    #[doc = explain!(cdf)]
+    #[track_caller]
+    pub const fn cdf(&self, x: f64) -> f64 {
+        normal::cdf((point(x) - self.mean) / self.sd)
+    }
+
+    #[doc = explain!(quantile)]
+    #[inline]
+    #[track_caller]
+    pub const fn quantile(&self, u: f64) -> f64 {
+        self.finish(normal::quantile(probability(u)))
+    }
+
+    #[inline(always)]
+    pub(super) const fn finish(&self, standard: f64) -> f64 {
+        self.mean + self.sd * standard
+    }
+
+    fn map_words(&self, words: &[u64], out: &mut [f64]) {
+        Ziggurat::Normal.map(words, out, lane!(|standard| self.finish(standard)));
+    }
+}
+
+one_word!(Normal => f64);
+
+/// [`Normal`] in `f32`: the same variates, rounded.
+///
+/// ```
+/// use congruent::{dist::NormalF32, presets::Mix64};
+///
+/// let jitter: f32 = NormalF32::new(0.0, 0.1).sample(&mut Mix64::seeded(1));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct NormalF32 {
+    wide: Normal,
+}
+
+impl NormalF32 {
+    panicking! {
+        /// With this mean and standard deviation.
+        new = try_new(mean: f32, sd: f32)
+    }
+
+    /// Like [`new`](Self::new).
+    ///
+    /// # Errors
+    /// Unless both are finite, `sd` is at least 2^-18 of `|mean|` and above 0, and no variate overflows.
+    #[inline]
+    pub const fn try_new(mean: f32, sd: f32) -> Result<Self, Error> {
+        finite!("NormalF32", mean);
+        positive!("NormalF32", sd);
+        let reach = mean.abs() + NORMAL_REACH as f32 * sd;
+        representable!("NormalF32", mean and sd: fits reach.is_finite(), resolves resolves_f32(sd, mean));
+        Ok(Self { wide: Normal { mean: mean as f64, sd: sd as f64 } })
+    }
+
+    #[doc = explain!(transform)]
+    #[inline]
+    pub const fn transform(&self, word: u64) -> f32 {
+        self.finish(Ziggurat::Normal.variate(word))
+    }
+
+    #[doc = explain!(cdf)]
+    #[track_caller]
+    pub const fn cdf(&self, x: f32) -> f64 {
+        self.wide.cdf(x as f64)
+    }
+
+    #[doc = explain!(quantile)]
+    #[inline]
+    #[track_caller]
+    pub const fn quantile(&self, u: f64) -> f32 {
+        self.wide.quantile(u) as f32
+    }
+
+    #[inline(always)]
+    const fn finish(&self, standard: f64) -> f32 {
+        self.wide.finish(standard) as f32
+    }
+
+    fn map_words(&self, words: &[u64], out: &mut [f32]) {
+        Ziggurat::Normal.map(words, out, lane!(|standard| self.finish(standard)));
+    }
+}
+
+one_word!(NormalF32 => f32);

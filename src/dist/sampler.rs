@@ -1,0 +1,112 @@
+use crate::Engine;
+
+/// A distribution, for generic code. Each of the crate's also has these methods inherently.
+///
+/// ```
+/// use congruent::{dist::{Exponential, Sampler}, presets::Mix64};
+///
+/// fn mean(of: &impl Sampler<Value = f64>) -> f64 {
+///     of.iter(&mut Mix64::seeded(1)).take(10_000).sum::<f64>() / 10_000.0
+/// }
+///
+/// assert!((mean(&Exponential::new(2.0)) - 0.5).abs() < 0.02);
+/// ```
+pub trait Sampler {
+    /// The type of a variate.
+    type Value;
+
+    /// Draws one variate.
+    fn sample<E: Engine + ?Sized>(&self, rng: &mut E) -> Self::Value;
+
+    /// The values and final generator state of a loop over [`sample`](Self::sample).
+    fn fill<E: Engine + ?Sized>(&self, rng: &mut E, out: &mut [Self::Value]) {
+        out.fill_with(|| self.sample(rng));
+    }
+
+    /// The endless sequence of [`sample`](Self::sample).
+    fn iter<E: Engine + ?Sized>(&self, rng: &mut E) -> impl Iterator<Item = Self::Value> {
+        core::iter::repeat_with(|| self.sample(rng))
+    }
+}
+
+/// Promises that each variate takes exactly one [`next_u64`](Engine::next_u64), so that variate
+/// `i` can be reached by jumping.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` may take several words for one variate, so its fill cannot be split",
+    note = "give each task its own `stream`, and call `fill` there"
+)]
+pub trait OneWord: Sampler {}
+
+/// Implements `Sampler` by the inherent `sample` and `fill`, and adds the inherent `iter`.
+macro_rules! sampler {
+    ([$($generics:tt)*] $name:ty => $value:ty) => {
+        impl<$($generics)*> $name {
+            /// The endless sequence of [`sample`](Self::sample).
+            #[inline]
+            pub fn iter<E: $crate::Engine + ?Sized>(&self, rng: &mut E) -> impl Iterator<Item = $value> {
+                $crate::dist::Sampler::iter(self, rng)
+            }
+        }
+
+        impl<$($generics)*> $crate::dist::Sampler for $name {
+            type Value = $value;
+
+            #[inline]
+            fn sample<E: $crate::Engine + ?Sized>(&self, rng: &mut E) -> $value {
+                Self::sample(self, rng)
+            }
+
+            #[inline]
+            fn fill<E: $crate::Engine + ?Sized>(&self, rng: &mut E, out: &mut [$value]) {
+                Self::fill(self, rng, out);
+            }
+        }
+    };
+}
+
+/// Builds `sample`, `fill` and `iter` on a type's `transform` and on its `map_words`, which must
+/// equal `transform` on each of up to `BLOCK` words.
+macro_rules! one_word {
+    ([$($generics:tt)*] $name:ty => $value:ty) => {
+        impl<$($generics)*> $name {
+            /// Draws one variate, from one word.
+            #[inline]
+            pub fn sample<E: $crate::Engine + ?Sized>(&self, rng: &mut E) -> $value {
+                self.transform(rng.next_u64())
+            }
+
+            /// The values and final generator state of a loop over [`sample`](Self::sample), faster.
+            #[inline]
+            pub fn fill<E: $crate::Engine + ?Sized>(&self, rng: &mut E, out: &mut [$value]) {
+                if $crate::simd::pays_off(out.len()) {
+                    $crate::engine::in_blocks(out, |words| rng.fill_u64(words), |words, out| self.map_words(words, out));
+                } else {
+                    out.fill_with(|| self.sample(rng));
+                }
+            }
+        }
+
+        impl<$($generics)*> $crate::dist::OneWord for $name {}
+        $crate::dist::sampler::sampler!([$($generics)*] $name => $value);
+    };
+    ($name:ident => $value:ty) => { $crate::dist::sampler::one_word!([] $name => $value); };
+}
+
+/// The `const` constructor that panics where its `try_` twin returns an error.
+macro_rules! panicking {
+    ($(#[$doc:meta])* $new:ident = $try_new:ident($($parameter:ident: $type:ty),*)) => {
+        $(#[$doc])*
+        ///
+        /// # Panics
+        #[doc = concat!("Where [`", stringify!($try_new), "`](Self::", stringify!($try_new), ") fails.")]
+        /// In a `const`, that is a compile error.
+        #[inline]
+        #[must_use]
+        #[track_caller]
+        pub const fn $new($($parameter: $type),*) -> Self {
+            $crate::error::or_panic!(Self::$try_new($($parameter),*))
+        }
+    };
+}
+
+pub(super) use {one_word, panicking, sampler};

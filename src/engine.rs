@@ -1,0 +1,187 @@
+//! The traits that generators share.
+
+use crate::simd::{self, BLOCK, lane};
+use crate::word::{unit_f32, unit_f64};
+
+/// A source of uniform random words. Implement [`next_u64`](Self::next_u64) to plug your own
+/// generator into every distribution.
+///
+/// The crate's generators have these methods inherently, and `const` where they can be, so this
+/// trait is needed only in generic code. An override must keep the relations stated here.
+///
+/// ```
+/// use congruent::{Engine, dist::Normal};
+///
+/// struct Xorshift(u64);
+///
+/// impl Engine for Xorshift {
+///     fn next_u64(&mut self) -> u64 {
+///         self.0 ^= self.0 << 13;
+///         self.0 ^= self.0 >> 7;
+///         self.0 ^= self.0 << 17;
+///         self.0
+///     }
+/// }
+///
+/// assert!(Normal::new(0.0, 1.0).sample(&mut Xorshift(1)).is_finite());
+/// ```
+pub trait Engine {
+    /// The next 64 random bits.
+    fn next_u64(&mut self) -> u64;
+
+    /// The next 32 random bits.
+    #[inline]
+    fn next_u32(&mut self) -> u32 {
+        (self.next_u64() >> 32) as u32
+    }
+
+    /// A value strictly between 0 and 1, from the top 52 bits of [`next_u64`](Self::next_u64).
+    #[inline]
+    fn next_f64(&mut self) -> f64 {
+        unit_f64(self.next_u64())
+    }
+
+    /// A value strictly between 0 and 1, from the top 23 bits of [`next_u32`](Self::next_u32).
+    #[inline]
+    fn next_f32(&mut self) -> f32 {
+        unit_f32(self.next_u32())
+    }
+
+    /// The values and final state of a loop over [`next_u64`](Self::next_u64).
+    #[inline]
+    fn fill_u64(&mut self, out: &mut [u64]) {
+        out.fill_with(|| self.next_u64());
+    }
+
+    /// The values and final state of a loop over [`next_u32`](Self::next_u32).
+    #[inline]
+    fn fill_u32(&mut self, out: &mut [u32]) {
+        out.fill_with(|| self.next_u32());
+    }
+
+    /// The values and final state of a loop over [`next_f64`](Self::next_f64).
+    #[inline]
+    fn fill_f64(&mut self, out: &mut [f64]) {
+        fill_f64_by_words(self, out);
+    }
+
+    /// The values and final state of a loop over [`next_f32`](Self::next_f32).
+    #[inline]
+    fn fill_f32(&mut self, out: &mut [f32]) {
+        fill_f32_by_words(self, out);
+    }
+
+    /// The little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is left of
+    /// the last word is discarded.
+    #[inline]
+    fn fill_bytes(&mut self, out: &mut [u8]) {
+        fill_bytes_by_words(self, out);
+    }
+
+    /// The largest value of `next_native`.
+    #[doc(hidden)]
+    fn native_max(&self) -> u128 {
+        u64::MAX.into()
+    }
+
+    /// What one step yields, before words are built from it. The battery judges this.
+    #[doc(hidden)]
+    fn next_native(&mut self) -> u128 {
+        self.next_u64().into()
+    }
+}
+
+/// A generator that can skip ahead without generating, which parallel fills need.
+pub trait Jump: Engine + Clone {
+    /// Leaves the state as `words` calls of [`next_u64`](Engine::next_u64) would.
+    fn skip_words(&mut self, words: u64);
+}
+
+/// Fills `out` a cache-sized block at a time: first `draw` words, then `convert` them.
+#[inline]
+pub(crate) fn in_blocks<W: Copy + Default, T>(
+    out: &mut [T],
+    mut draw: impl FnMut(&mut [W]),
+    mut convert: impl FnMut(&[W], &mut [T]),
+) {
+    simd::with_scratch(out.len().min(BLOCK), |words| {
+        for out in out.chunks_mut(BLOCK) {
+            let words = &mut words[..out.len()];
+            draw(words);
+            convert(words, out);
+        }
+    });
+}
+
+/// Fills `out` with `convert` of each word, which `next` draws singly and `fill` in bulk.
+#[inline]
+pub(crate) fn fill_converted<E: ?Sized, W: Copy + Default, T: Copy>(
+    rng: &mut E,
+    out: &mut [T],
+    (next, fill): (impl Fn(&mut E) -> W, impl Fn(&mut E, &mut [W])),
+    convert: impl Fn(W) -> T,
+) {
+    if simd::pays_off(out.len()) {
+        in_blocks(out, |words| fill(rng, words), |words, out| simd::map(words, out, lane!(|word, _| convert(word))));
+    } else {
+        out.fill_with(|| convert(next(rng)));
+    }
+}
+
+#[inline]
+pub(crate) fn fill_f64_by_words<E: Engine + ?Sized>(rng: &mut E, out: &mut [f64]) {
+    fill_converted(rng, out, (E::next_u64, E::fill_u64), unit_f64);
+}
+
+#[inline]
+pub(crate) fn fill_f32_by_words<E: Engine + ?Sized>(rng: &mut E, out: &mut [f32]) {
+    fill_converted(rng, out, (E::next_u32, E::fill_u32), unit_f32);
+}
+
+#[inline]
+pub(crate) fn fill_bytes_by_words<E: Engine + ?Sized>(rng: &mut E, out: &mut [u8]) {
+    let (whole, rest) = out.as_chunks_mut();
+    fill_converted(rng, whole, (E::next_u64, E::fill_u64), u64::to_le_bytes);
+    fill_last_bytes(rest, rng);
+}
+
+/// Spends one word on the fewer than eight bytes that end a byte fill.
+#[inline]
+pub fn fill_last_bytes(rest: &mut [u8], rng: &mut (impl Engine + ?Sized)) {
+    if !rest.is_empty() {
+        rest.copy_from_slice(&rng.next_u64().to_le_bytes()[..rest.len()]);
+    }
+}
+
+/// The body of an `Engine` impl that passes every method on to `$target`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __forward_engine {
+    ($target:ty) => {
+        $crate::__forward_engine!($target: next_u64 u64, next_u32 u32; fill_u64 u64, fill_u32 u32, fill_f64 f64, fill_f32 f32, fill_bytes u8);
+    };
+    ($target:ty: $($next:ident $value:ty),*; $($fill:ident $item:ty),*) => {
+        $(#[inline] fn $next(&mut self) -> $value { <$target>::$next(self) })*
+        $(#[inline] fn $fill(&mut self, out: &mut [$item]) { <$target>::$fill(self, out) })*
+    };
+}
+
+macro_rules! forward_through {
+    ($pointer:ty) => {
+        impl<E: Engine + ?Sized> Engine for $pointer {
+            __forward_engine!(E);
+
+            fn native_max(&self) -> u128 {
+                E::native_max(self)
+            }
+
+            fn next_native(&mut self) -> u128 {
+                E::next_native(self)
+            }
+        }
+    };
+}
+
+forward_through!(&mut E);
+#[cfg(feature = "alloc")]
+forward_through!(alloc::boxed::Box<E>);

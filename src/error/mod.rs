@@ -1,0 +1,136 @@
+//! The crate's error, which a `const fn` can build and print.
+
+mod text;
+
+use core::fmt;
+
+/// What went wrong, with the offending value and the remedy in its message.
+///
+/// ```
+/// use congruent::{ErrorKind, dist::Normal};
+///
+/// let error = Normal::try_new(0.0, -1.5).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Parameter);
+/// assert_eq!(error.to_string(), "Normal: `sd` is -1.5, but must be finite and above 0");
+/// ```
+#[derive(Clone, Copy, PartialEq)]
+pub struct Error {
+    kind: ErrorKind,
+    /// Each `{}` stands for the next value.
+    template: &'static str,
+    values: [Value; 2],
+}
+
+/// The broad class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An argument is out of range, or too extreme to sample accurately.
+    Parameter,
+    /// A generator cannot be in that state.
+    State,
+    /// A function supplied by the caller returned an impossible value, such as NaN.
+    Function,
+    /// A density exceeded the bound given for rejection sampling.
+    BoundExceeded,
+    /// A search reached its limit of attempts.
+    GaveUp,
+    /// Two lengths that must agree do not.
+    Dimension,
+    /// A chain starts where the density is zero.
+    OutsideSupport,
+    /// An integrator's step is too large for its target.
+    Diverged,
+    /// The CPU or the operating system cannot do it.
+    Platform,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Value {
+    Float(f64),
+    Whole(u128),
+    Signed(i128),
+}
+
+impl Error {
+    pub(crate) const fn new(kind: ErrorKind, template: &'static str, values: &[Value]) -> Self {
+        let values = match *values {
+            [] => [Value::Whole(0); 2],
+            [first] => [first; 2],
+            [first, second, ..] => [first, second],
+        };
+        Self { kind, template, values }
+    }
+
+    /// The broad class of this error.
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Panics with the message, which in a `const` is a compile error.
+    #[cold]
+    #[track_caller]
+    pub(crate) const fn panic(&self) -> ! {
+        panic!("{}", text::Text::render(self.template, &self.values).as_str())
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut pieces = self.template.split("{}");
+        f.write_str(pieces.next().unwrap_or_default())?;
+        pieces.zip(self.values).try_for_each(|(piece, value)| match value {
+            Value::Float(value) => write!(f, "{value:?}{piece}"),
+            Value::Whole(value) => write!(f, "{value}{piece}"),
+            Value::Signed(value) => write!(f, "{value}{piece}"),
+        })
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({self})", self.kind)
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// Returns an error, by default of kind `Parameter`, unless the condition holds. State the
+/// condition positively, so that a NaN fails it.
+macro_rules! require {
+    ($kind:ident: $condition:expr, $template:expr $(, $variant:ident($value:expr))* $(,)?) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::error::error!($kind: $template $(, $variant($value))*));
+        }
+    };
+    ($($rest:tt)*) => { $crate::error::require!(Parameter: $($rest)*) };
+}
+
+macro_rules! error {
+    ($kind:ident: $template:expr $(, $variant:ident($value:expr))* $(,)?) => {
+        $crate::Error::new($crate::ErrorKind::$kind, $template, &[$($crate::error::Value::$variant($value as _)),*])
+    };
+}
+
+/// `?` for `const fn`.
+macro_rules! attempt {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => return Err(error),
+        }
+    };
+}
+
+/// `unwrap` for `const fn`, with the error's own message.
+macro_rules! or_panic {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => error.panic(),
+        }
+    };
+}
+
+pub(crate) use {attempt, error, or_panic, require};

@@ -1,0 +1,71 @@
+use crate::Engine;
+
+/// Lets a `rand` generator, or a `&mut` to one, drive this crate's distributions.
+///
+/// The other direction needs no adapter: this crate's generators implement `rand_core::Rng`.
+///
+/// ```
+/// use congruent::{FromRand, dist::Normal};
+/// use rand::{SeedableRng, rngs::StdRng};
+///
+/// let mut rng = FromRand(StdRng::seed_from_u64(1));
+/// let x = Normal::new(0.0, 1.0).sample(&mut rng);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FromRand<R>(pub R);
+
+impl<R: rand_core::Rng> Engine for FromRand<R> {
+    #[inline]
+    fn next_u64(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    #[inline]
+    fn next_u32(&mut self) -> u32 {
+        self.0.next_u32()
+    }
+}
+
+/// Implements `rand_core`'s traits by `Engine` and `seeded`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_rand_core {
+    ($name:ty, unseedable) => {
+        impl $crate::__private::rand_core::TryRng for $name {
+            type Error = ::core::convert::Infallible;
+
+            #[inline]
+            fn try_next_u32(&mut self) -> ::core::result::Result<u32, Self::Error> {
+                ::core::result::Result::Ok($crate::Engine::next_u32(self))
+            }
+
+            #[inline]
+            fn try_next_u64(&mut self) -> ::core::result::Result<u64, Self::Error> {
+                ::core::result::Result::Ok($crate::Engine::next_u64(self))
+            }
+
+            #[inline]
+            fn try_fill_bytes(&mut self, out: &mut [u8]) -> ::core::result::Result<(), Self::Error> {
+                $crate::Engine::fill_bytes(self, out);
+                ::core::result::Result::Ok(())
+            }
+        }
+    };
+    ($name:ty) => {
+        $crate::__impl_rand_core!($name, unseedable);
+
+        impl $crate::__private::rand_core::SeedableRng for $name {
+            type Seed = [u8; 8];
+
+            #[inline]
+            fn from_seed(seed: [u8; 8]) -> Self {
+                Self::seeded(u64::from_le_bytes(seed))
+            }
+
+            #[inline]
+            fn seed_from_u64(seed: u64) -> Self {
+                Self::seeded(seed)
+            }
+        }
+    };
+}

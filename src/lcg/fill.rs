@@ -1,0 +1,102 @@
+//! Vector fills for LCGs.
+//!
+//! With `d = X(n+1) - X(n)` and `G(k) = 1 + a + ... + a^(k-1)`, `X(n+k) = X(n) + G(k) d`. So one
+//! constant table of `G`, whatever the increment, turns a block of steps into independent lanes.
+
+use core::marker::PhantomData;
+
+use congruent_theory::Affine;
+
+use super::{Declared, Spec};
+use crate::simd;
+
+const LANES: usize = 64;
+
+/// `G` for the first step of each lane's word, in 64-bit halves.
+#[repr(align(64))]
+struct Strides {
+    low: [u64; LANES],
+    high: [u64; LANES],
+}
+
+struct Table<G, const BITS: u32>(PhantomData<G>);
+
+impl<G: Declared, const BITS: u32> Table<G, BITS> {
+    const STRIDES: &'static Strides = &{
+        let Spec { m, a, width, .. } = G::SPEC;
+        let one_word = Affine { a: *a, c: 1 }.repeated(m, BITS.div_ceil(*width) as u128);
+        let mut strides = Strides { low: [0; LANES], high: [0; LANES] };
+        let (mut sum, mut lane) = (1, 0);
+        while lane < LANES {
+            (strides.low[lane], strides.high[lane]) = (sum as u64, (sum >> 64) as u64);
+            sum = one_word.apply(m, sum);
+            lane += 1;
+        }
+        strides
+    };
+}
+
+/// Fills `out` from `BITS`-bit words, which `convert` gets top-aligned. Returns the final state.
+#[inline(always)]
+pub fn fill<G: Declared, const BITS: u32, T>(mut x: u128, c: u128, out: &mut [T], convert: impl Fn(u64) -> T) -> u128 {
+    if const { G::SPEC.m.suits_vectors() } && simd::pays_off(out.len()) {
+        return simd::vectorised(
+            #[inline(always)]
+            move || fill_lanes::<G, BITS, T>(x, c, out, convert),
+        );
+    }
+    for slot in out {
+        let word;
+        (x, word) = G::SPEC.word_from(G::SPEC.step(x, c), c, BITS);
+        *slot = convert(word);
+    }
+    x
+}
+
+#[inline(always)]
+fn fill_lanes<G: Declared, const BITS: u32, T>(
+    mut x: u128,
+    c: u128,
+    out: &mut [T],
+    convert: impl Fn(u64) -> T,
+) -> u128 {
+    let (blocks, rest) = out.as_chunks_mut::<LANES>();
+    for block in blocks {
+        x = fill_block::<G, BITS, T>(x, c, block, &convert);
+    }
+    if rest.is_empty() { x } else { fill_block::<G, BITS, T>(x, c, rest, &convert) }
+}
+
+#[inline(always)]
+fn fill_block<G: Declared, const BITS: u32, T>(x: u128, c: u128, out: &mut [T], convert: impl Fn(u64) -> T) -> u128 {
+    let (spec, strides) = (G::SPEC, Table::<G, BITS>::STRIDES);
+    let d = spec.m.sub(spec.step(x, c), x);
+    for (slot, (&low, &high)) in out.iter_mut().zip(strides.low.iter().zip(&strides.high)) {
+        let first = if spec.m.bits() > 64 {
+            wide_mul_add((low, high), d, x) & spec.m.max()
+        } else {
+            spec.m.mul_add(low.into(), d, x)
+        };
+        *slot = convert(spec.word_from(first, c, BITS).1);
+    }
+    let last = out.len() - 1;
+    let stride = (u128::from(strides.high[last]) << 64) | u128::from(strides.low[last]);
+    spec.word_from(spec.m.mul_add(stride, d, x), c, BITS).0
+}
+
+/// `a * b + c` modulo 2^128, from the 32-bit products that vector units have.
+#[inline(always)]
+fn wide_mul_add((a_low, a_high): (u64, u64), b: u128, c: u128) -> u128 {
+    const HALF: u64 = u32::MAX as u64;
+    let (b_low, c_low) = (b as u64, c as u64);
+    let (a0, a1, b0, b1) = (a_low & HALF, a_low >> 32, b_low & HALF, b_low >> 32);
+    // A product of two halves plus two more halves is at most 2^64 - 1.
+    let bottom = a0 * b0 + (c_low & HALF);
+    let left = a1 * b0 + (bottom >> 32) + (c_low >> 32);
+    let right = a0 * b1 + (left & HALF);
+    let high = (a1 * b1 + (left >> 32) + (right >> 32))
+        .wrapping_add(a_low.wrapping_mul((b >> 64) as u64))
+        .wrapping_add(a_high.wrapping_mul(b_low))
+        .wrapping_add((c >> 64) as u64);
+    (u128::from(high) << 64) | u128::from((right << 32) | (bottom & HALF))
+}

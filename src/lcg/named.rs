@@ -1,0 +1,143 @@
+//! Checks a declaration that uses named constants, whose values only rustc knows.
+
+use congruent_theory::spelling::{self, Integer};
+use congruent_theory::{Affine, Effort, Modulus, Output, Verdict};
+
+use super::Spec;
+use crate::error::{Error, attempt, error, or_panic, require};
+
+/// An expression in which each `#` stands for the next constant.
+pub type Expression<'a> = (&'a str, &'a [Integer]);
+
+/// The fields of a declaration.
+#[derive(Debug)]
+#[allow(missing_docs)]
+pub struct Declaration<'a> {
+    pub m: Expression<'a>,
+    pub a: Expression<'a>,
+    pub c: Expression<'a>,
+    pub output: Output,
+    pub factors: &'a [u128],
+    pub short_period_allowed: bool,
+    pub increment_selectable: bool,
+}
+
+impl Declaration<'_> {
+    /// The checked recurrence.
+    #[track_caller]
+    pub const fn prove(&self) -> Spec {
+        or_panic!(self.check())
+    }
+
+    const fn check(&self) -> Result<Spec, Error> {
+        let m = attempt!(modulus(self.m));
+        let a = attempt!(residue(self.a, &m, "`a` is {}, but must be from 0 to m - 1 = {}; use its remainder"));
+        let c = attempt!(residue(self.c, &m, "`c` is {}, but must be from 0 to m - 1 = {}; use its remainder"));
+        if let Err(need) = self.output.check(&m) {
+            return Err(error!(Parameter: need));
+        }
+        require!(
+            !self.increment_selectable || (m.is_power_of_two() && c & 1 == 1),
+            "a selectable increment needs a power-of-two modulus and an odd default"
+        );
+        if !self.short_period_allowed {
+            attempt!(self.check_period(&m, a, c));
+        }
+        Ok(Spec::new(m.max(), a, c, self.output))
+    }
+
+    const fn check_period(&self, m: &Modulus, a: u128, c: u128) -> Result<(), Error> {
+        macro_rules! advise {
+            ($fault:literal) => {
+                concat!($fault, "; write the numbers out to get a suggestion, or add `allow: short_period`")
+            };
+        }
+        match Verdict::of(m, Affine { a, c }, self.factors, Effort::CONST) {
+            Ok(Verdict::Full | Verdict::Maximal) => Ok(()),
+            Ok(Verdict::Short) => {
+                Err(error!(Parameter: advise!("short period: with c = 0, a = {} lacks the greatest order"), Whole(a)))
+            }
+            Ok(Verdict::Breaks(check)) => Err(match check.conditions() {
+                [false, ..] => error!(
+                    Parameter: advise!("Hull-Dobell condition 1 fails: c = {} and m share the factor {}"),
+                    Whole(c),
+                    Whole(check.shared_factor())
+                ),
+                [_, false, _] => error!(
+                    Parameter: advise!("Hull-Dobell condition 2 fails: a - 1 = {} lacks the primes of {}, which divides m"),
+                    Whole(m.sub(a, 1)),
+                    Whole(check.uncovered_part())
+                ),
+                _ => error!(
+                    Parameter: advise!("Hull-Dobell condition 3 fails: 4 divides m but not a - 1 = {}"),
+                    Whole(m.sub(a, 1))
+                ),
+            }),
+            Err(congruent_theory::Error::Unfactored(number)) => Err(error!(
+                GaveUp: "the proof needs the prime factors of {}; list them in `factors: [..]`, or write the numbers out",
+                Whole(number)
+            )),
+            Err(_) => panic!("a verdict fails only for want of factors"),
+        }
+    }
+}
+
+const fn evaluate((text, constants): Expression<'_>) -> Result<Integer, Error> {
+    match spelling::evaluate(text, constants) {
+        Ok(value) => Ok(value),
+        Err(problem) => Err(error!(Parameter: problem.message())),
+    }
+}
+
+const fn out_of_range(template: &'static str, value: Integer, limit: u128) -> Error {
+    match value.magnitude().to_u128() {
+        Some(size) if !value.is_negative() => error!(Parameter: template, Whole(size), Whole(limit)),
+        Some(size) if size <= i128::MAX as u128 => error!(Parameter: template, Signed(-(size as i128)), Whole(limit)),
+        _ => {
+            let size = value.magnitude().to_f64();
+            error!(Parameter: template, Float(if value.is_negative() { -size } else { size }), Whole(limit))
+        }
+    }
+}
+
+const fn modulus(expression: Expression<'_>) -> Result<Modulus, Error> {
+    let value = attempt!(evaluate(expression));
+    match Modulus::new(value.magnitude()) {
+        Some(m) if !value.is_negative() => Ok(m),
+        _ => Err(out_of_range("`m` is {}, but must be from 2 to 2^128", value, 0)),
+    }
+}
+
+const fn residue(expression: Expression<'_>, m: &Modulus, template: &'static str) -> Result<u128, Error> {
+    let value = attempt!(evaluate(expression));
+    match value.magnitude().to_u128() {
+        Some(size) if size <= m.max() && !value.is_negative() => Ok(size),
+        _ => Err(out_of_range(template, value, m.max())),
+    }
+}
+
+/// The size of the state for a modulus. A bad one is left for `prove` to report.
+pub const fn state_bytes(expression: Expression<'_>) -> usize {
+    match modulus(expression) {
+        Ok(m) => Spec::new(m.max(), 0, 0, Output::Plain).state_bytes(),
+        Err(_) => 8,
+    }
+}
+
+/// Picks the state type: `<[u8; BYTES] as Unsigned>::Type`.
+pub trait Unsigned {
+    /// The unsigned integer of this size.
+    type Type;
+}
+
+impl Unsigned for [u8; 4] {
+    type Type = u32;
+}
+
+impl Unsigned for [u8; 8] {
+    type Type = u64;
+}
+
+impl Unsigned for [u8; 16] {
+    type Type = u128;
+}

@@ -1,0 +1,125 @@
+use congruent_theory::{Output, Parameters};
+
+use super::Spec;
+use crate::error::{Error, attempt, error, require};
+use crate::{Engine, Jump};
+
+/// An LCG whose parameters are known only at run time. It gives the values of the same `lcg!`
+/// declaration with no `output`, more slowly. Words and fills come from [`Engine`].
+///
+/// ```
+/// use congruent::theory::{Parameters, RuntimeLcg};
+///
+/// let parameters = Parameters::new("2^31 - 1".parse()?, 16807, 0)?;
+/// assert_eq!(RuntimeLcg::try_new(&parameters, 1)?.step(), 16807);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct RuntimeLcg {
+    pub(crate) spec: Spec,
+    pub(crate) state: u128,
+}
+
+impl RuntimeLcg {
+    /// Proves the period as `lcg!` does, and starts from exactly the state `x0`.
+    ///
+    /// # Errors
+    /// If the period is short or cannot be proved, if `x0 >= m`, or if `c = 0` and `x0` shares a
+    /// factor with `m`.
+    pub const fn try_new(parameters: &Parameters<'_>, x0: u128) -> Result<Self, Error> {
+        let Ok(verdict) = parameters.verdict() else {
+            return Err(error!(GaveUp: "the period's proof needs factors; `Parameters::verdict` says which"));
+        };
+        require!(
+            verdict.passes(),
+            "a = {} and c = {} give a short period; ask `Parameters::find_multiplier`, or use `try_new_unproved`",
+            Whole(parameters.multiplier()),
+            Whole(parameters.increment())
+        );
+        Self::try_new_unproved(parameters, x0)
+    }
+
+    /// Starts from exactly the state `x0` whatever the period, like `allow: short_period`.
+    ///
+    /// # Errors
+    /// If `x0 >= m`, or if `c = 0` and `x0` shares a factor with `m`.
+    pub const fn try_new_unproved(parameters: &Parameters<'_>, x0: u128) -> Result<Self, Error> {
+        let max = match parameters.modulus().to_u128() {
+            Some(m) => m - 1,
+            None => u128::MAX,
+        };
+        let spec = Spec::new(max, parameters.multiplier(), parameters.increment(), Output::Plain);
+        attempt!(spec.check_state(x0));
+        Ok(Self { spec, state: x0 })
+    }
+
+    /// Moves to the state that `seeded(seed)` gives an `lcg!` type.
+    #[must_use]
+    pub const fn seeded(self, seed: u64) -> Self {
+        Self { state: self.spec.seeded(seed), ..self }
+    }
+
+    /// The current state, `X(n)`.
+    pub const fn state(&self) -> u128 {
+        self.state
+    }
+
+    /// Takes one step and returns the new state, `X(n+1)`.
+    pub const fn step(&mut self) -> u128 {
+        self.state = self.spec.step(self.state, self.spec.c);
+        self.state
+    }
+
+    /// Takes one step and returns the textbook `X / m`, always below 1.
+    pub const fn next_fraction(&mut self) -> f64 {
+        let state = self.step();
+        self.spec.fraction(state)
+    }
+
+    /// Jumps `steps` steps ahead in O(log `steps`).
+    pub const fn advance(&mut self, steps: u128) {
+        self.state = self.spec.advance(self.state, self.spec.c, steps);
+    }
+
+    /// Jumps `steps` steps back in O(log `steps`).
+    ///
+    /// # Panics
+    /// If `a` shares a factor with `m`, which only `try_new_unproved` lets through.
+    #[track_caller]
+    pub const fn rewind(&mut self, steps: u128) {
+        self.state = self.spec.rewind(self.state, self.spec.c, steps);
+    }
+
+    fn word(&mut self, bits: u32) -> u64 {
+        let (first, word);
+        first = self.step();
+        (self.state, word) = self.spec.word_from(first, self.spec.c, bits);
+        word
+    }
+}
+
+impl Engine for RuntimeLcg {
+    fn next_u64(&mut self) -> u64 {
+        self.word(64)
+    }
+
+    fn next_u32(&mut self) -> u32 {
+        (self.word(32) >> 32) as u32
+    }
+
+    fn native_max(&self) -> u128 {
+        self.spec.native_max()
+    }
+
+    fn next_native(&mut self) -> u128 {
+        self.step()
+    }
+}
+
+impl Jump for RuntimeLcg {
+    fn skip_words(&mut self, words: u64) {
+        self.state = self.spec.skip_words(self.state, self.spec.c, words);
+    }
+}
+
+crate::__impl_rand_core!(RuntimeLcg, unseedable);

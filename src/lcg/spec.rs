@@ -1,0 +1,160 @@
+use congruent_theory::{Affine, Modulus, Output, Parameters};
+
+use crate::error::{Error, error, or_panic, require};
+use crate::word::spill;
+
+/// Ties an `lcg!` type to its constants, so that generic code is specialised for them.
+pub trait Declared {
+    /// The narrowest of `u32`, `u64` and `u128` that holds `m - 1`.
+    type State;
+    /// The declared recurrence.
+    const SPEC: &'static Spec;
+}
+
+/// A recurrence and its output. Methods take the increment, because some types choose theirs at
+/// run time. Everything is `u128` here; inlining with a constant `Spec` narrows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Spec {
+    pub(crate) m: Modulus,
+    pub(crate) a: u128,
+    /// The declared increment.
+    pub c: u128,
+    pub(crate) output: Output,
+    pub(crate) width: u32,
+}
+
+#[allow(missing_docs, reason = "each backs the method of its name that `declare.rs` documents")]
+impl Spec {
+    pub const fn new(max: u128, a: u128, c: u128, output: Output) -> Self {
+        let m = Modulus::above(max);
+        Self { m, a, c, output, width: output.width(&m) }
+    }
+
+    pub const fn state_bytes(&self) -> usize {
+        self.m.bits().div_ceil(32).next_power_of_two() as usize * 4
+    }
+
+    pub const fn parameters(&self) -> Parameters<'static> {
+        match Parameters::new(self.m.value(), self.a, self.c) {
+            Ok(parameters) => parameters,
+            Err(_) => panic!("a declaration's numbers are below its modulus"),
+        }
+    }
+
+    pub const fn check_state(&self, x: u128) -> Result<(), Error> {
+        require!(
+            State: x <= self.m.max(),
+            "the state {} is not below the modulus; pass at most {}, or use `seeded`",
+            Whole(x),
+            Whole(self.m.max())
+        );
+        require!(
+            State: self.c != 0 || self.m.is_coprime_to(x),
+            "the state {} shares a factor with the modulus, which shortens the period when c = 0; \
+             pass a coprime state such as 1, or use `seeded`",
+            Whole(x)
+        );
+        Ok(())
+    }
+
+    /// Like `check_state`, but admits every state that stepping can reach.
+    pub const fn check_saved_state(&self, x: u128) -> Result<(), Error> {
+        if x <= self.m.max() && !self.m.is_coprime_to(self.a) { Ok(()) } else { self.check_state(x) }
+    }
+
+    pub const fn check_increment(&self, c: u128) -> Result<(), Error> {
+        require!(
+            State: c & 1 == 1 && c <= self.m.max(),
+            "the increment {} would shorten the period; pass an odd number up to {}",
+            Whole(c),
+            Whole(self.m.max())
+        );
+        Ok(())
+    }
+
+    #[inline]
+    pub const fn seeded(&self, seed: u64) -> u128 {
+        let hash = ((spill(seed, 2) as u128) << 64) | spill(seed, 1) as u128;
+        let mut x = self.m.reduce(congruent_theory::U256::new(hash));
+        // This stops, because `m - 1` is coprime to `m`.
+        while self.c == 0 && !self.m.is_coprime_to(x) {
+            x += 1;
+        }
+        x
+    }
+
+    #[inline(always)]
+    pub const fn step(&self, x: u128, c: u128) -> u128 {
+        self.m.mul_add(self.a, x, c)
+    }
+
+    #[inline(always)]
+    pub const fn fraction(&self, x: u128) -> f64 {
+        let x = if self.m.bits() <= 64 { x as u64 as f64 } else { x as f64 };
+        (x / self.m.value().to_f64()).min(1f64.next_down())
+    }
+
+    #[inline(always)]
+    pub const fn output(&self, x: u128) -> u64 {
+        self.output.of(x, &self.m, self.width)
+    }
+
+    /// Builds a word of `bits` bits from `x`, which is already stepped, and the states after it.
+    /// Returns the last state used, and the word aligned to the top of a `u64`.
+    #[inline(always)]
+    pub const fn word_from(&self, mut x: u128, c: u128, bits: u32) -> (u128, u64) {
+        let (mut word, mut filled) = (0, 0);
+        loop {
+            word |= self.output.of(x, &self.m, self.width) << (64 - self.width) >> filled;
+            filled += self.width;
+            if filled >= bits {
+                return (x, word);
+            }
+            x = self.m.mul_add(self.a, x, c);
+        }
+    }
+
+    #[inline]
+    pub const fn advance(&self, x: u128, c: u128, steps: u128) -> u128 {
+        Affine { a: self.a, c }.repeated(&self.m, steps).apply(&self.m, x)
+    }
+
+    #[inline]
+    pub const fn skip_words(&self, x: u128, c: u128, words: u64) -> u128 {
+        self.advance(x, c, words as u128 * 64u32.div_ceil(self.width) as u128)
+    }
+
+    #[track_caller]
+    pub const fn rewind(&self, x: u128, c: u128, steps: u128) -> u128 {
+        match (Affine { a: self.a, c }).inverse(&self.m) {
+            Some(back) => back.repeated(&self.m, steps).apply(&self.m, x),
+            None => error!(
+                State: "cannot rewind: the multiplier {} shares a factor with the modulus, so a state has no \
+                        single predecessor; keep a clone instead",
+                Whole(self.a)
+            )
+            .panic(),
+        }
+    }
+
+    #[track_caller]
+    pub const fn distance(&self, (from, c): (u128, u128), (to, other_c): (u128, u128)) -> Option<u128> {
+        assert!(self.m.is_power_of_two(), "`distance` needs a power-of-two modulus");
+        if c == other_c { Affine { a: self.a, c }.distance(&self.m, from, to) } else { None }
+    }
+
+    pub const fn native_max(&self) -> u128 {
+        if matches!(self.output, Output::Plain) { self.m.max() } else { (1 << self.width) - 1 }
+    }
+
+    #[inline(always)]
+    pub const fn native(&self, x: u128) -> u128 {
+        if matches!(self.output, Output::Plain) { x } else { self.output(x) as u128 }
+    }
+
+    #[track_caller]
+    pub const fn expect<T: Copy>(checked: Result<(), Error>, value: T) -> T {
+        or_panic!(checked);
+        value
+    }
+}

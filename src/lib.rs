@@ -1,0 +1,64 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[cfg(feature = "battery")]
+pub mod battery;
+pub mod compat;
+pub mod dist;
+mod engine;
+pub mod engines;
+mod error;
+mod interop;
+mod lcg;
+pub mod math;
+#[cfg(feature = "alloc")]
+pub mod mcmc;
+#[cfg(feature = "rayon")]
+pub mod parallel;
+pub mod presets;
+pub mod seq;
+pub mod simd;
+mod streams;
+mod tables;
+pub mod theory;
+mod word;
+
+pub use engine::{Engine, Jump};
+pub use error::{Error, ErrorKind};
+#[cfg(feature = "getrandom")]
+pub use interop::getrandom::os_seed;
+#[cfg(feature = "rand_core")]
+pub use interop::rand_core::FromRand;
+
+/// The traits that generic code needs. No name clashes with `rand::prelude`.
+pub mod prelude {
+    pub use crate::dist::{OneWord, Sampler};
+    pub use crate::{Engine, Jump};
+}
+
+/// What the macros expand to. None of it is public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use congruent_macros::lcg;
+    pub use congruent_theory::Output;
+    pub use congruent_theory::spelling::Integer;
+    #[cfg(feature = "rand_core")]
+    pub use rand_core;
+    #[cfg(feature = "serde")]
+    pub use serde;
+    pub use static_assertions;
+
+    pub use crate::engine::fill_last_bytes;
+    #[cfg(feature = "serde")]
+    pub use crate::interop::serde::{LcgName, load, save};
+    pub use crate::lcg::fill::fill;
+    pub use crate::lcg::named::{Declaration, Unsigned, state_bytes};
+    pub use crate::lcg::{Declared, Spec};
+    pub use crate::tables::{Deck, Integers, KeySet, PATIENCE, Shape, reject};
+    pub use crate::word::{unit_f32, unit_f64};
+}

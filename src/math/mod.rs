@@ -1,0 +1,54 @@
+//! `const` elementary functions that give the same bits on every target.
+//!
+//! They use only `+ - * /` and bit operations, so they do not depend on the platform's maths
+//! library. [`sqrt`] is correctly rounded, and the others are within 2 ulp. Special values follow
+//! IEEE 754, as those of `f64` do.
+//!
+//! ```
+//! use congruent::math;
+//!
+//! const HALF_LIFE: f64 = math::ln(2.0) / 0.1;
+//! assert!((HALF_LIFE - 6.931).abs() < 1e-3);
+//! ```
+
+// Each function has a branch-free core with a narrower domain, which is what fills vectorise.
+// The polynomials are Chebyshev fits on the reduced ranges.
+mod atan;
+mod exp;
+mod log;
+pub(crate) mod normal;
+mod root;
+mod trig;
+
+pub use atan::atan;
+pub(crate) use exp::exp_core;
+pub use exp::{exp, exp_m1};
+pub(crate) use log::{LN_2_HIGH, LN_2_LOW, ln_1p_core, ln_core};
+pub use log::{ln, ln_1p};
+pub use root::sqrt;
+pub(crate) use root::{inverse_root, root};
+pub(crate) use trig::sin_cos_turns;
+pub use trig::{cos, sin};
+
+/// Adding this to a float below 2^51 rounds it to an integer, left in the low bits of the sum.
+pub(crate) const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+
+/// A polynomial, lowest coefficient first, by Horner's rule. A macro, because `const` evaluation
+/// charges for every call and loop.
+macro_rules! polynomial {
+    ($x:ident; $last:expr) => { $last };
+    ($x:ident; $first:expr, $($rest:expr),+) => { $first + $x * ($crate::math::polynomial!($x; $($rest),+)) };
+}
+pub(crate) use polynomial;
+
+/// The lesser of two numbers, in one instruction: `f64::min` also has to handle NaN.
+#[inline(always)]
+pub(crate) const fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// The greater of two numbers; see [`lesser`].
+#[inline(always)]
+pub(crate) const fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}

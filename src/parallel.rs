@@ -1,0 +1,57 @@
+//! Fills on rayon's threads, with the values and final state of the sequential fill for any
+//! number of threads.
+//!
+//! ```
+//! use congruent::{dist::Normal, parallel, presets::Pcg64Dxsm};
+//!
+//! let normal = Normal::new(0.0, 1.0);
+//! let (mut shared, mut alone) = (vec![0.0; 100_000], vec![0.0; 100_000]);
+//! parallel::fill(&normal, &mut Pcg64Dxsm::seeded(1), &mut shared);
+//! normal.fill(&mut Pcg64Dxsm::seeded(1), &mut alone);
+//! assert_eq!(shared, alone);
+//! ```
+
+use crate::Jump;
+use crate::dist::OneWord;
+
+/// Fewer values than this do not repay waking a thread.
+const SMALLEST_SHARE: usize = 1 << 14;
+
+/// Like `distribution.fill(rng, out)`.
+pub fn fill<D: OneWord<Value: Send> + Sync, E: Jump + Send>(distribution: &D, rng: &mut E, out: &mut [D::Value]) {
+    split(rng, out, rayon::current_num_threads(), &|rng, out| distribution.fill(rng, out));
+}
+
+/// Like `rng.fill_u64(out)`.
+pub fn fill_u64<E: Jump + Send>(rng: &mut E, out: &mut [u64]) {
+    split(rng, out, rayon::current_num_threads(), &E::fill_u64);
+}
+
+/// Like `rng.fill_f64(out)`.
+pub fn fill_f64<E: Jump + Send>(rng: &mut E, out: &mut [f64]) {
+    split(rng, out, rayon::current_num_threads(), &E::fill_f64);
+}
+
+/// One share for each thread and no more, because a Mersenne Twister's jump is dear. The last
+/// share runs on `rng` itself, which leaves it in the final state.
+fn split<E: Jump + Send, T: Send>(
+    rng: &mut E,
+    out: &mut [T],
+    threads: usize,
+    fill: &(impl Fn(&mut E, &mut [T]) + Sync),
+) {
+    let threads = threads.min(out.len() / SMALLEST_SHARE);
+    if threads < 2 {
+        return fill(rng, out);
+    }
+    let (mut early, early_threads) = (rng.clone(), threads / 2);
+    let skipped = out.len() / threads * early_threads;
+    let (front, back) = out.split_at_mut(skipped);
+    rayon::join(
+        move || split(&mut early, front, early_threads, fill),
+        move || {
+            rng.skip_words(skipped as u64);
+            split(rng, back, threads - early_threads, fill);
+        },
+    );
+}

@@ -1,0 +1,86 @@
+//! Well-known generators, each declared through [`lcg!`](crate::lcg).
+//!
+//! - For speed, take [`Mix64`]. One 64-bit multiply steps it, so it vectorises best.
+//! - For long or parallel runs, take [`Pcg64Dxsm`]. Its period leaves room for billions of
+//!   streams, and it hides half its state, so its words repeat as chance would have them.
+//!
+//! The classical generators are for teaching and for reproducing old results. To match another
+//! language's seeding and conversions too, see [`compat`](crate::compat).
+
+crate::lcg! {
+    /// The recommended generator for speed: Steele and Vigna's multiplier with PCG's RXS-M-XS.
+    ///
+    /// Each 64-bit word comes exactly once per period. A test that looks for repeated words can
+    /// notice that after about 2^33 draws; use [`Pcg64Dxsm`] if that matters.
+    ///
+    /// ```
+    /// use congruent::presets::Mix64;
+    ///
+    /// let mut rng = Mix64::seeded(7);
+    /// let mut uniforms = [0.0; 1000];
+    /// rng.fill_f64(&mut uniforms);
+    ///
+    /// rng.rewind(1);
+    /// assert_eq!(rng.next_f64(), uniforms[999]);
+    /// ```
+    pub struct Mix64 { m: 2^64, a: 0xd1342543de82ef95, c: 0x9e3779b97f4a7c15, output: RXS-M-XS }
+
+    /// The recommended generator for long or parallel runs, and NumPy's `PCG64DXSM`.
+    ///
+    /// ```
+    /// use congruent::presets::Pcg64Dxsm;
+    ///
+    /// let rank = 3;
+    /// let mut rng = Pcg64Dxsm::stream(2024, rank);
+    /// assert_ne!(rng.next_u64(), Pcg64Dxsm::stream(2024, 4).next_u64());
+    /// ```
+    pub struct Pcg64Dxsm {
+        m: 2^128,
+        a: 0xda942042e4dd58b5,
+        c: selectable(0x5851f42d4c957f2d14057b7ef767814f),
+        output: DXSM,
+        // A 64-bit multiplier makes the step cheap. DXSM was designed to hide its lattice.
+        allow: weak_lattice,
+    }
+
+    /// O'Neill's `pcg64`, and the generator of NumPy's `default_rng`.
+    pub struct Pcg64 {
+        m: 2^128,
+        a: 0x2360ed051fc65da44385df649fccf645,
+        c: selectable(0x5851f42d4c957f2d14057b7ef767814f),
+        output: XSL-RR,
+    }
+
+    /// O'Neill's `pcg32`.
+    pub struct Pcg32 { m: 2^64, a: 6364136223846793005, c: selectable(1442695040888963407), output: XSH-RR }
+
+    /// The quick generator of *Numerical Recipes*.
+    pub struct NumericalRecipes { m: 2^32, a: 1664525, c: 1013904223 }
+
+    /// The recurrence of Borland C's `rand`.
+    pub struct Borland { m: 2^32, a: 22695477, c: 1 }
+
+    /// The recurrence of the C standard's sample `rand`.
+    pub struct AnsiC { m: 2^31, a: 1103515245, c: 12345 }
+
+    /// The recurrence of Microsoft C's `rand`.
+    pub struct Msvc { m: 2^32, a: 214013, c: 2531011 }
+
+    /// The recurrence of `drand48` and `java.util.Random`.
+    pub struct Rand48 { m: 2^48, a: 0x5DEECE66D, c: 11 }
+
+    /// Park and Miller's minimal standard of 1988, C++'s `minstd_rand0`.
+    pub struct Minstd0 { m: 2^31 - 1, a: 16807 }
+
+    /// The minimal standard as revised in 1993, C++'s `minstd_rand`.
+    pub struct Minstd { m: 2^31 - 1, a: 48271 }
+
+    /// Knuth's generator for MMIX.
+    pub struct Mmix { m: 2^64, a: 6364136223846793005, c: 1442695040888963407 }
+
+    /// Marsaglia's multiplier 69069, as a multiplicative generator.
+    pub struct Mcg69069 { m: 2^31, a: 69069 }
+
+    /// **Flawed.** IBM's RANDU, whose triples lie on 15 planes.
+    pub struct Randu { m: 2^31, a: 65539, allow: weak_lattice }
+}

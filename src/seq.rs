@@ -1,0 +1,85 @@
+//! Shuffling and choosing, exactly unbiased and the same on every target.
+//!
+//! All are the Fisher–Yates shuffle run from the front, so on one seed each gives the start of
+//! what [`shuffle`] gives. Like [`UniformInt`](crate::dist::UniformInt), they redraw the rare
+//! word that would bias them, and panic if the generator is stuck.
+//!
+//! ```
+//! use congruent::{presets::Mix64, seq};
+//!
+//! let mut deck: [u8; 52] = std::array::from_fn(|card| card as u8);
+//! let hand = seq::partial_shuffle(&mut Mix64::seeded(1), &mut deck, 5)?;
+//! assert_eq!(hand.len(), 5);
+//! # Ok::<(), congruent::Error>(())
+//! ```
+
+use crate::Engine;
+use crate::dist::uniform_int::{redraw, up_to};
+use crate::error::{Error, require};
+
+/// Puts `items` in a uniformly random order.
+pub fn shuffle<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T]) {
+    shuffle_front(rng, items, items.len());
+}
+
+/// One of `items`, or `None` if there are none.
+pub fn choose<'a, T>(rng: &mut (impl Engine + ?Sized), items: &'a [T]) -> Option<&'a T> {
+    (!items.is_empty()).then(|| &items[partner(rng, 0, items.len() as u64) as usize])
+}
+
+/// Samples `amount` items without replacement, by moving them to the front in random order.
+///
+/// # Errors
+/// If there are fewer than `amount` items.
+pub fn partial_shuffle<'a, T>(
+    rng: &mut (impl Engine + ?Sized),
+    items: &'a mut [T],
+    amount: usize,
+) -> Result<&'a mut [T], Error> {
+    check_amount(amount, items.len() as u64)?;
+    shuffle_front(rng, items, amount);
+    Ok(&mut items[..amount])
+}
+
+/// Samples `amount` distinct numbers below `population`, in memory proportional to `amount`.
+///
+/// # Errors
+/// If `amount` exceeds `population`.
+#[cfg(feature = "alloc")]
+pub fn distinct_indices(
+    rng: &mut (impl Engine + ?Sized),
+    population: u64,
+    amount: usize,
+) -> Result<alloc::vec::Vec<u64>, Error> {
+    check_amount(amount, population)?;
+    // The places of a shuffled `0..population` that no longer hold their own index.
+    let mut moved = alloc::collections::BTreeMap::new();
+    let take = |place| {
+        let displaced = moved.get(&place).copied().unwrap_or(place);
+        let other = partner(rng, place, population);
+        moved.insert(other, displaced).unwrap_or(other)
+    };
+    Ok((0..amount as u64).map(take).collect())
+}
+
+fn check_amount(amount: usize, available: u64) -> Result<(), Error> {
+    require!(
+        amount as u64 <= available,
+        "`amount` is {}, but must be at most the {} there are to sample from",
+        Whole(amount),
+        Whole(available)
+    );
+    Ok(())
+}
+
+fn shuffle_front<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T], amount: usize) {
+    for place in 0..amount {
+        items.swap(place, partner(rng, place as u64, items.len() as u64) as usize);
+    }
+}
+
+/// A uniform index from `place` to `len - 1`.
+#[inline]
+fn partner(rng: &mut (impl Engine + ?Sized), place: u64, len: u64) -> u64 {
+    place + redraw(|| up_to(len - 1 - place, rng.next_u64()))
+}

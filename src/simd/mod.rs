@@ -1,0 +1,147 @@
+//! Which vector instructions the fills use. The choice changes their speed, never their values.
+//!
+//! There is no separate vector code to keep in step: a fill is a branch-free loop over the same
+//! `const fn`s that the scalar methods call, compiled once for each instruction set.
+
+#![allow(unsafe_code)]
+
+mod loops;
+
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+pub(crate) use loops::{BLOCK, lane, map, map_or_redo, map_with_retries, with_scratch};
+
+use crate::error::{Error, require};
+
+/// An instruction set for fills.
+///
+/// With `std`, the best one is detected at run time. Without it, the compiler's target features
+/// decide.
+///
+/// ```
+/// use congruent::simd::Backend;
+///
+/// println!("fills use {:?}", Backend::current());
+/// Backend::Portable.select()?;
+/// # Ok::<(), congruent::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// The scalar loop, on any target. It needs no buffers on the stack.
+    Portable,
+    /// NEON, on AArch64.
+    Neon,
+    /// AVX2 with BMI2, on x86-64.
+    Avx2,
+    /// AVX-512 F, DQ, BW and VL, on x86-64.
+    Avx512,
+}
+
+const WORST_FIRST: [Backend; 4] = [Backend::Portable, Backend::Neon, Backend::Avx2, Backend::Avx512];
+
+/// An index into `WORST_FIRST`, or out of range before detection. Only ever a supported back end.
+static CURRENT: AtomicU8 = AtomicU8::new(u8::MAX);
+
+#[cfg(target_arch = "x86_64")]
+macro_rules! cpu_has {
+    ($($feature:tt),*) => {{
+        #[cfg(feature = "std")]
+        let present = $(std::is_x86_feature_detected!($feature))&&*;
+        #[cfg(not(feature = "std"))]
+        let present = cfg!(all($(target_feature = $feature),*));
+        present
+    }};
+}
+
+impl Backend {
+    /// The back end in use.
+    #[inline]
+    pub fn current() -> Self {
+        if !cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
+            return Self::Portable;
+        }
+        match CURRENT.load(Relaxed) {
+            0 => Self::Portable,
+            1 => Self::Neon,
+            2 => Self::Avx2,
+            3 => Self::Avx512,
+            _ => Self::detect(),
+        }
+    }
+
+    /// Every back end that this CPU can run, the best last.
+    pub fn available() -> impl Iterator<Item = Self> {
+        WORST_FIRST.into_iter().filter(|backend| backend.is_supported())
+    }
+
+    /// Makes all later fills in the process use this back end.
+    ///
+    /// # Errors
+    /// If this CPU cannot run it.
+    pub fn select(self) -> Result<(), Error> {
+        require!(Platform: self.is_supported(), "this CPU lacks that back end; pick one from `Backend::available()`");
+        CURRENT.store(self as u8, Relaxed);
+        Ok(())
+    }
+
+    #[cold]
+    fn detect() -> Self {
+        let best = Self::available().last().unwrap_or(Self::Portable);
+        CURRENT.store(best as u8, Relaxed);
+        best
+    }
+
+    fn is_supported(self) -> bool {
+        match self {
+            Self::Portable => true,
+            Self::Neon => cfg!(all(target_arch = "aarch64", target_feature = "neon")),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => cpu_has!("avx2", "bmi1", "bmi2", "popcnt"),
+            // The compiler takes AVX-512 to imply FMA and F16C.
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => {
+                Self::Avx2.is_supported() && cpu_has!("avx512f", "avx512dq", "avx512bw", "avx512vl", "fma", "f16c")
+            }
+            #[cfg(not(target_arch = "x86_64"))]
+            Self::Avx2 | Self::Avx512 => false,
+        }
+    }
+}
+
+/// Whether a fill of `len` values repays the call into vector code.
+#[inline(always)]
+pub(crate) fn pays_off(len: usize) -> bool {
+    len >= 8 && Backend::current() != Backend::Portable
+}
+
+/// Runs `kernel` compiled for the current back end. The closure, and all it calls, must be
+/// `#[inline(always)]`: code that is not inlined keeps the baseline instruction set.
+#[inline(always)]
+pub(crate) fn vectorised<R>(kernel: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        fn avx2<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,popcnt")]
+        fn avx512<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        #[inline(never)]
+        fn baseline<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        match Backend::current() {
+            // SAFETY: `CURRENT` holds only a back end for which `is_supported` found these features.
+            Backend::Avx512 => unsafe { avx512(kernel) },
+            // SAFETY: as above.
+            Backend::Avx2 => unsafe { avx2(kernel) },
+            _ => baseline(kernel),
+        }
+    }
+    // NEON is part of AArch64's baseline.
+    #[cfg(not(target_arch = "x86_64"))]
+    kernel()
+}
