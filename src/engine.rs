@@ -119,7 +119,7 @@ pub(crate) fn fill_converted<E: ?Sized, W: Copy + Default, T: Copy>(
     rng: &mut E,
     out: &mut [T],
     (next, fill): (impl Fn(&mut E) -> W, impl Fn(&mut E, &mut [W])),
-    convert: impl Fn(W) -> T,
+    convert: impl Fn(W) -> T + Copy,
 ) {
     if simd::pays_off(out.len()) {
         in_blocks(out, |words| fill(rng, words), |words, out| simd::map(words, out, lane!(|word, _| convert(word))));

@@ -8,6 +8,7 @@ extern crate std;
 
 #[cfg(feature = "battery")]
 pub mod battery;
+pub mod cautionary;
 pub mod compat;
 pub mod dist;
 mod engine;

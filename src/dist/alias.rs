@@ -145,13 +145,16 @@ const fn settle(columns: &[u64], index: usize, coin: u64) -> usize {
 
 #[inline(always)]
 pub(super) fn map_picks<T: Copy>(columns: &[u64], words: &[u64], out: &mut [T], finish: impl Fn(usize) -> T) {
-    simd::vectorised(lane!(|| {
-        assert!(!columns.is_empty());
-        for (slot, &word) in out.iter_mut().zip(words) {
-            let (index, coin) = crate::word::scale_narrow(word, columns.len() as u32);
-            *slot = finish(settle(columns, index as usize, coin));
-        }
-    }));
+    simd::vectorised(
+        out,
+        lane!(|out| {
+            assert!(!columns.is_empty());
+            for (slot, &word) in out.iter_mut().zip(words) {
+                let (index, coin) = crate::word::scale_narrow(word, columns.len() as u32);
+                *slot = finish(settle(columns, index as usize, coin));
+            }
+        }),
+    );
 }
 
 /// Builds the table in one sweep, in integers, with no work lists. The weights passed `check`.

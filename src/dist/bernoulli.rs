@@ -26,7 +26,7 @@ impl Bernoulli {
     ///
     /// # Errors
     /// Unless `p` is from 0 to 1.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(p: f64) -> Result<Self, Error> {
         within!("Bernoulli", p, 0, 1);
         Ok(Self { failures: OUTCOMES - (p * OUTCOMES as f64) as u64 })

@@ -31,7 +31,7 @@ impl Beta {
     ///
     /// # Errors
     /// Unless both are from 1e-12 to 1e26, and the standard deviation is at least 2^-44 of the mean.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(a: f64, b: f64) -> Result<Self, Error> {
         within!("Beta", a, 1e-12, 1e26);
         within!("Beta", b, 1e-12, 1e26);

@@ -6,8 +6,8 @@ use crate::simd::{self, lane};
 
 /// The number of successes in `n` trials, with `P(k) = C(n, k) p^k (1 - p)^(n - k)`.
 ///
-/// The rarer outcome is counted: by inversion below a mean of 16, and from there by Hörmann's
-/// transformed rejection (1993). For fixed parameters, [`Tabulated`](super::Tabulated) is faster.
+/// The rarer outcome is counted by inversion: a search below a mean of 12, and from there Giles and
+/// Beentjes's expansion (2024).
 ///
 /// ```
 /// use congruent::{dist::Binomial, presets::Mix64};
@@ -31,7 +31,7 @@ impl Binomial {
     ///
     /// # Errors
     /// Unless `p` is from 0 to 1.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(n: u64, p: f64) -> Result<Self, Error> {
         within!("Binomial", p, 0, 1);
         let counts_failures = p > 0.5;

@@ -31,7 +31,7 @@ impl BoxMuller {
     ///
     /// # Errors
     /// As for [`Normal::try_new`].
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(mean: f64, sd: f64) -> Result<Self, Error> {
         Ok(Self { normal: attempt!(Normal::try_new(mean, sd)) })
     }

@@ -1,9 +1,9 @@
-use core::f64::consts::PI;
+use core::f64::consts::{FRAC_PI_4, PI};
 
 use super::check::{explain, finite, point, positive, probability, representable, resolves};
 use super::sampler::{one_word, panicking};
 use crate::error::Error;
-use crate::math::{atan, sin_cos_turns};
+use crate::math::{atan, polynomial};
 use crate::simd::{self, lane};
 use crate::word::unit_f64;
 
@@ -31,13 +31,14 @@ impl Cauchy {
     /// # Errors
     /// Unless both are finite, `scale` is at least 2^-44 of `|median|` and above 0, and no variate
     /// overflows.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(median: f64, scale: f64) -> Result<Self, Error> {
-        finite!("Cauchy", median);
-        positive!("Cauchy", scale);
         // The farthest variate is 2^53 / π scales away.
         let reach = median.abs() + 3e15 * scale;
-        representable!("Cauchy", median and scale: fits reach.is_finite(), resolves resolves(scale, median));
+        representable!("Cauchy", median and scale: fits reach.is_finite(), resolves resolves(scale, median), {
+            finite!("Cauchy", median);
+            positive!("Cauchy", scale);
+        });
         Ok(Self { median, scale })
     }
 
@@ -64,8 +65,13 @@ impl Cauchy {
 
     #[inline(always)]
     const fn at(&self, u: f64) -> f64 {
-        let (sine, cosine) = sin_cos_turns(0.5 * u);
-        self.median - self.scale * (cosine / sine.abs())
+        // tan(πx) = x P(x²) / (1/4 - x²), where P is smooth enough for a short Chebyshev fit.
+        let x = u - 0.5;
+        let z = x * x;
+        let w = z * z;
+        let even = polynomial!(w; FRAC_PI_4, -0.13476940053235573, -0.022512862353590672, -0.0043618610703329026, -0.0006843001468136772);
+        let odd = polynomial!(w; -0.5577362635652504, -0.05263664718783052, -0.009880986335100364, -0.001994997722640045, -0.0006840931945004193);
+        self.median + self.scale * (x / (u * (1.0 - u)).abs()) * (even + z * odd)
     }
 
     fn map_words(&self, words: &[u64], out: &mut [f64]) {

@@ -47,24 +47,26 @@ macro_rules! within {
 }
 
 /// Refuses parameters whose variates would overflow, or round to a few floats.
+///
+/// Where the two conditions also rule out plainer mistakes, their checks go in a closing block.
+/// They then run only to word the error, which keeps constructors cheap.
 macro_rules! representable {
-    ($subject:literal, $first:ident $(and $second:ident)?: fits $fits:expr, resolves $resolves:expr) => {
-        $crate::error::require!(
-            $fits,
-            concat!(
-                $subject, ": with `", stringify!($first), "` = {}", $(" and `", stringify!($second), "` = {}",)?
-                ", the largest variates overflow; sample in larger units"
-            ),
-            Float($first) $(, Float($second))?
-        );
-        $crate::error::require!(
-            $resolves,
-            concat!(
-                $subject, ": with `", stringify!($first), "` = {}", $(" and `", stringify!($second), "` = {}",)?
-                ", floats are too coarse to show the spread; sample nearer 0 or in smaller units"
-            ),
-            Float($first) $(, Float($second))?
-        );
+    ($subject:literal, $first:ident $(and $second:ident)?: fits $fits:expr, resolves $resolves:expr $(, $plainer:block)?) => {
+        let (fits, resolves): (bool, bool) = ($fits, $resolves);
+        if !(fits && resolves) {
+            $($plainer)?
+            let template = match fits {
+                false => concat!(
+                    $subject, ": with `", stringify!($first), "` = {}", $(" and `", stringify!($second), "` = {}",)?
+                    ", the largest variates overflow; sample in larger units"
+                ),
+                true => concat!(
+                    $subject, ": with `", stringify!($first), "` = {}", $(" and `", stringify!($second), "` = {}",)?
+                    ", floats are too coarse to show the spread; sample nearer 0 or in smaller units"
+                ),
+            };
+            return Err($crate::error::error!(Parameter: template, Float($first) $(, Float($second))?));
+        }
     };
 }
 
@@ -72,18 +74,19 @@ pub(super) use {finite, positive, representable, within};
 
 #[inline]
 pub(super) const fn resolves(spread: f64, centre: f64) -> bool {
-    spread >= greater(centre.abs(), f64::MIN_POSITIVE) * RESOLUTION
+    // Scaling the spread up avoids a subnormal product, which is slow, at a centre of 0.
+    spread * (1.0 / RESOLUTION) >= greater(centre.abs(), f64::MIN_POSITIVE)
 }
 
 #[inline]
 pub(super) const fn resolves_f32(spread: f32, centre: f32) -> bool {
-    spread >= centre.abs().max(f32::MIN_POSITIVE) * RESOLUTION_F32
+    spread * (1.0 / RESOLUTION_F32) >= centre.abs().max(f32::MIN_POSITIVE)
 }
 
-/// Whether `scale e^exponent` is finite. Ordinary values skip the exponential.
+/// Whether `e^exponent` and `scale` times it are finite. Ordinary values skip the exponential.
 #[inline]
 pub(super) const fn fits_exp(scale: f64, exponent: f64) -> bool {
-    (exponent < 460.0 && scale < 1e100) || (scale * exp(exponent)).is_finite()
+    (exponent < 460.0 && scale < 1e100) || (exponent <= 708.0 && (scale * exp(exponent)).is_finite())
 }
 
 /// The argument of a `quantile`.

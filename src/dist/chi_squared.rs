@@ -26,7 +26,7 @@ impl ChiSquared {
     ///
     /// # Errors
     /// Unless `freedom` is from 2e-12 to 1e26.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(freedom: f64) -> Result<Self, Error> {
         within!("ChiSquared", freedom, 2e-12, 1e26);
         Ok(Self { gamma: Gamma { standard: StandardGamma::new(0.5 * freedom), scale: 2.0 } })

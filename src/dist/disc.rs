@@ -29,7 +29,7 @@ impl Disc {
     ///
     /// # Errors
     /// Unless `radius` is finite and above 0, and not so small that coordinates vanish.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(radius: f64) -> Result<Self, Error> {
         positive!("Disc", radius);
         representable!("Disc", radius: fits true, resolves resolves(radius, 0.0));

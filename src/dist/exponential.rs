@@ -31,11 +31,12 @@ impl Exponential {
     ///
     /// # Errors
     /// Unless `rate` is finite and above 0, and not so small that variates overflow.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(rate: f64) -> Result<Self, Error> {
-        positive!("Exponential", rate);
         let mean = 1.0 / rate;
-        representable!("Exponential", rate: fits (mean * EXPONENTIAL_REACH).is_finite(), resolves true);
+        representable!("Exponential", rate: fits mean < f64::MAX / EXPONENTIAL_REACH, resolves mean > 0.0, {
+            positive!("Exponential", rate);
+        });
         Ok(Self { mean })
     }
 
@@ -108,7 +109,7 @@ impl ExponentialF32 {
     ///
     /// # Errors
     /// Unless `rate` is finite and above 0, and not so small that variates overflow.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(rate: f32) -> Result<Self, Error> {
         positive!("ExponentialF32", rate);
         let mean = 1.0 / rate as f64;

@@ -32,7 +32,7 @@ impl Gamma {
     /// # Errors
     /// Unless `shape` is from 1e-12 to 1e26, and `scale` is above 0 and not so extreme that
     /// variates overflow or vanish.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(shape: f64, scale: f64) -> Result<Self, Error> {
         within!("Gamma", shape, 1e-12, 1e26);
         positive!("Gamma", scale);

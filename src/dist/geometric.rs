@@ -35,7 +35,7 @@ impl Geometric {
     ///
     /// # Errors
     /// Unless `p` is from 1e-17, below which a count could overflow, to 1.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(p: f64) -> Result<Self, Error> {
         within!("Geometric", p, 1e-17, 1);
         let rate = -ln_1p(-p);

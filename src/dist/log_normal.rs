@@ -2,7 +2,7 @@ use super::check::{explain, finite, point, positive, probability, representable,
 use super::sampler::{one_word, panicking};
 use super::ziggurat::{NORMAL_REACH, Ziggurat};
 use crate::error::Error;
-use crate::math::{exp_core, greater, ln, normal};
+use crate::math::{exp, exp_moderate, greater, ln, normal};
 use crate::simd::lane;
 
 /// The distribution of `exp(X)`, where `X` is normal with mean `mu` and standard deviation `sigma`.
@@ -28,13 +28,14 @@ impl LogNormal {
     ///
     /// # Errors
     /// Unless `|mu| + 13 sigma <= 708`, and `sigma` is at least 2^-44 of `|mu|` and of 1.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(mu: f64, sigma: f64) -> Result<Self, Error> {
-        finite!("LogNormal", mu);
-        positive!("LogNormal", sigma);
         let reach = NORMAL_REACH * sigma;
         let resolved = mu - reach >= -708.0 && resolves(sigma, greater(mu.abs(), 1.0));
-        representable!("LogNormal", mu and sigma: fits mu + reach <= 708.0, resolves resolved);
+        representable!("LogNormal", mu and sigma: fits mu + reach <= 708.0, resolves resolved, {
+            finite!("LogNormal", mu);
+            positive!("LogNormal", sigma);
+        });
         Ok(Self { mu, sigma })
     }
 
@@ -54,12 +55,12 @@ impl LogNormal {
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
-        self.finish(normal::quantile(probability(u)))
+        exp(self.mu + self.sigma * normal::quantile(probability(u)))
     }
 
     #[inline(always)]
     const fn finish(&self, standard: f64) -> f64 {
-        exp_core(self.mu + self.sigma * standard)
+        exp_moderate(self.mu + self.sigma * standard)
     }
 
     fn map_words(&self, words: &[u64], out: &mut [f64]) {

@@ -33,11 +33,12 @@ impl Normal {
     ///
     /// # Errors
     /// Unless both are finite, `sd` is at least 2^-44 of `|mean|` and above 0, and no variate overflows.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(mean: f64, sd: f64) -> Result<Self, Error> {
-        finite!("Normal", mean);
-        positive!("Normal", sd);
-        representable!("Normal", mean and sd: fits (mean.abs() + NORMAL_REACH * sd).is_finite(), resolves resolves(sd, mean));
+        representable!("Normal", mean and sd: fits (mean.abs() + NORMAL_REACH * sd).is_finite(), resolves resolves(sd, mean), {
+            finite!("Normal", mean);
+            positive!("Normal", sd);
+        });
         Ok(Self { mean, sd })
     }
 
@@ -94,12 +95,13 @@ impl NormalF32 {
     ///
     /// # Errors
     /// Unless both are finite, `sd` is at least 2^-18 of `|mean|` and above 0, and no variate overflows.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(mean: f32, sd: f32) -> Result<Self, Error> {
-        finite!("NormalF32", mean);
-        positive!("NormalF32", sd);
         let reach = mean.abs() + NORMAL_REACH as f32 * sd;
-        representable!("NormalF32", mean and sd: fits reach.is_finite(), resolves resolves_f32(sd, mean));
+        representable!("NormalF32", mean and sd: fits reach.is_finite(), resolves resolves_f32(sd, mean), {
+            finite!("NormalF32", mean);
+            positive!("NormalF32", sd);
+        });
         Ok(Self { wide: Normal { mean: mean as f64, sd: sd as f64 } })
     }
 

@@ -2,7 +2,7 @@ use super::check::{explain, fits_exp, point, positive, probability, representabl
 use super::sampler::{one_word, panicking};
 use super::ziggurat::{EXPONENTIAL_REACH, Ziggurat};
 use crate::error::Error;
-use crate::math::{exp_core, exp_m1, greater, lesser, ln, ln_1p};
+use crate::math::{exp, exp_m1, exp_moderate, greater, lesser, ln, ln_1p};
 use crate::simd::lane;
 
 /// The Pareto distribution, with `P(X > x) = (scale / x)^shape` for `x >= scale`.
@@ -31,7 +31,7 @@ impl Pareto {
     /// # Errors
     /// Unless both are above 0, `shape` is at most 2^44, and no variate overflows, which takes a
     /// `shape` of about 0.07 or more.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(shape: f64, scale: f64) -> Result<Self, Error> {
         positive!("Pareto", shape);
         positive!("Pareto", scale);
@@ -57,12 +57,12 @@ impl Pareto {
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
-        self.finish(-ln_1p(-probability(u)))
+        self.scale * exp(-ln_1p(-probability(u)) * self.exponent)
     }
 
     #[inline(always)]
     const fn finish(&self, standard: f64) -> f64 {
-        self.scale * exp_core(standard * self.exponent)
+        self.scale * exp_moderate(standard * self.exponent)
     }
 
     fn map_words(&self, words: &[u64], out: &mut [f64]) {

@@ -5,8 +5,7 @@ use crate::error::Error;
 
 /// The Poisson distribution, with `P(k) = mean^k exp(-mean) / k!`.
 ///
-/// Sampled by inversion below a mean of 16, and from there by Hörmann's transformed rejection
-/// (1993). For a fixed mean, [`Tabulated`](super::Tabulated) is faster.
+/// Sampled by inversion: a search below a mean of 12, and from there Giles's expansion (2016).
 ///
 /// ```
 /// use congruent::{dist::Poisson, presets::Mix64};
@@ -28,7 +27,7 @@ impl Poisson {
     ///
     /// # Errors
     /// Unless `mean` is from 0 to 1e18.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(mean: f64) -> Result<Self, Error> {
         within!("Poisson", mean, 0, 1e18);
         Ok(Self { counter: Counter::poisson(mean) })

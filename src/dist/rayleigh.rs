@@ -29,7 +29,7 @@ impl Rayleigh {
     ///
     /// # Errors
     /// Unless `sigma` is above 0, and not so extreme that variates overflow or vanish.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(sigma: f64) -> Result<Self, Error> {
         positive!("Rayleigh", sigma);
         representable!("Rayleigh", sigma: fits (10.0 * sigma).is_finite(), resolves resolves(sigma, 0.0));

@@ -100,7 +100,7 @@ macro_rules! panicking {
         /// # Panics
         #[doc = concat!("Where [`", stringify!($try_new), "`](Self::", stringify!($try_new), ") fails.")]
         /// In a `const`, that is a compile error.
-        #[inline]
+        #[inline(always)]
         #[must_use]
         #[track_caller]
         pub const fn $new($($parameter: $type),*) -> Self {

@@ -32,7 +32,7 @@ impl Semicircle {
     ///
     /// # Errors
     /// Unless both ends are finite, and `radius` is at least 2^-44 of `|center|` and above 0.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(center: f64, radius: f64) -> Result<Self, Error> {
         finite!("Semicircle", center);
         positive!("Semicircle", radius);

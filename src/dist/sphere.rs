@@ -29,7 +29,7 @@ impl<const N: usize> Sphere<N> {
     ///
     /// # Errors
     /// If `N` is 0, or unless `radius` is finite, above 0, and not so small that coordinates vanish.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(radius: f64) -> Result<Self, Error> {
         require!(N > 0, "Sphere: `N` is 0, but must be at least 1");
         positive!("Sphere", radius);

@@ -19,7 +19,7 @@ pub(super) struct StandardGamma {
 }
 
 impl StandardGamma {
-    #[inline]
+    #[inline(always)]
     pub(super) const fn new(shape: f64) -> Self {
         let (d, boost_exponent) = if shape < 1.0 { (shape + 2.0 / 3.0, 1.0 / shape) } else { (shape - 1.0 / 3.0, 0.0) };
         Self { d, c: if shape == 1.0 { 0.0 } else { inverse_root(9.0 * d) }, boost_exponent }

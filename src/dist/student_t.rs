@@ -30,14 +30,14 @@ impl StudentT {
     ///
     /// # Errors
     /// Unless `freedom` is from 0.2, below which the mean square can underflow, to 1e300.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(freedom: f64) -> Result<Self, Error> {
         within!("StudentT", freedom, 0.2, 1e300);
         Ok(Self { mean_square: Gamma { standard: StandardGamma::new(0.5 * freedom), scale: 2.0 / freedom } })
     }
 
     #[doc = explain!(transform)]
-    #[inline]
+    #[inline(always)]
     pub const fn transform(&self, word: u64) -> f64 {
         Self::finish(Ziggurat::Normal.variate(word), self.mean_square.transform(Purpose::Part.word(word, 0)))
     }

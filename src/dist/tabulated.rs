@@ -2,7 +2,7 @@ use super::alias;
 use super::check::{explain, within};
 use super::counting::Recurrence;
 use super::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::error::{Error, attempt, require};
 use crate::math::sqrt;
 use crate::simd::lane;
 
@@ -11,8 +11,9 @@ const NEGLIGIBLE: f64 = f64::EPSILON / 2.0;
 
 /// A Poisson or binomial distribution as an alias table of its `N` likeliest counts.
 ///
-/// It is several times faster than [`Poisson`](super::Poisson) and [`Binomial`](super::Binomial).
-/// Its values differ from theirs, and depend on `N`. `N = 17 sd + 24` is always enough.
+/// It costs the same for any parameters, and less than [`Poisson`](super::Poisson) and
+/// [`Binomial`](super::Binomial). Its values differ from theirs, and depend on `N`.
+/// `N = 17 sd + 24` is always enough.
 ///
 /// ```
 /// use congruent::{dist::Tabulated, presets::Mix64};
@@ -24,6 +25,8 @@ const NEGLIGIBLE: f64 = f64::EPSILON / 2.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tabulated<const N: usize> {
     first: u64,
+    /// 1, or -1 if the table runs down from `first` because it counts failures.
+    direction: u64,
     columns: [u64; N],
     cut_off_mass: f64,
 }
@@ -45,7 +48,7 @@ impl<const N: usize> Tabulated<N> {
     /// Unless `mean` is from 0 to 1e18 and `N` counts hold all but 2^-53 of the probability.
     pub const fn try_poisson(mean: f64) -> Result<Self, Error> {
         within!("Tabulated", mean, 0, 1e18);
-        Self::around(mean as u64, Recurrence::Poisson { mean }, mean)
+        Self::around(mean as u64, Recurrence::poisson(mean), mean)
     }
 
     /// Like [`binomial`](Self::binomial).
@@ -54,10 +57,10 @@ impl<const N: usize> Tabulated<N> {
     /// Unless `p` is from 0 to 1 and `N` counts hold all but 2^-53 of the probability.
     pub const fn try_binomial(n: u64, p: f64) -> Result<Self, Error> {
         within!("Tabulated", p, 0, 1);
-        let (trials, q) = (n as f64, 1.0 - p);
-        // The rarer outcome's mode is the one that floats give exactly.
-        let mode = if p <= 0.5 { ((trials + 1.0) * p) as u64 } else { n - ((trials + 1.0) * q) as u64 };
-        Self::around(mode, Recurrence::Binomial { n, odds: p / q }, trials * p * q)
+        let rarer = p.min(1.0 - p);
+        let mode = ((n as f64 + 1.0) * rarer) as u64;
+        let table = attempt!(Self::around(mode, Recurrence::binomial(n, rarer), n as f64 * p * (1.0 - p)));
+        Ok(if p > 0.5 { Self { first: n - table.first, direction: u64::MAX, ..table } } else { table })
     }
 
     /// A bound on the probability of the counts that the table leaves out: at most 2^-53.
@@ -68,11 +71,16 @@ impl<const N: usize> Tabulated<N> {
     #[doc = explain!(transform)]
     #[inline]
     pub const fn transform(&self, word: u64) -> u64 {
-        self.first + alias::pick(&self.columns, word) as u64
+        self.count(alias::pick(&self.columns, word))
+    }
+
+    #[inline(always)]
+    const fn count(&self, index: usize) -> u64 {
+        self.first.wrapping_add(self.direction.wrapping_mul(index as u64))
     }
 
     fn map_words(&self, words: &[u64], out: &mut [u64]) {
-        alias::map_picks(&self.columns, words, out, lane!(|index| self.first + index as u64));
+        alias::map_picks(&self.columns, words, out, lane!(|index| self.count(index)));
     }
 
     /// Grows a window from the mode, always towards the likelier neighbour.
@@ -80,7 +88,7 @@ impl<const N: usize> Tabulated<N> {
         let (mut first, mut last) = (mode, mode);
         let (mut first_mass, mut last_mass, mut total) = (1.0, 1.0, 1.0);
         let cut_off_mass = loop {
-            let down = if first == 0 { 0.0 } else { 1.0 / recurrence.ratio(first - 1) };
+            let down = if first == 0 { 0.0 } else { recurrence.inverse_ratio(first - 1) };
             let up = recurrence.ratio(last);
             let (below, above) = (first_mass * down, last_mass * up);
             if last - first + 1 >= N as u64 || (below < 1e-200 && above < 1e-200) {
@@ -107,7 +115,7 @@ impl<const N: usize> Tabulated<N> {
             i += 1;
         }
         alias::build(&weights, &mut columns);
-        Ok(Self { first, columns, cut_off_mass })
+        Ok(Self { first, direction: 1, columns, cut_off_mass })
     }
 }
 

@@ -1,11 +1,15 @@
 use super::check::{explain, finite, point, probability, representable, resolves};
+use super::private_stream::Purpose;
 use super::sampler::{one_word, panicking};
 use crate::error::{Error, require};
-use crate::math::{greater, lesser, root, sqrt};
+use crate::math::{greater, lesser, sqrt};
 use crate::simd::{self, lane};
 use crate::word::unit_f64;
 
-/// The triangular distribution on `[low, high]` with its peak at `mode`, sampled by inversion.
+/// The triangular distribution on `[low, high]` with its peak at `mode`.
+
+///
+/// Sampled as a blend of the lesser and the greater of two uniforms (Stein and Keblis, 2009).
 ///
 /// ```
 /// use congruent::{dist::Triangular, presets::Mix64};
@@ -17,9 +21,9 @@ use crate::word::unit_f64;
 pub struct Triangular {
     low: f64,
     high: f64,
-    half_width: f64,
-    /// The probability of falling below the mode.
+    /// Half the width of each side, as the whole width can overflow.
     rising: f64,
+    falling: f64,
 }
 
 impl Triangular {
@@ -32,63 +36,65 @@ impl Triangular {
     ///
     /// # Errors
     /// Unless `low <= mode <= high`, all are finite, and the width is at least 2^-43 of their size.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(low: f64, mode: f64, high: f64) -> Result<Self, Error> {
-        finite!("Triangular", low);
-        finite!("Triangular", mode);
-        finite!("Triangular", high);
-        require!(
-            low < high,
-            "Triangular: `low` is {} and `high` is {}, but `low` must be below `high`",
-            Float(low),
-            Float(high)
-        );
-        require!(
-            low <= mode && mode <= high,
-            "Triangular: `mode` is {}, but must be from `low` to `high`; the order is (low, mode, high)",
-            Float(mode)
-        );
-        let half_width = 0.5 * high - 0.5 * low;
-        representable!("Triangular", low and high: fits true, resolves resolves(half_width, low));
-        Ok(Self { low, high, half_width, rising: (0.5 * mode - 0.5 * low) / half_width })
+        let (rising, falling) = (0.5 * mode - 0.5 * low, 0.5 * high - 0.5 * mode);
+        representable!("Triangular", low and high: fits low <= mode && mode <= high && rising + falling < f64::INFINITY, resolves resolves(rising + falling, low), {
+            finite!("Triangular", low);
+            finite!("Triangular", mode);
+            finite!("Triangular", high);
+            require!(
+                low < high,
+                "Triangular: `low` is {} and `high` is {}, but `low` must be below `high`",
+                Float(low),
+                Float(high)
+            );
+            require!(
+                low <= mode && mode <= high,
+                "Triangular: `mode` is {}, but must be from `low` to `high`; the order is (low, mode, high)",
+                Float(mode)
+            );
+        });
+        Ok(Self { low, high, rising, falling })
     }
 
     #[doc = explain!(transform)]
     #[inline(always)]
     pub const fn transform(&self, word: u64) -> f64 {
-        let u = unit_f64(word);
-        self.finish(u, root(self.radicand(u)))
+        let (u, v) = (unit_f64(word), Purpose::Part.unit(word));
+        self.at(self.rising * greater(u, v) + self.falling * lesser(u, v))
     }
 
     #[doc = explain!(cdf)]
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
-        let share = (0.5 * point(x) - 0.5 * self.low) / self.half_width;
+        let (share, peak) = ((0.5 * point(x) - 0.5 * self.low) / (self.rising + self.falling), self.peak());
         if share <= 0.0 || share >= 1.0 {
             share.clamp(0.0, 1.0)
-        } else if share < self.rising {
-            share * share / self.rising
+        } else if share < peak {
+            share * share / peak
         } else {
-            1.0 - (1.0 - share) * (1.0 - share) / (1.0 - self.rising)
+            1.0 - (1.0 - share) * (1.0 - share) / (1.0 - peak)
         }
     }
 
     #[doc = explain!(quantile)]
-    #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
-        self.finish(u, sqrt(self.radicand(probability(u))))
+        let peak = self.peak();
+        let share =
+            if probability(u) <= peak { sqrt(u * peak) } else { greater(1.0 - sqrt((1.0 - u) * (1.0 - peak)), peak) };
+        self.at((self.rising + self.falling) * share)
+    }
+
+    /// The probability of falling below the mode.
+    const fn peak(&self) -> f64 {
+        self.rising / (self.rising + self.falling)
     }
 
     #[inline(always)]
-    const fn radicand(&self, u: f64) -> f64 {
-        if u < self.rising { u * self.rising } else { (1.0 - u) * (1.0 - self.rising) }
-    }
-
-    #[inline(always)]
-    const fn finish(&self, u: f64, root: f64) -> f64 {
-        let half = self.half_width * if u < self.rising { root } else { 1.0 - root };
-        lesser(greater(self.low + half + half, self.low), self.high)
+    const fn at(&self, half_offset: f64) -> f64 {
+        lesser(self.low + half_offset + half_offset, self.high)
     }
 
     fn map_words(&self, words: &[u64], out: &mut [f64]) {

@@ -33,19 +33,14 @@ impl Uniform {
     ///
     /// # Errors
     /// Unless both are finite, and `high` is above `low` by at least 2^-43 of their size.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(low: f64, high: f64) -> Result<Self, Error> {
-        finite!("Uniform", low);
-        finite!("Uniform", high);
-        require!(
-            low < high,
-            "Uniform: `low` is {} and `high` is {}, but `low` must be below `high`",
-            Float(low),
-            Float(high)
-        );
         // The whole width can overflow.
         let half_width = 0.5 * high - 0.5 * low;
-        representable!("Uniform", low and high: fits true, resolves resolves(half_width, low));
+        representable!("Uniform", low and high: fits half_width < f64::INFINITY, resolves resolves(half_width, low), {
+            finite!("Uniform", low);
+            finite!("Uniform", high);
+        });
         Ok(Self { low, half_width, high, below_high: high.next_down() })
     }
 
@@ -106,7 +101,7 @@ impl UniformF32 {
     ///
     /// # Errors
     /// Unless both are finite, and `high` is above `low` by at least 2^-17 of their size.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(low: f32, high: f32) -> Result<Self, Error> {
         finite!("UniformF32", low);
         finite!("UniformF32", high);
@@ -117,7 +112,14 @@ impl UniformF32 {
             Float(high)
         );
         let half_width = 0.5 * high - 0.5 * low;
-        representable!("UniformF32", low and high: fits true, resolves resolves_f32(half_width, low));
+        representable!("UniformF32", low and high: fits half_width < f32::INFINITY, resolves resolves_f32(half_width, low), {
+                require!(
+                    low < high,
+                    "Uniform: `low` is {} and `high` is {}, but `low` must be below `high`",
+                    Float(low),
+                    Float(high)
+                );
+        });
         Ok(Self { low, half_width, high, below_high: high.next_down() })
     }
 

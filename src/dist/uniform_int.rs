@@ -89,15 +89,18 @@ fn fill_up_to<T>(max: u64, rng: &mut (impl Engine + ?Sized), mut out: &mut [T], 
 /// Maps every word, and returns whether all were surely accepted. One in 2^32 is in doubt.
 #[inline]
 fn map_narrow<T>(span: u32, words: &[u64], out: &mut [T], finish: impl Fn(u64) -> T) -> bool {
-    simd::vectorised(lane!(|| {
-        let mut least = u32::MAX;
-        for (slot, &word) in out.iter_mut().zip(words) {
-            let (value, fraction) = scale_narrow(word, span);
-            *slot = finish(value.into());
-            least = least.min((fraction >> 32) as u32);
-        }
-        least > 0
-    }))
+    simd::vectorised(
+        out,
+        lane!(|out| {
+            let mut least = u32::MAX;
+            for (slot, &word) in out.iter_mut().zip(words) {
+                let (value, fraction) = scale_narrow(word, span);
+                *slot = finish(value.into());
+                least = least.min((fraction >> 32) as u32);
+            }
+            least > 0
+        }),
+    )
 }
 
 macro_rules! every_width {
@@ -112,7 +115,7 @@ macro_rules! every_width {
             ///
             /// # Errors
             /// If the range is empty.
-            #[inline]
+            #[inline(always)]
             pub const fn try_new(range: RangeInclusive<$int>) -> Result<Self, Error> {
                 let (low, high) = (*range.start(), *range.end());
                 require!(low <= high, "UniformInt: `range` is {}..={}, which is empty; put the lower end first", $sign(low), $sign(high));

@@ -2,7 +2,7 @@ use super::check::{explain, fits_exp, point, positive, probability, representabl
 use super::sampler::{one_word, panicking};
 use super::ziggurat::{EXPONENTIAL_REACH, Ziggurat};
 use crate::error::Error;
-use crate::math::{exp, exp_core, exp_m1, greater, lesser, ln, ln_1p, ln_core};
+use crate::math::{exp, exp_m1, exp_moderate, greater, lesser, ln, ln_1p, ln_core};
 use crate::simd::lane;
 
 /// The Weibull distribution, with `P(X > x) = exp(-(x / scale)^shape)` for `x >= 0`.
@@ -30,7 +30,7 @@ impl Weibull {
     ///
     /// # Errors
     /// Unless both are above 0, `shape` is at most 2^44, and no variate overflows.
-    #[inline]
+    #[inline(always)]
     pub const fn try_new(shape: f64, scale: f64) -> Result<Self, Error> {
         positive!("Weibull", shape);
         positive!("Weibull", scale);
@@ -61,7 +61,7 @@ impl Weibull {
 
     #[inline(always)]
     const fn finish(&self, standard: f64) -> f64 {
-        self.scale * exp_core(ln_core(standard) * self.exponent)
+        self.scale * exp_moderate(greater(ln_core(standard) * self.exponent, -708.0))
     }
 
     fn map_words(&self, words: &[u64], out: &mut [f64]) {

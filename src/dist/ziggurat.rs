@@ -6,7 +6,7 @@
 
 use super::alias;
 use super::private_stream::Purpose;
-use crate::math::{exp_core, ln_core};
+use crate::math::{exp_moderate, ln_core};
 use crate::simd::{self, lane};
 use crate::word::unit_f64;
 
@@ -70,8 +70,8 @@ impl Ziggurat {
         self,
         words: &[u64],
         out: &mut [T],
-        key: impl Fn(u64) -> u64,
-        finish: impl Fn(f64, u64) -> T,
+        key: impl Fn(u64) -> u64 + Copy,
+        finish: impl Fn(f64, u64) -> T + Copy,
     ) {
         // One loop for each ziggurat, because a captured `self` is not a constant.
         macro_rules! map {
@@ -121,7 +121,7 @@ impl Ziggurat {
     /// Scaled to 1 at the peak.
     #[inline(always)]
     const fn density(self, x: f64) -> f64 {
-        exp_core(match self {
+        exp_moderate(match self {
             Self::Normal => -0.5 * x * x,
             Self::Exponential => -x,
         })

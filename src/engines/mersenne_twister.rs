@@ -54,11 +54,13 @@ macro_rules! twister {
             /// Takes one step and returns its tempered output.
             #[inline]
             pub const fn step(&mut self) -> $word {
-                if self.used >= $len {
+                let mut used = self.used;
+                if used >= $len {
                     self.refill();
+                    used = 0;
                 }
-                self.used += 1;
-                Self::temper(self.words[self.used - 1])
+                self.used = used + 1;
+                Self::temper(self.words[used])
             }
 
             /// Jumps `steps` steps ahead in O(log `steps`), which takes some milliseconds.
@@ -94,11 +96,11 @@ macro_rules! twister {
                 self.words = sum;
             }
 
-            fn fill_steps(&mut self, mut out: &mut [$word]) {
+            fn fill_steps(&mut self, out: &mut [$word]) {
                 if !simd::pays_off(out.len()) {
                     return out.fill_with(|| self.step());
                 }
-                simd::vectorised(lane!(|| {
+                simd::vectorised(out, lane!(|mut out| {
                     while !out.is_empty() {
                         if self.used >= $len {
                             Self::twist(&mut self.words);

@@ -112,7 +112,8 @@ fn lane_value(state: &State, part: usize, lane: usize, step: usize) -> u32 {
 /// Fills from 2 to `LANES` words, and returns the state after them.
 #[inline(always)]
 fn fill_block(state: State, out: &mut [u64]) -> State {
-    for (lane, slot) in (0..LANES).zip(&mut *out) {
+    assert!(out.len() <= LANES);
+    for (lane, slot) in out.iter_mut().enumerate() {
         let output = lane!(|step| combine(lane_value(&state, 0, lane, step), lane_value(&state, 1, lane, step)));
         *slot = word(output(0), output(1));
     }
@@ -234,14 +235,17 @@ impl Mrg32k3a {
         if !simd::pays_off(out.len()) {
             return out.fill_with(|| self.next_u64());
         }
-        simd::vectorised(lane!(|| {
-            for block in out.chunks_mut(LANES) {
-                match block {
-                    [only] => *only = self.next_u64(),
-                    _ => self.current = fill_block(self.current, block),
+        simd::vectorised(
+            out,
+            lane!(|out| {
+                for block in out.chunks_mut(LANES) {
+                    match block {
+                        [only] => *only = self.next_u64(),
+                        _ => self.current = fill_block(self.current, block),
+                    }
                 }
-            }
-        }));
+            }),
+        );
     }
 
     /// The values and final state of a loop over `next_u32`, faster.

@@ -53,6 +53,7 @@ pub(crate) enum Value {
 }
 
 impl Error {
+    #[cold]
     pub(crate) const fn new(kind: ErrorKind, template: &'static str, values: &[Value]) -> Self {
         let values = match *values {
             [] => [Value::Whole(0); 2],

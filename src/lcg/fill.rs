@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use congruent_theory::Affine;
 
 use super::{Declared, Spec};
-use crate::simd;
+use crate::simd::{self, Backend, lane};
 
 const LANES: usize = 64;
 
@@ -38,12 +38,16 @@ impl<G: Declared, const BITS: u32> Table<G, BITS> {
 
 /// Fills `out` from `BITS`-bit words, which `convert` gets top-aligned. Returns the final state.
 #[inline(always)]
-pub fn fill<G: Declared, const BITS: u32, T>(mut x: u128, c: u128, out: &mut [T], convert: impl Fn(u64) -> T) -> u128 {
-    if const { G::SPEC.m.suits_vectors() } && simd::pays_off(out.len()) {
-        return simd::vectorised(
-            #[inline(always)]
-            move || fill_lanes::<G, BITS, T>(x, c, out, convert),
-        );
+pub fn fill<G: Declared, const BITS: u32, T>(
+    mut x: u128,
+    c: u128,
+    out: &mut [T],
+    convert: impl Fn(u64) -> T + Copy,
+) -> u128 {
+    // Narrow vectors need a long run to beat one scalar 128-bit multiply.
+    let suits = const { G::SPEC.m.bits() <= 64 } || out.len() >= LANES || Backend::current() == Backend::Avx512;
+    if const { G::SPEC.m.suits_vectors() } && simd::pays_off(out.len()) && suits {
+        return simd::vectorised(out, lane!(|out| fill_lanes::<G, BITS, T>(x, c, out, convert)));
     }
     for slot in out {
         let word;
@@ -58,17 +62,22 @@ fn fill_lanes<G: Declared, const BITS: u32, T>(
     mut x: u128,
     c: u128,
     out: &mut [T],
-    convert: impl Fn(u64) -> T,
+    convert: impl Fn(u64) -> T + Copy,
 ) -> u128 {
     let (blocks, rest) = out.as_chunks_mut::<LANES>();
     for block in blocks {
-        x = fill_block::<G, BITS, T>(x, c, block, &convert);
+        x = fill_block::<G, BITS, T>(x, c, block, convert);
     }
-    if rest.is_empty() { x } else { fill_block::<G, BITS, T>(x, c, rest, &convert) }
+    if rest.is_empty() { x } else { fill_block::<G, BITS, T>(x, c, rest, convert) }
 }
 
 #[inline(always)]
-fn fill_block<G: Declared, const BITS: u32, T>(x: u128, c: u128, out: &mut [T], convert: impl Fn(u64) -> T) -> u128 {
+fn fill_block<G: Declared, const BITS: u32, T>(
+    x: u128,
+    c: u128,
+    out: &mut [T],
+    convert: impl Fn(u64) -> T + Copy,
+) -> u128 {
     let (spec, strides) = (G::SPEC, Table::<G, BITS>::STRIDES);
     let d = spec.m.sub(spec.step(x, c), x);
     for (slot, (&low, &high)) in out.iter_mut().zip(strides.low.iter().zip(&strides.high)) {

@@ -1,6 +1,6 @@
 use core::f64::consts::LOG2_E;
 
-use super::{LN_2_HIGH, LN_2_LOW, ROUNDER, greater, lesser, polynomial};
+use super::{LN_2_HIGH, LN_2_LOW, ROUNDER, greater, lesser};
 
 /// `e^x`.
 #[inline]
@@ -31,6 +31,13 @@ pub(crate) const fn exp_core(x: f64) -> f64 {
     (1.0 + (leading + rest)) * power_of_two(half) * power_of_two(rounded - half + ROUNDER)
 }
 
+/// The same values for `|x| <= 708`, sooner.
+#[inline(always)]
+pub(crate) const fn exp_moderate(x: f64) -> f64 {
+    let (rounded, leading, rest) = reduce(x);
+    (1.0 + (leading + rest)) * power_of_two(rounded)
+}
+
 /// `(k + ROUNDER, leading, rest)` with `e^x = 2^k (1 + leading + rest)`.
 #[inline(always)]
 const fn reduce(x: f64) -> (f64, f64, f64) {
@@ -38,12 +45,14 @@ const fn reduce(x: f64) -> (f64, f64, f64) {
     let k = rounded - ROUNDER;
     let (leading, trailing) = (x - k * LN_2_HIGH, k * LN_2_LOW);
     let r = leading - trailing;
+    // Estrin's scheme, whose short dependency chains suit scalar callers.
     let z = r * r;
-    let even = polynomial!(z; 0.5, 0.041666666666667546, 0.0013888888888477719, 2.4801588096724546e-5,
-        2.7556632827268266e-7, 2.11083217531192e-9);
-    let odd = polynomial!(z; 0.1666666666666667, 0.008333333333326084, 0.0001984126987500228, 2.755725517000089e-6,
-        2.5105312729622103e-8);
-    (rounded, leading, z * (even + r * odd) - trailing)
+    let w = z * z;
+    let low = (0.5 + 0.1666666666666667 * r) + z * (0.041666666666667546 + 0.008333333333326084 * r);
+    let middle =
+        (0.0013888888888477719 + 0.0001984126987500228 * r) + z * (2.4801588096724546e-5 + 2.755725517000089e-6 * r);
+    let high = (2.7556632827268266e-7 + 2.5105312729622103e-8 * r) + z * 2.11083217531192e-9;
+    (rounded, leading, (z * low - trailing) + (z * w) * (middle + w * high))
 }
 
 /// `2^k`, from `k + ROUNDER`.

@@ -21,8 +21,8 @@ mod root;
 mod trig;
 
 pub use atan::atan;
-pub(crate) use exp::exp_core;
 pub use exp::{exp, exp_m1};
+pub(crate) use exp::{exp_core, exp_moderate};
 pub(crate) use log::{LN_2_HIGH, LN_2_LOW, ln_1p_core, ln_core};
 pub use log::{ln, ln_1p};
 pub use root::sqrt;

@@ -9,7 +9,7 @@ mod loops;
 
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-pub(crate) use loops::{BLOCK, lane, map, map_or_redo, map_with_retries, with_scratch};
+pub(crate) use loops::{BLOCK, lane, map, map_or_redo, with_scratch};
 
 use crate::error::{Error, require};
 
@@ -115,33 +115,38 @@ pub(crate) fn pays_off(len: usize) -> bool {
     len >= 8 && Backend::current() != Backend::Portable
 }
 
-/// Runs `kernel` compiled for the current back end. The closure, and all it calls, must be
+/// Runs `kernel(out)` compiled for the current back end. The kernel, and all it calls, must be
 /// `#[inline(always)]`: code that is not inlined keeps the baseline instruction set.
+///
+/// `out` is an argument rather than a capture so that the optimiser knows that nothing else
+/// points into it.
 #[inline(always)]
-pub(crate) fn vectorised<R>(kernel: impl FnOnce() -> R) -> R {
+pub(crate) fn vectorised<T, R>(out: &mut [T], kernel: impl FnOnce(&mut [T]) -> R) -> R {
+    #[inline(never)]
+    fn baseline<T, R>(out: &mut [T], kernel: impl FnOnce(&mut [T]) -> R) -> R {
+        kernel(out)
+    }
+
     #[cfg(target_arch = "x86_64")]
     {
         #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-        fn avx2<R>(kernel: impl FnOnce() -> R) -> R {
-            kernel()
+        fn avx2<T, R>(out: &mut [T], kernel: impl FnOnce(&mut [T]) -> R) -> R {
+            kernel(out)
         }
         #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,popcnt")]
-        fn avx512<R>(kernel: impl FnOnce() -> R) -> R {
-            kernel()
+        fn avx512<T, R>(out: &mut [T], kernel: impl FnOnce(&mut [T]) -> R) -> R {
+            kernel(out)
         }
-        #[inline(never)]
-        fn baseline<R>(kernel: impl FnOnce() -> R) -> R {
-            kernel()
-        }
+
         match Backend::current() {
             // SAFETY: `CURRENT` holds only a back end for which `is_supported` found these features.
-            Backend::Avx512 => unsafe { avx512(kernel) },
+            Backend::Avx512 => unsafe { avx512(out, kernel) },
             // SAFETY: as above.
-            Backend::Avx2 => unsafe { avx2(kernel) },
-            _ => baseline(kernel),
+            Backend::Avx2 => unsafe { avx2(out, kernel) },
+            _ => baseline(out, kernel),
         }
     }
     // NEON is part of AArch64's baseline.
     #[cfg(not(target_arch = "x86_64"))]
-    kernel()
+    baseline(out, kernel)
 }

@@ -1,75 +1,102 @@
 //! The methods that the Poisson and binomial distributions share.
 
-mod hat;
-mod inversion;
+mod expansion;
+mod search;
 
-use hat::Hat;
-use inversion::Inversion;
+use expansion::Expansion;
+use search::Search;
 
-use crate::math::{exp_core, ln_1p_core};
+use crate::math::{exp_moderate, ln_1p_core};
 
-/// From this mean on, rejection is faster than inversion, and its hat is valid.
-const REJECTION_FROM: f64 = 16.0;
+/// From this mean on, the expansion is faster than the search.
+const EXPANSION_FROM: f64 = 12.0;
 
-/// How each mass follows from the one before.
+/// How each mass follows from the one before: `P(k + 1) / P(k) = numerator(k) / (k + 1)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Recurrence {
-    Poisson { mean: f64 },
-    Binomial { n: u64, odds: f64 },
+pub(super) struct Recurrence {
+    scale: f64,
+    /// `n` for the binomial, and 1 for the Poisson.
+    trials: f64,
+    /// 1 for the binomial, and 0 for the Poisson.
+    depletion: f64,
+    last: u64,
 }
 
 impl Recurrence {
-    /// `P(k + 1) / P(k)`, which is 0 past the end of the support.
+    #[inline(always)]
+    pub(super) const fn poisson(mean: f64) -> Self {
+        // No mean allowed comes near the last count.
+        Self { scale: mean, trials: 1.0, depletion: 0.0, last: u64::MAX / 2 }
+    }
+
+    /// For `p <= 1/2`.
+    #[inline(always)]
+    pub(super) const fn binomial(n: u64, p: f64) -> Self {
+        Self { scale: p / (1.0 - p), trials: n as f64, depletion: 1.0, last: n }
+    }
+
+    #[inline(always)]
+    pub(super) const fn last(&self) -> u64 {
+        self.last
+    }
+
+    #[inline(always)]
+    const fn numerator(&self, k: f64) -> f64 {
+        self.scale * (self.trials - self.depletion * k)
+    }
+
+    /// `P(k + 1) / P(k)`, for `k` up to the last count.
     #[inline(always)]
     pub(super) const fn ratio(&self, k: u64) -> f64 {
-        let next = k as f64 + 1.0;
-        match *self {
-            Self::Poisson { mean } => mean / next,
-            Self::Binomial { n, odds } if k < n => odds * (n - k) as f64 / next,
-            Self::Binomial { .. } => 0.0,
-        }
+        self.numerator(k as i64 as f64) / (k as i64 as f64 + 1.0)
+    }
+
+    /// `P(k) / P(k + 1)`, for `k` below the last count.
+    #[inline(always)]
+    pub(super) const fn inverse_ratio(&self, k: u64) -> f64 {
+        (k as i64 as f64 + 1.0) / self.numerator(k as i64 as f64)
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Counter {
-    Inversion(Inversion),
-    Rejection(Hat),
+    Search(Search),
+    Expansion(Expansion),
 }
 
 impl Counter {
-    #[inline]
+    #[inline(always)]
     pub(super) const fn poisson(mean: f64) -> Self {
-        if mean < REJECTION_FROM {
-            Self::Inversion(Inversion::new(exp_core(-mean), Recurrence::Poisson { mean }))
+        if mean < EXPANSION_FROM {
+            Self::Search(Search::new(exp_moderate(-mean), Recurrence::poisson(mean)))
         } else {
-            Self::Rejection(Hat::poisson(mean))
+            Self::Expansion(Expansion::new(mean, 0.0, Recurrence::poisson(mean)))
         }
     }
 
     /// For `p <= 1/2`.
-    #[inline]
+    #[inline(always)]
     pub(super) const fn binomial(n: u64, p: f64) -> Self {
-        if (n as f64) * p < REJECTION_FROM {
-            let none = exp_core(n as f64 * ln_1p_core(-p));
-            Self::Inversion(Inversion::new(none, Recurrence::Binomial { n, odds: p / (1.0 - p) }))
+        let (mean, recurrence) = (n as f64 * p, Recurrence::binomial(n, p));
+        if mean < EXPANSION_FROM {
+            Self::Search(Search::new(exp_moderate(n as f64 * ln_1p_core(-p)), recurrence))
         } else {
-            Self::Rejection(Hat::binomial(n, p))
+            Self::Expansion(Expansion::new(mean, p, recurrence))
         }
     }
 
     #[inline]
     pub(super) const fn count(&self, word: u64) -> u64 {
         match self {
-            Self::Inversion(inversion) => inversion.count(word),
-            Self::Rejection(hat) => hat.count(word),
+            Self::Search(search) => search.count(word),
+            Self::Expansion(expansion) => expansion.count(word),
         }
     }
 
     pub(super) fn map(&self, words: &[u64], out: &mut [u64]) {
         match self {
-            Self::Inversion(inversion) => inversion.map(words, out),
-            Self::Rejection(hat) => hat.map(words, out),
+            Self::Search(search) => search.map(words, out),
+            Self::Expansion(expansion) => expansion.map(words, out),
         }
     }
 }

@@ -1,0 +1,67 @@
+use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64};
+use congruent::presets::{Minstd, Mix64, Pcg32, Pcg64, Pcg64Dxsm};
+use congruent::simd::Backend;
+use divan::Bencher;
+use rand::{Rng, RngExt, SeedableRng, rngs::SmallRng};
+
+use crate::{LEN, backends, time_fill, time_loop};
+
+macro_rules! compare {
+    ($($group:ident: $ours:ident.$next:ident / $fill:ident, $peer:expr => $draw:expr;)*) => {$(
+        mod $group {
+            use super::*;
+
+            #[divan::bench]
+            fn peer(bencher: Bencher) {
+                time_loop(bencher, $peer, $draw);
+            }
+
+            #[divan::bench]
+            fn scalar(bencher: Bencher) {
+                time_loop(bencher, $ours::seeded(1), $ours::$next);
+            }
+
+            #[divan::bench(args = backends())]
+            fn fill(bencher: Bencher, backend: Backend) {
+                backend.select().unwrap();
+                time_fill(bencher, LEN, $ours::seeded(1), $ours::$fill);
+            }
+        }
+    )*};
+}
+
+compare! {
+    mix64_u64: Mix64.next_u64 / fill_u64, SmallRng::seed_from_u64(1) => |rng| rng.next_u64();
+    mix64_f64: Mix64.next_f64 / fill_f64, SmallRng::seed_from_u64(1) => |rng| rng.random::<f64>();
+    pcg64_dxsm: Pcg64Dxsm.next_u64 / fill_u64, rand_pcg::Pcg64Dxsm::seed_from_u64(1) => |rng| rng.next_u64();
+    pcg64: Pcg64.next_u64 / fill_u64, rand_pcg::Pcg64::seed_from_u64(1) => |rng| rng.next_u64();
+    pcg32: Pcg32.next_u32 / fill_u32, rand_pcg::Pcg32::seed_from_u64(1) => |rng| rng.next_u32();
+    mt19937: Mt19937.next_u32 / fill_u32, rand_mt::Mt::new(1) => |rng| rng.next_u32();
+    mt19937_64: Mt19937_64.next_u64 / fill_u64, rand_mt::Mt64::new(1) => |rng| rng.next_u64();
+    mrg32k3a_vs_own_loop: Mrg32k3a.next_u64 / fill_u64, Mrg32k3a::seeded(1) => Mrg32k3a::next_u64;
+    minstd_vs_own_loop: Minstd.next_u64 / fill_u64, Minstd::seeded(1) => Minstd::next_u64;
+}
+
+macro_rules! compare_short {
+    ($($group:ident: $ours:ident;)*) => {$(
+        mod $group {
+            use super::*;
+
+            #[divan::bench]
+            fn peer(bencher: Bencher) {
+                time_fill(bencher, 8, $ours::seeded(1), |rng, out| out.fill_with(|| rng.next_u64()));
+            }
+
+            #[divan::bench(args = backends())]
+            fn fill(bencher: Bencher, backend: Backend) {
+                backend.select().unwrap();
+                time_fill(bencher, 8, $ours::seeded(1), $ours::fill_u64);
+            }
+        }
+    )*};
+}
+
+compare_short! {
+    mix64_by_8_vs_own_loop: Mix64;
+    pcg64_dxsm_by_8_vs_own_loop: Pcg64Dxsm;
+}

@@ -1,0 +1,55 @@
+//! Tests of how long it takes for something to happen. They see a fixed count of values, so a
+//! generator that never makes it happen fails rather than hangs.
+
+use std::{vec, vec::Vec};
+
+use super::cells::distinct_digits;
+use super::{Fit, Tally};
+
+/// Waits until every octal digit in `wanted`, a set of bits, has been seen.
+struct Wait {
+    wanted: u8,
+    missing: u8,
+    waited: usize,
+    /// By length less one. The last cell takes all longer waits.
+    counts: Vec<u64>,
+    probabilities: Vec<f64>,
+}
+
+impl Tally for Wait {
+    fn feed(&mut self, block: &[u64]) {
+        let last = self.counts.len() - 1;
+        for value in block {
+            self.missing &= !(1 << (value >> 61));
+            if self.missing == 0 {
+                self.counts[self.waited.min(last)] += 1;
+                (self.missing, self.waited) = (self.wanted, 0);
+            } else {
+                self.waited += 1;
+            }
+        }
+    }
+
+    fn fit(&self) -> Fit {
+        // An unfinished wait this long has a chance below 2^-190.
+        if self.waited > 1000 { Fit::HOPELESS } else { Fit::pearson(&self.counts, &self.probabilities) }
+    }
+}
+
+/// `unfinished(n)` is the chance that a wait takes over `n` values.
+fn wait(wanted: u8, unfinished: impl Fn(usize) -> f64) -> impl Tally {
+    const CELLS: usize = 64;
+    let probabilities =
+        (0..CELLS).map(|n| unfinished(n) - if n + 1 < CELLS { unfinished(n + 1) } else { 0.0 }).collect();
+    Wait { wanted, missing: wanted, waited: 0, counts: vec![0; CELLS], probabilities }
+}
+
+/// The gaps between visits to the lowest eighth of the range.
+pub(super) fn gap() -> impl Tally {
+    wait(1, |n| 0.875f64.powi(n as i32))
+}
+
+/// The time to see all eight octal digits.
+pub(super) fn coupon_collector() -> impl Tally {
+    wait(u8::MAX, |n| 1.0 - distinct_digits(n)[8])
+}

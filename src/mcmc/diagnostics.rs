@@ -1,0 +1,102 @@
+//! Whether a chain has run long enough. Both functions take the draws of one coordinate.
+
+use alloc::vec::Vec;
+
+use crate::error::{Error, require};
+use crate::math::{ln, sqrt};
+
+/// Beyond this lag, neighbours are averaged instead, which keeps the cost linear.
+const MAX_LAG: usize = 128;
+
+/// How many independent draws would estimate the mean as well, by Geyer's initial monotone
+/// sequence (1992). For `n` draws that alternate it can exceed `n`, up to `n log10(n)`.
+///
+/// # Errors
+/// With under 10 draws, one that is not finite, or no variation.
+pub fn effective_sample_size(draws: &[f64]) -> Result<f64, Error> {
+    check(draws)?;
+    let n = draws.len() as f64;
+    let centre = mean(draws);
+    let mut series: Vec<f64> = draws.iter().map(|draw| draw - centre).collect();
+    let variance = check_spread(autocovariance(&series, 0))?;
+    let mut draws_per_value = 1.0;
+    loop {
+        if let Some(long_run) = long_run_variance(&series) {
+            let most = n * ln(n) / core::f64::consts::LN_10;
+            return Ok(if long_run > 0.0 { most.min(n * variance / (draws_per_value * long_run)) } else { most });
+        }
+        series = series.as_chunks().0.iter().map(|[first, second]| 0.5 * (first + second)).collect();
+        draws_per_value *= 2.0;
+    }
+}
+
+/// The sum of all autocovariances, or `None` if they have not died out by `MAX_LAG`.
+fn long_run_variance(centred: &[f64]) -> Option<f64> {
+    let (mut sum, mut ceiling) = (-autocovariance(centred, 0), f64::INFINITY);
+    for lag in (0..MAX_LAG).step_by(2) {
+        ceiling = ceiling.min(autocovariance(centred, lag) + autocovariance(centred, lag + 1));
+        if ceiling <= 0.0 {
+            return Some(sum);
+        }
+        sum += 2.0 * ceiling;
+    }
+    None
+}
+
+/// Gelman and Rubin's R-hat over the halves of one or more chains. It nears 1 as they agree; above
+/// 1.01, run them longer.
+///
+/// # Errors
+/// With no chains or unequal lengths, or as for [`effective_sample_size`].
+pub fn split_r_hat(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
+    require!(Dimension: !chains.is_empty(), "split_r_hat: `chains` is empty, but needs at least one");
+    let len = chains[0].as_ref().len();
+    let (mut means, mut variances) = (Vec::new(), Vec::new());
+    for chain in chains.iter().map(AsRef::as_ref) {
+        require!(
+            Dimension: chain.len() == len,
+            "split_r_hat: one chain has {} draws and another {}; cut them to one length",
+            Whole(len),
+            Whole(chain.len())
+        );
+        check(chain)?;
+        for half in [&chain[..len / 2], &chain[len - len / 2..]] {
+            means.push(mean(half));
+            variances.push(variance(half));
+        }
+    }
+    let (n, within) = ((len / 2) as f64, check_spread(mean(&variances))?);
+    Ok(sqrt((n - 1.0) / n + variance(&means) / within))
+}
+
+fn check(draws: &[f64]) -> Result<(), Error> {
+    require!(draws.len() >= 10, "there are {} draws, but at least 10 are needed", Whole(draws.len()));
+    for (i, &draw) in draws.iter().enumerate() {
+        require!(
+            draw.abs() <= 1e100,
+            "`draws[{}]` is {}, but must be a number within 1e100 of 0",
+            Whole(i),
+            Float(draw)
+        );
+    }
+    Ok(())
+}
+
+fn check_spread(variance: f64) -> Result<f64, Error> {
+    require!(variance > 0.0, "the draws do not vary, so the chain is stuck; use a smaller step");
+    Ok(variance)
+}
+
+/// Taken about the first value, so that equal values give exactly that value.
+fn mean(values: &[f64]) -> f64 {
+    values[0] + values.iter().map(|value| value - values[0]).sum::<f64>() / values.len() as f64
+}
+
+fn variance(values: &[f64]) -> f64 {
+    let centre = mean(values);
+    values.iter().map(|value| (value - centre) * (value - centre)).sum::<f64>() / (values.len() - 1) as f64
+}
+
+fn autocovariance(centred: &[f64], lag: usize) -> f64 {
+    centred.iter().zip(centred.iter().skip(lag)).map(|(now, later)| now * later).sum::<f64>() / centred.len() as f64
+}

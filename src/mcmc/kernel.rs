@@ -1,0 +1,115 @@
+//! What every method provides to a `Chain`, and the checks on the user's functions.
+
+use alloc::vec::Vec;
+
+use crate::Engine;
+use crate::dist::{Exponential, Normal};
+use crate::error::{Error, require};
+
+/// A way to move a [`Chain`](super::Chain). It is sealed; to customise one, write a
+/// [`Proposal`](super::Proposal).
+pub trait Kernel: Transition {}
+
+impl<K: Transition> Kernel for K {}
+
+pub trait Transition {
+    /// Moves `position`, or leaves it and returns `false`.
+    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, position: &mut [f64], step: f64) -> Result<bool, Error>;
+
+    /// The acceptance rate that burn-in tunes the step towards, if any.
+    fn target_acceptance(&self, _dimension: usize) -> Option<f64> {
+        None
+    }
+}
+
+pub(super) const STANDARD_NORMAL: Normal = Normal::new(0.0, 1.0);
+
+/// Metropolis's rule. An exponential variate stands for `-ln u`.
+#[inline]
+pub(super) fn accepts(rng: &mut (impl Engine + ?Sized), log_ratio: f64) -> bool {
+    const STANDARD: Exponential = Exponential::new(1.0);
+    -STANDARD.sample(rng) < log_ratio
+}
+
+pub(super) fn check_start(start: &[f64]) -> Result<(), Error> {
+    require!(Dimension: !start.is_empty(), "Chain: `start` is empty, but needs at least one coordinate");
+    for (i, &x) in start.iter().enumerate() {
+        require!(x.is_finite(), "Chain: `start[{}]` is {}, but must be finite", Whole(i), Float(x));
+    }
+    Ok(())
+}
+
+pub(super) fn check_in_support(log_density: f64, start: &[f64]) -> Result<f64, Error> {
+    require!(
+        OutsideSupport: log_density > f64::NEG_INFINITY,
+        "Chain: the start (first coordinate {}) is outside the support; start where the log density is finite",
+        Float(start[0])
+    );
+    Ok(log_density)
+}
+
+#[inline]
+pub(super) fn check_log_density(log_density: f64, at: &[f64]) -> Result<f64, Error> {
+    require!(
+        Function: log_density < f64::INFINITY,
+        "Chain: the log density is {} where the first coordinate is {}; return a finite number, or \
+         f64::NEG_INFINITY outside the support",
+        Float(log_density),
+        Float(at[0])
+    );
+    Ok(log_density)
+}
+
+/// A point's log density and its gradient there.
+#[derive(Clone, Debug)]
+pub(super) struct Slope {
+    pub log_density: f64,
+    pub gradient: Vec<f64>,
+}
+
+impl Slope {
+    pub(super) fn at_start(target: &mut impl FnMut(&[f64], &mut [f64]) -> f64, start: &[f64]) -> Result<Self, Error> {
+        check_start(start)?;
+        let mut slope = Self { log_density: 0.0, gradient: start.to_vec() };
+        slope.evaluate(target, start)?;
+        check_in_support(slope.log_density, start)?;
+        Ok(slope)
+    }
+
+    /// The gradient is checked only inside the support.
+    #[inline]
+    pub(super) fn evaluate(
+        &mut self,
+        target: &mut impl FnMut(&[f64], &mut [f64]) -> f64,
+        at: &[f64],
+    ) -> Result<(), Error> {
+        // A NaN that no arithmetic produces, to tell an entry that was never written.
+        const UNSET: u64 = 0x7ff8_0000_0000_0bad;
+        self.gradient.fill(f64::from_bits(UNSET));
+        self.log_density = check_log_density(target(at, &mut self.gradient), at)?;
+        if self.log_density > f64::NEG_INFINITY {
+            for (i, &slope) in self.gradient.iter().enumerate() {
+                require!(
+                    Dimension: slope.to_bits() != UNSET,
+                    "Chain: `gradient[{}]` was never written, but the chain has {} coordinates; assign to each",
+                    Whole(i),
+                    Whole(at.len())
+                );
+                require!(Function: slope.is_finite(), "Chain: `gradient[{}]` is {}, but must be finite", Whole(i), Float(slope));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// `Debug` for a kernel, whose closures have none.
+macro_rules! opaque_debug {
+    ($name:ident<$($parameter:ident),*>) => {
+        impl<$($parameter),*> core::fmt::Debug for $name<$($parameter),*> {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                f.debug_struct(stringify!($name)).finish_non_exhaustive()
+            }
+        }
+    };
+}
+pub(super) use opaque_debug;

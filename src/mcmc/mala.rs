@@ -1,0 +1,80 @@
+use alloc::vec::Vec;
+
+use super::Chain;
+use super::kernel::{STANDARD_NORMAL, Slope, Transition, accepts, opaque_debug};
+use crate::Engine;
+use crate::error::Error;
+
+/// The kernel of [`Chain::mala`].
+#[derive(Clone)]
+pub struct Mala<F> {
+    target: F,
+    here: Slope,
+    there: Slope,
+    noise: Vec<f64>,
+    candidate: Vec<f64>,
+}
+
+opaque_debug!(Mala<F>);
+
+impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Mala<F>> {
+    /// The Metropolis-adjusted Langevin algorithm, which proposes `x + step² gradient / 2 + step z`.
+    ///
+    /// `target(x, gradient)` returns the log density and assigns its whole gradient. Outside the
+    /// support it returns `f64::NEG_INFINITY`, and the gradient is ignored.
+    ///
+    /// ```
+    /// use congruent::{mcmc::Chain, presets::Mix64};
+    ///
+    /// let target = |x: &[f64], gradient: &mut [f64]| {
+    ///     gradient[0] = -x[0];
+    ///     -0.5 * x[0] * x[0]
+    /// };
+    /// Chain::mala(target, &[0.0], 1.0)?.burn_in(&mut Mix64::seeded(1), 1000)?;
+    /// # Ok::<(), congruent::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `start` is empty, not finite or outside the support, if the gradient there is not finite,
+    /// or if `step` is not positive.
+    pub fn mala(mut target: F, start: &[f64], step: f64) -> Result<Self, Error> {
+        let here = Slope::at_start(&mut target, start)?;
+        Self::start(
+            Mala { target, there: here.clone(), here, noise: start.to_vec(), candidate: start.to_vec() },
+            start,
+            step,
+        )
+    }
+}
+
+impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Mala<F> {
+    #[inline]
+    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, position: &mut [f64], step: f64) -> Result<bool, Error> {
+        STANDARD_NORMAL.fill(rng, &mut self.noise);
+        for (((to, from), slope), z) in
+            self.candidate.iter_mut().zip(&*position).zip(&self.here.gradient).zip(&self.noise)
+        {
+            *to = from + step * (0.5 * step * slope + z);
+        }
+        self.there.evaluate(&mut self.target, &self.candidate)?;
+        let mut log_ratio = self.there.log_density - self.here.log_density;
+        if self.there.log_density > f64::NEG_INFINITY {
+            // Hastings's correction: the way back needs the noise `-(z + shift)`.
+            for ((here, there), z) in self.here.gradient.iter().zip(&self.there.gradient).zip(&self.noise) {
+                let shift = 0.5 * step * (here + there);
+                log_ratio -= shift * (z + 0.5 * shift);
+            }
+        }
+        let accepted = accepts(rng, log_ratio);
+        if accepted {
+            position.copy_from_slice(&self.candidate);
+            core::mem::swap(&mut self.here, &mut self.there);
+        }
+        Ok(accepted)
+    }
+
+    /// Roberts and Rosenthal's optimum.
+    fn target_acceptance(&self, _: usize) -> Option<f64> {
+        Some(0.574)
+    }
+}

@@ -1,0 +1,138 @@
+use alloc::vec::Vec;
+
+use super::Chain;
+use super::kernel::{
+    STANDARD_NORMAL, Transition, accepts, check_in_support, check_log_density, check_start, opaque_debug,
+};
+use crate::Engine;
+use crate::error::{Error, require};
+
+/// How Metropolis–Hastings picks its candidates.
+///
+/// ```
+/// use congruent::{Engine, dist::Normal, mcmc::{Chain, Proposal}};
+///
+/// /// Multiplies by a random factor, so it is not symmetric.
+/// struct Rescale;
+///
+/// impl Proposal for Rescale {
+///     fn propose<E: Engine + ?Sized>(&mut self, rng: &mut E, step: f64, from: &[f64], to: &mut [f64]) {
+///         to[0] = from[0] * Normal::new(0.0, step).sample(rng).exp();
+///     }
+///
+///     fn log_density(&self, step: f64, from: &[f64], to: &[f64]) -> f64 {
+///         -0.5 * ((to[0] / from[0]).ln() / step).powi(2) - to[0].ln()
+///     }
+/// }
+///
+/// let chain = Chain::metropolis_hastings(|x| 2.0 * x[0].ln() - x[0], Rescale, &[1.0], 1.0)?;
+/// # Ok::<(), congruent::Error>(())
+/// ```
+pub trait Proposal {
+    /// Writes a candidate into `to`, which starts as a copy of `from`.
+    fn propose<E: Engine + ?Sized>(&mut self, rng: &mut E, step: f64, from: &[f64], to: &mut [f64]);
+
+    /// The log density of proposing `to` from `from`. Terms that are the same in both directions
+    /// may be left out, so a symmetric proposal returns 0.
+    fn log_density(&self, step: f64, from: &[f64], to: &[f64]) -> f64;
+
+    /// The acceptance rate that burn-in should tune `step` towards. By default it is not tuned.
+    fn target_acceptance(&self, _dimension: usize) -> Option<f64> {
+        None
+    }
+}
+
+/// Adds a normal variate, with the step as its standard deviation, to every coordinate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct RandomWalk;
+
+impl Proposal for RandomWalk {
+    #[inline]
+    fn propose<E: Engine + ?Sized>(&mut self, rng: &mut E, step: f64, from: &[f64], to: &mut [f64]) {
+        STANDARD_NORMAL.fill(rng, to);
+        to.iter_mut().zip(from).for_each(|(to, from)| *to = from + step * *to);
+    }
+
+    #[inline]
+    fn log_density(&self, _: f64, _: &[f64], _: &[f64]) -> f64 {
+        0.0
+    }
+
+    /// From the optimum of 0.44 in one dimension to that of 0.234 in many.
+    fn target_acceptance(&self, dimension: usize) -> Option<f64> {
+        Some(0.234 + 0.206 / dimension as f64)
+    }
+}
+
+/// The kernel of [`Chain::random_walk`] and [`Chain::metropolis_hastings`].
+#[derive(Clone)]
+pub struct MetropolisHastings<F, P> {
+    log_density: F,
+    proposal: P,
+    current: f64,
+    candidate: Vec<f64>,
+}
+
+opaque_debug!(MetropolisHastings<F, P>);
+
+impl<F: FnMut(&[f64]) -> f64> Chain<MetropolisHastings<F, RandomWalk>> {
+    /// Metropolis's method with a [`RandomWalk`]. `log_density` returns `f64::NEG_INFINITY`
+    /// outside the support.
+    ///
+    /// # Errors
+    /// If `start` is empty, not finite or outside the support, or `step` is not positive.
+    pub fn random_walk(log_density: F, start: &[f64], step: f64) -> Result<Self, Error> {
+        Self::metropolis_hastings(log_density, RandomWalk, start, step)
+    }
+}
+
+impl<F: FnMut(&[f64]) -> f64, P: Proposal> Chain<MetropolisHastings<F, P>> {
+    /// Metropolis–Hastings with your own proposal.
+    ///
+    /// # Errors
+    /// As for [`random_walk`](Chain::random_walk).
+    pub fn metropolis_hastings(mut log_density: F, proposal: P, start: &[f64], step: f64) -> Result<Self, Error> {
+        check_start(start)?;
+        let current = check_in_support(check_log_density(log_density(start), start)?, start)?;
+        Self::start(MetropolisHastings { log_density, proposal, current, candidate: start.to_vec() }, start, step)
+    }
+}
+
+impl<F: FnMut(&[f64]) -> f64, P: Proposal> Transition for MetropolisHastings<F, P> {
+    #[inline]
+    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, position: &mut [f64], step: f64) -> Result<bool, Error> {
+        let candidate = &mut self.candidate[..];
+        candidate.copy_from_slice(position);
+        self.proposal.propose(rng, step, position, candidate);
+        require!(
+            Function: candidate.iter().fold(true, |finite, x| finite & x.is_finite()),
+            "Chain: with the step {}, the proposal gave a coordinate that is not finite",
+            Float(step)
+        );
+        let proposed = check_log_density((self.log_density)(candidate), candidate)?;
+        let mut log_ratio = proposed - self.current;
+        if proposed > f64::NEG_INFINITY {
+            let (forth, back) = (
+                self.proposal.log_density(step, position, candidate),
+                self.proposal.log_density(step, candidate, position),
+            );
+            require!(
+                Function: forth.is_finite() && back < f64::INFINITY,
+                "Chain: the proposal's log density is {} for its own move and {} for the reverse, but must be finite",
+                Float(forth),
+                Float(back)
+            );
+            log_ratio += back - forth;
+        }
+        let accepted = accepts(rng, log_ratio);
+        if accepted {
+            position.copy_from_slice(candidate);
+            self.current = proposed;
+        }
+        Ok(accepted)
+    }
+
+    fn target_acceptance(&self, dimension: usize) -> Option<f64> {
+        self.proposal.target_acceptance(dimension)
+    }
+}
