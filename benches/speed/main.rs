@@ -3,7 +3,6 @@
 //! `scripts/ratios.py` turns the output into a table of ratios.
 
 mod generators;
-#[cfg(feature = "rayon")]
 mod threads;
 mod variates;
 

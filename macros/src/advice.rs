@@ -15,7 +15,18 @@ use crate::fields::{Fields, Increment};
 /// The merit that a suggestion aims for, unless `min_merit` is higher.
 const GOOD_MERIT: f64 = 0.6;
 /// About a second of unoptimised spectral tests.
-const TRIES: u32 = 3000;
+const TRIES: u32 = 10_000;
+/// Multipliers for 2^32, 2^64 and 2^128 (Steele and Vigna, 2022) and for 2^31 - 1 (L'Ecuyer, 1999),
+/// of a merit that no short search finds. Each is checked before it is suggested.
+const PUBLISHED: [u128; 7] = [
+    0x915f77f5,
+    0x93d765dd,
+    0xd1342543de82ef95,
+    0xf1357aea2e62a9c5,
+    0xdb36357734e34abb0050d0761fcdfc15,
+    0xaadec8c3186345282b4e141f3a1232d5,
+    1_583_458_089,
+];
 
 pub struct Advisor<'a> {
     fields: &'a Fields,
@@ -161,13 +172,13 @@ impl<'a> Advisor<'a> {
         while map.c != 0 && !self.m.is_coprime_to(map.c) {
             map.c += 1;
         }
-        let merit = Spectrum::of(&self.m, map).merit();
-        let period_passes = match map.c {
-            0 => self.structure().has_greatest_order(map.a) == Ok(true),
-            _ => Verdict::of(&self.m, map, &[], Effort::CONST) == Ok(Verdict::Full),
-        };
-        if period_passes && merit >= self.min_merit() && !is_weak(&self.m, map.a, merit) {
-            return self.suggest(map, merit);
+        if let Some(help) = self.suggest_if_sound(map) {
+            return help;
+        }
+        // Past the merit that searches aim for, a published multiplier is the likelier help.
+        let mut published = PUBLISHED.into_iter().filter(|&a| a <= self.m.max() && self.min_merit() > GOOD_MERIT);
+        if let Some(help) = published.find_map(|a| self.suggest_if_sound(Affine { a, ..map })) {
+            return help;
         }
         let search = |map| best_multiplier(self.structure(), map, GOOD_MERIT.max(self.min_merit()), TRIES);
         let is_sound = |found: &Candidate| !is_weak(&self.m, found.multiplier, found.merit);
@@ -186,6 +197,16 @@ impl<'a> Advisor<'a> {
                 "help: no good multiplier was found for this modulus; write `m: 2^32, a: 1664525, c: 1013904223`".into()
             }
         }
+    }
+
+    fn suggest_if_sound(&self, map: Affine) -> Option<String> {
+        let merit = Spectrum::of(&self.m, map).merit();
+        let period_passes = match map.c {
+            0 => self.structure().has_greatest_order(map.a) == Ok(true),
+            _ => Verdict::of(&self.m, map, &[], Effort::CONST) == Ok(Verdict::Full),
+        };
+        (period_passes && merit >= self.min_merit() && !is_weak(&self.m, map.a, merit))
+            .then(|| self.suggest(map, merit))
     }
 
     fn suggest(&self, map: Affine, merit: f64) -> String {

@@ -26,7 +26,8 @@ struct Parts {
     /// Tells `__lcg_type!` which optional methods to add.
     options: TokenStream,
     summary: String,
-    warning: Option<TokenStream>,
+    /// What rustc must evaluate: a warning, or a proof left to it.
+    check: Option<TokenStream>,
 }
 
 fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
@@ -34,7 +35,7 @@ fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
     let private = quote!(#krate::__private);
     let checked =
         body.clone().and_then(|body| Fields::parse(name, &body)).and_then(|fields| Ok((check(&fields)?, fields)));
-    let Parts { state, spec, options, summary, warning } = match &checked {
+    let Parts { state, spec, options, summary, check } = match &checked {
         Ok((Some(proof), fields)) => proved(&private, fields, proof),
         Ok((None, fields)) => named(&private, fields, name.span()),
         Err(error) => stub(&private, error),
@@ -62,7 +63,7 @@ fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
         }
 
         #(#conditions)*
-        const _: () = { #warning };
+        const _: () = { #check };
     }
 }
 
@@ -79,7 +80,7 @@ fn proved(private: &TokenStream, fields: &Fields, proof: &Proof) -> Parts {
         spec: quote!(#private::Spec::new(#max, #a, #c, #output)),
         options: quote!(#selectable #distance),
         summary: summary(fields, Some(proof)),
-        warning: proof.warning.as_ref().map(|(span, message)| warning(*span, message)),
+        check: proof.warning.as_ref().map(|(span, message)| warning(*span, message)),
     }
 }
 
@@ -103,22 +104,23 @@ fn named(private: &TokenStream, fields: &Fields, span: Span) -> Parts {
     };
     Parts {
         state: quote!(<[u8; #private::state_bytes(#m)] as #private::Unsigned>::Type),
-        spec: quote_spanned!(span=> (#declaration).prove()),
+        spec: quote!((#declaration).spec()),
         options: quote!(#selectable with distance),
         summary: summary(fields, None),
-        warning: None,
+        check: Some(quote_spanned!(span=> (#declaration).prove())),
     }
 }
 
-/// The error takes the place of the state type. That type then matches anything in silence, so
-/// uses of the generator add no further errors.
+/// The error takes the place of the state's size. The state's type then matches anything in
+/// silence, so uses of the generator add no further errors.
 fn stub(private: &TokenStream, error: &syn::Error) -> Parts {
+    let error = error.to_compile_error();
     Parts {
-        state: error.to_compile_error(),
+        state: quote!(<[u8; #error] as #private::Unsigned>::Type),
         spec: quote!(#private::Spec::new(u128::MAX, 1, 1, #private::Output::Plain)),
         options: quote!(selectable increment with distance),
         summary: String::new(),
-        warning: None,
+        check: None,
     }
 }
 

@@ -57,6 +57,15 @@ fn small_and_out_of_range_numbers_get_sound_advice() {
 }
 
 #[test]
+fn common_moduli_get_a_suggestion_for_a_high_min_merit() {
+    for (m, c) in [("2^32", 1), ("2^32", 0), ("2^64", 1), ("2^64", 0), ("2^128", 1), ("2^128", 0), ("2^31 - 1", 0)] {
+        let multiplier = if m.contains('-') { 7 } else { 5 };
+        let message = judge(&format!("m: {m}, a: {multiplier}, c: {c}, min_merit: 0.7")).err().unwrap();
+        assert!(message.contains("and merit 0.7"), "{message}");
+    }
+}
+
+#[test]
 fn rustdoc_states_recurrence_period_and_merit() {
     let body = "m: 2^31 - 1, a: 16807";
     let text = summary(&fields(body).unwrap(), Some(&judge(body).unwrap()));

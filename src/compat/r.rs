@@ -41,17 +41,25 @@ impl Kind for Mrg32k3a {
     }
 }
 
-crate::lcg! {
-    /// Expands a seed into a state.
-    struct Seeder { m: 2^32, a: 69069, c: 1 }
-}
+/// Expands a seed into a state, by the LCG `69069 x + 1`.
+struct Seeder(u32);
 
-#[track_caller]
-const fn seeder(seed: i32) -> Seeder {
-    assert!(seed != i32::MIN, "RRandom: `seed` is -2147483648, which R reads as NA; pick another");
-    let mut seeder = Seeder::new(seed as u32);
-    seeder.advance(50);
-    seeder
+impl Seeder {
+    #[track_caller]
+    const fn new(seed: i32) -> Self {
+        assert!(seed != i32::MIN, "RRandom: `seed` is -2147483648, which R reads as NA; pick another");
+        let (mut seeder, mut discarded) = (Self(seed as u32), 0);
+        while discarded < 50 {
+            seeder.step();
+            discarded += 1;
+        }
+        seeder
+    }
+
+    const fn step(&mut self) -> u32 {
+        self.0 = self.0.wrapping_mul(69069).wrapping_add(1);
+        self.0
+    }
 }
 
 impl RRandom<Mt19937> {
@@ -62,7 +70,7 @@ impl RRandom<Mt19937> {
     #[must_use]
     #[track_caller]
     pub const fn mersenne_twister(seed: i32) -> Self {
-        let mut seeder = seeder(seed);
+        let mut seeder = Seeder::new(seed);
         // The first number of R's state is the position, which is then overwritten.
         seeder.step();
         let (mut words, mut i) = ([0; 624], 0);
@@ -83,7 +91,7 @@ impl RRandom<Mrg32k3a> {
     #[track_caller]
     pub const fn lecuyer_cmrg(seed: i32) -> Self {
         const SMALLER_MODULUS: u32 = 4_294_944_443;
-        let (mut seeder, mut state, mut i) = (seeder(seed), [0; 6], 0);
+        let (mut seeder, mut state, mut i) = (Seeder::new(seed), [0; 6], 0);
         while i < state.len() {
             state[i] = seeder.step();
             i += (state[i] < SMALLER_MODULUS) as usize;

@@ -7,7 +7,6 @@ use crate::simd::{self, lane};
 use crate::word::unit_f64;
 
 /// The triangular distribution on `[low, high]` with its peak at `mode`.
-
 ///
 /// Sampled as a blend of the lesser and the greater of two uniforms (Stein and Keblis, 2009).
 ///

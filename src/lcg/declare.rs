@@ -99,8 +99,10 @@ macro_rules! __lcg_type {
                 /// 64 bits, from a fixed number of steps.
                 #[inline]
                 pub const fn next_u64(&mut self) -> u64 {
-                    let c = self.__c();
-                    let (state, word) = __SPEC.word_from(__SPEC.step(self.state as u128, c), c, 64);
+                    // Written out, because rustc warns of a `table!` that makes over 2^22 calls.
+                    let _c = __SPEC.c;
+                    $(let _c = self.$increment as u128;)?
+                    let (state, word) = __SPEC.word_from(__SPEC.m.mul_add(__SPEC.a, self.state as u128, _c), _c, 64);
                     self.state = state as _;
                     word
                 }

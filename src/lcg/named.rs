@@ -23,13 +23,24 @@ pub struct Declaration<'a> {
 }
 
 impl Declaration<'_> {
-    /// The checked recurrence.
+    /// Panics unless the declaration may compile.
     #[track_caller]
-    pub const fn prove(&self) -> Spec {
-        or_panic!(self.check())
+    pub const fn prove(&self) {
+        let spec = or_panic!(self.checked_spec());
+        if !self.short_period_allowed {
+            or_panic!(self.check_period(&spec.m, spec.a, spec.c));
+        }
     }
 
-    const fn check(&self) -> Result<Spec, Error> {
+    /// The recurrence. A bad one gets a stand-in, so that only `prove` reports it.
+    pub const fn spec(&self) -> Spec {
+        match self.checked_spec() {
+            Ok(spec) => spec,
+            Err(_) => Spec::new(u128::MAX >> (128 - 8 * state_bytes(self.m)), 1, 1, Output::Plain),
+        }
+    }
+
+    const fn checked_spec(&self) -> Result<Spec, Error> {
         let m = attempt!(modulus(self.m));
         let a = attempt!(residue(self.a, &m, "`a` is {}, but must be from 0 to m - 1 = {}; use its remainder"));
         let c = attempt!(residue(self.c, &m, "`c` is {}, but must be from 0 to m - 1 = {}; use its remainder"));
@@ -40,9 +51,7 @@ impl Declaration<'_> {
             !self.increment_selectable || (m.is_power_of_two() && c & 1 == 1),
             "a selectable increment needs a power-of-two modulus and an odd default"
         );
-        if !self.short_period_allowed {
-            attempt!(self.check_period(&m, a, c));
-        }
+
         Ok(Spec::new(m.max(), a, c, self.output))
     }
 

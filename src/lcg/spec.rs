@@ -15,8 +15,10 @@ pub trait Declared {
 /// run time. Everything is `u128` here; inlining with a constant `Spec` narrows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Spec {
-    pub(crate) m: Modulus,
-    pub(crate) a: u128,
+    /// The modulus.
+    pub m: Modulus,
+    /// The multiplier.
+    pub a: u128,
     /// The declared increment.
     pub c: u128,
     pub(crate) output: Output,

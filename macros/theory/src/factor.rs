@@ -9,9 +9,9 @@ impl Effort {
     /// About a second of const evaluation.
     pub const CONST: Self = Self(1 << 12);
     /// About two seconds in an unoptimised macro.
-    pub const MACRO: Self = Self(3 << 20);
+    pub const MACRO: Self = Self(1 << 24);
     /// About a second of optimised code.
-    pub const RUN_TIME: Self = Self(1 << 25);
+    pub const RUN_TIME: Self = Self(1 << 26);
 }
 
 /// The product of the first 27 primes exceeds 2^128.

@@ -136,7 +136,7 @@ impl Parameters<'_> {
     /// Searches for a multiplier that gives this modulus its longest period (with `c = 0` or
     /// not, as here) and reaches `min_merit`. It tries at most `tries`, first near the present
     /// one and then all over the range, and returns the first that does or else the best seen.
-    /// About one in 10 reaches 0.5, and one in 1000 reaches 0.7.
+    /// About one in 5 reaches 0.5, one in 50 reaches 0.6, and one in 30,000 reaches 0.7.
     ///
     /// # Errors
     /// For `c = 0`, if about a second of factoring is not enough.

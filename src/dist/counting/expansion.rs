@@ -145,8 +145,9 @@ mod tests {
 
     #[test]
     fn counts_are_the_exact_inverse() {
+        // statrs stops short of converging for much larger counts.
         let means = (0..60).map(|i| super::super::EXPANSION_FROM * 1.05f64.powi(i));
-        for mean in means.chain([5555.5, 1e5]) {
+        for mean in means.chain([1000.5, 5555.5]) {
             assert_exact(Counter::poisson(mean), &Poisson::new(mean).unwrap());
             for p in [0.5, 0.43, 0.3, 0.2, 0.05] {
                 let n = (mean / p).ceil() as u64;

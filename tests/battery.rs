@@ -1,0 +1,149 @@
+//! The battery fails what is known to be bad, passes what is known to be good, and is calibrated.
+
+mod common;
+
+use common::assert_error;
+use congruent::battery::{self, Bits, Grade, Level, Report, Source, Summary, Test};
+use congruent::cautionary::{AlgorithmK, MiddleSquare};
+use congruent::dist::{Exponential, Poisson};
+use congruent::engines::{Mrg32k3a, Mt19937};
+use congruent::presets::{AnsiC, Minstd, Minstd0, Mix64, Mmix, Pcg64Dxsm, Randu};
+use congruent::{Engine, FromRand};
+use rand::SeedableRng;
+use rayon::prelude::*;
+use statrs::distribution::DiscreteCDF;
+
+fn quick(source: Source) -> Report {
+    battery::run(source, Level::Quick).unwrap()
+}
+
+fn judge(rng: impl Engine) -> Report {
+    quick(Source::from_engine(rng))
+}
+
+fn chacha(seed: u64) -> impl Engine {
+    FromRand(rand_chacha::ChaCha8Rng::seed_from_u64(seed))
+}
+
+fn fails_on(report: &Report, bits: Bits) -> bool {
+    report.outcomes().iter().any(|outcome| outcome.bits == bits && outcome.grade != Grade::Pass)
+}
+
+#[test]
+fn bad_generators_fail() {
+    congruent::lcg! { struct Counter { m: 2^32, a: 1, c: 1, allow: weak_lattice } }
+    for report in [judge(Randu::new(1)), judge(Counter::new(0)), judge(Minstd::new(1)), judge(Minstd0::new(1))] {
+        assert!(fails_on(&report, Bits::High), "{report}");
+    }
+    assert!(!judge(MiddleSquare::seeded(1)).passed() && !judge(AlgorithmK::new(1)).passed());
+    let mmix = judge(Mmix::new(1));
+    assert!(fails_on(&judge(AnsiC::new(1)), Bits::Low) && fails_on(&mmix, Bits::Low) && !fails_on(&mmix, Bits::High));
+}
+
+#[test]
+fn good_generators_pass() {
+    for report in [
+        judge(Mix64::seeded(1)),
+        judge(Pcg64Dxsm::seeded(1)),
+        judge(Mt19937::seeded(1)),
+        judge(Mrg32k3a::seeded(1)),
+        judge(chacha(1)),
+    ] {
+        assert!(report.passed() && report.outcomes().len() == 26, "{report}");
+    }
+}
+
+#[test]
+fn narrow_sources_are_judged_on_the_bits_they_have() {
+    let mut rng = chacha(2);
+    let (mut bytes, mut singles) = (vec![0; 1 << 22], vec![0.0; 100_000]);
+    rng.fill_bytes(&mut bytes);
+    singles.fill_with(|| rng.next_f32().into());
+    assert!(quick(Source::from_words(1, || rng.next_u64() >> 63)).passed());
+    assert!(quick(Source::from_uniforms(|| rng.next_f64())).passed());
+    assert!(quick(Source::from_reader(16, &bytes[..])).passed());
+    let report = quick(Source::from_slice(&singles));
+    assert!(report.passed() && report.values() == 65_536);
+}
+
+#[test]
+fn every_test_fails_a_stuck_generator_without_hanging() {
+    for stuck in [0, 1 << 63, u64::MAX] {
+        let report = quick(Source::from_words(64, || stuck));
+        let high = report.outcomes().iter().filter(|outcome| outcome.bits == Bits::High);
+        assert!(high.clone().all(|outcome| outcome.grade != Grade::Pass && !outcome.fit.p_value.is_nan()), "{report}");
+    }
+}
+
+#[test]
+fn a_fit_that_is_too_good_is_flagged() {
+    let mut weyl = (0..).map(|i: u64| i.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let frequency = quick(Source::from_words(64, || weyl.next().unwrap())).outcomes()[0];
+    assert_eq!((frequency.test, frequency.grade), (Test::Frequency, Grade::TooGood));
+}
+
+#[test]
+fn bad_data_is_an_error() {
+    let run = |source| battery::run(source, Level::Quick);
+    let mut long = vec![0.5; 70_000];
+    long[69_999] = f64::NAN;
+    assert_error(run(Source::from_slice(&[0.5; 100])), "too little data: 100 values, but 65536 are needed");
+    assert_error(run(Source::from_slice(&long)), "value 69999 gives NaN");
+    assert_error(run(Source::from_uniforms(|| 1.5)), "value 0 gives 1.5");
+    assert_error(run(Source::from_reader(32, &[0u8; 43][..])), "10 values, but 2097152 are needed");
+    assert_error(run(Source::from_reader(12, &[0u8; 0][..])), "`bits` is 12");
+    assert_error(run(Source::from_words(8, || 256)), "within `bits` bits");
+}
+
+#[test]
+fn progress_rises_to_one() {
+    let mut shares = Vec::new();
+    battery::run_with_progress(Source::from_engine(chacha(3)), Level::Quick, |share| shares.push(share)).unwrap();
+    assert!(shares.len() == 32 && shares.is_sorted() && shares[31] == 1.0);
+}
+
+#[test]
+fn samples_are_fitted_and_described() {
+    let exponential = Exponential::new(2.0);
+    let sample: Vec<_> = exponential.iter(&mut chacha(4)).take(10_000).collect();
+    let pairs = battery::quantile_pairs(&sample, |p| exponential.quantile(p), 20).unwrap();
+    assert!(pairs.iter().all(|(theory, seen)| (seen / theory - 1.0).abs() < 0.25));
+
+    let counts: Vec<_> = Poisson::new(4.0).iter(&mut chacha(5)).take(10_000).collect();
+    let fit =
+        |mean| battery::fit_discrete(&counts, |k| statrs::distribution::Poisson::new(mean).unwrap().cdf(k)).unwrap();
+    assert!(fit(4.0).p_value > 1e-3 && fit(4.2).p_value < 1e-6);
+
+    // SciPy's exact `kstest` gives D = 0.3 and p = 0.27054 here, and NumPy the summary.
+    let small = [0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.6, 0.7, 0.8, 0.9];
+    let (fit, summary) = (battery::fit_continuous(&small, |x| x).unwrap(), Summary::of(&small).unwrap());
+    assert!((fit.statistic / 10f64.sqrt() - 0.3).abs() < 1e-12 && (fit.p_value - 0.27054).abs() < 0.003, "{fit:?}");
+    let figures = [summary.mean, summary.sd, summary.lower_quartile, summary.median, summary.upper_quartile];
+    assert_eq!(figures.map(|x| format!("{x:.4}")), ["0.4050", "0.3140", "0.1625", "0.2750", "0.6750"]);
+    assert_eq!(battery::histogram(&small, 3).unwrap().iter().map(|bin| bin.count).collect::<Vec<_>>(), [6, 1, 3]);
+    assert_eq!(Summary::of(&[f64::MAX; 3]).unwrap().mean, f64::MAX);
+
+    assert_error(battery::fit_continuous(&small[..5], |x| x), "too little data");
+    assert_error(battery::fit_continuous(&small, |x| 2.0 * x), "value 6 gives 1.2");
+    assert_error(battery::fit_discrete(&[0, 1], |k| if k == 0 { 0.5 } else { 1.0 }), "40 are needed");
+    assert_error(Summary::of(&[1.0, f64::NAN]), "value 1 gives NaN");
+    assert_error(battery::histogram(&small, 0), "`count` is 0");
+}
+
+#[test]
+#[ignore = "runs the battery 1000 times"]
+fn p_values_are_uniform_over_chacha_seeds() {
+    let reports: Vec<_> = (0..1000).into_par_iter().map(|seed| judge(chacha(seed))).collect();
+    let (mut rng, mut least) = (Mix64::seeded(1), 1f64);
+    for (i, outcome) in reports[0].outcomes().iter().enumerate() {
+        // A count's p-value is spread over the probability of that very count.
+        let spread = |fit: battery::Fit| fit.p_value - rng.next_f64() * (fit.p_value + fit.lower_p_value - 1.0);
+        let p_values: Vec<_> = reports.iter().map(|report| report.outcomes()[i].fit).map(spread).collect();
+        let uniformity = battery::fit_continuous(&p_values, |p| p.clamp(0.0, 1.0)).unwrap().p_value;
+        assert!(uniformity > 0.01 / 26.0, "{} on {} bits: {uniformity}", outcome.test, outcome.bits);
+        least = least.min(uniformity);
+    }
+    let false_alarms = reports.iter().filter(|report| !report.passed()).count();
+    println!("{false_alarms} false alarms; least p-value of uniformity {least:.3}");
+    assert!(false_alarms <= 2);
+}

@@ -1,0 +1,135 @@
+//! The released values. A failure here is a broken promise: fix the code, never the data.
+//!
+//! Other tests judge these values; this one only holds them still. To pin something new, add it
+//! here or to the catalogue, and append the row that the failure prints to `data/pinned.tsv`.
+
+#[macro_use]
+#[path = "common/catalogue.rs"]
+mod catalogue;
+mod common;
+
+use std::collections::HashMap;
+use std::fmt::Debug;
+
+use congruent::dist::{PoissonProcess, UniformInt};
+use congruent::engines::Mrg32k3a;
+use congruent::presets::{Mix64, Pcg64Dxsm};
+use congruent::{math, seq};
+
+/// Enough to take every rare branch many times.
+const COUNT: usize = 100_000;
+
+struct Pins {
+    known: HashMap<String, String>,
+    wrong: Vec<String>,
+}
+
+impl Pins {
+    /// Compares the first value, and an FNV-1a hash of all. `Debug` tells all floats apart.
+    fn check<T: Debug>(&mut self, name: &str, values: impl IntoIterator<Item = T>) {
+        let name: String = name.split_whitespace().collect();
+        let mut texts = values.into_iter().map(|value| format!("{value:?};")).peekable();
+        let first = texts.peek().unwrap().replace(';', "");
+        let hash = texts
+            .flat_map(String::into_bytes)
+            .fold(0xcbf2_9ce4_8422_2325u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+        let row = format!("{first}\t{hash:016x}");
+        if self.known.remove(&name).as_ref() != Some(&row) {
+            self.wrong.push(format!("{name}\t{row}"));
+        }
+    }
+}
+
+fn pin_generators(pins: &mut Pins) {
+    macro_rules! pin {
+        ($engine:ident) => {
+            let draw = |seed| {
+                let (mut rng, mut words) = ($engine::seeded(seed), [0; 70]);
+                let singles = (rng.step(), rng.next_u32(), rng.next_u64(), rng.next_f32(), rng.next_f64());
+                rng.fill_u64(&mut words);
+                (singles, words.iter().fold(0u64, |sum, word| sum.rotate_left(1) ^ word))
+            };
+            pins.check(stringify!($engine), (0..100).chain([u64::MAX]).map(draw));
+        };
+    }
+    for_each_engine!(pin);
+    pins.check("Mix64::stream", (1..100).map(|i| Mix64::stream(1, i * i).next_u64()));
+    pins.check("Pcg64Dxsm::stream", (1..100).map(|i| Pcg64Dxsm::stream(1, i << 20).next_u64()));
+    pins.check("Mrg32k3a::stream", (1..100).map(|i| Mrg32k3a::stream(1, i << 50).next_u64()));
+    pins.check("next_fraction", (0..100).map(|i| catalogue::Ternary::seeded(i).next_fraction()));
+    pins.check("MiddleSquare", (0..100).map(|i| congruent::cautionary::MiddleSquare::seeded(i).next_u64()));
+}
+
+fn pin_distributions(pins: &mut Pins) {
+    macro_rules! pin {
+        ($distribution:expr) => {{
+            let (distribution, mut rng) = ($distribution, Mix64::seeded(1));
+            let mut values = vec![distribution.sample(&mut rng); COUNT];
+            distribution.fill(&mut rng, &mut values[1..]);
+            pins.check(stringify!($distribution), values);
+        }};
+    }
+    for_each_distribution!(pin);
+    pin!(UniformInt::<i128>::new(-5..=1 << 100));
+    pins.check("PoissonProcess", PoissonProcess::new(2.0).iter(&mut Mix64::seeded(1), 0.0).take(1000));
+    let mut deck: Vec<_> = (0..1000).collect();
+    seq::shuffle(&mut Mix64::seeded(1), &mut deck);
+    pins.check("shuffle", deck);
+
+    macro_rules! pin_inverse {
+        ($($distribution:expr),*) => {$(
+            let quantiles = (1..1000).map(|i| $distribution.quantile(f64::from(i) / 1000.0));
+            pins.check(concat!("quantile/", stringify!($distribution)), quantiles.map(|x| (x, $distribution.cdf(x))));
+        )*};
+    }
+    use congruent::dist::*;
+    pin_inverse!(Uniform::new(1.0, 4.0), Normal::new(1.0, 2.0), Exponential::new(3.0), Rayleigh::new(2.0));
+    pin_inverse!(LogNormal::new(0.5, 2.0), Weibull::new(1.5, 2.0), Pareto::new(1.5, 2.0), Cauchy::new(1.0, 2.0));
+    pin_inverse!(Triangular::new(0.0, 1.0, 3.0), Geometric::new(0.01));
+
+    let hump = Rejection::new(|x: f64| x * (1.0 - x), Uniform::new(0.0, 1.0), |_| 1.0, 0.25);
+    pins.check("Rejection", hump.iter(&mut Mix64::seeded(1)).take(1000).map(Result::unwrap));
+    let logistic = NumericalInverse::new(|x| 1.0 / (1.0 + math::exp(-x)), f64::NEG_INFINITY, f64::INFINITY);
+    pins.check("NumericalInverse", logistic.iter(&mut Mix64::seeded(1)).take(1000));
+}
+
+fn pin_math(pins: &mut Pins) {
+    let mut rng = Mix64::seeded(1);
+    let inputs: Vec<_> = (0..10_000).map(|i| rng.next_f64() * math::exp(f64::from(i % 60 - 40))).collect();
+    macro_rules! pin {
+        ($($function:ident)*) => {$(pins.check(stringify!($function), inputs.iter().map(|&x| math::$function(x)));)*};
+    }
+    pin!(ln ln_1p exp exp_m1 sqrt sin cos atan);
+}
+
+fn pin_chains(pins: &mut Pins) {
+    use congruent::mcmc::Chain;
+    let target = |x: &[f64], gradient: &mut [f64]| {
+        gradient.iter_mut().zip(x).for_each(|(slope, x)| *slope = -x);
+        -0.5 * x.iter().map(|x| x * x).sum::<f64>()
+    };
+    macro_rules! pin {
+        ($name:literal, $chain:expr) => {
+            let (mut chain, mut rng, mut draws) = ($chain.unwrap(), Mix64::seeded(1), [0.0; 1000]);
+            chain.burn_in(&mut rng, 100).and_then(|()| chain.fill(&mut rng, &mut draws)).unwrap();
+            pins.check($name, draws);
+        };
+    }
+    pin!("random_walk", Chain::random_walk(|x| target(x, &mut []), &[0.0; 10], 1.0));
+    pin!("mala", Chain::mala(target, &[0.0; 10], 1.0));
+    pin!("isde", Chain::isde(target, &[0.0; 10], 0.5, 2.0));
+    pin!("gibbs", Chain::gibbs(|rng, i, x| 0.5 * x[1 - i] + rng.next_f64(), &[0.0; 2]));
+}
+
+#[test]
+fn values_are_those_released() {
+    let known = common::rows("pinned.tsv")
+        .into_iter()
+        .map(|row| (row["name"].clone(), format!("{}\t{}", row["first"], row["hash"])));
+    let mut pins = Pins { known: known.collect(), wrong: Vec::new() };
+    for pin in [pin_generators, pin_distributions, pin_math, pin_chains] {
+        pin(&mut pins);
+    }
+    assert!(pins.wrong.is_empty(), "these rows are new or have changed:\n{}\n", pins.wrong.join("\n"));
+    assert!(pins.known.is_empty(), "these rows are no longer checked: {:?}", pins.known.keys());
+}

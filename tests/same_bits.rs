@@ -1,0 +1,124 @@
+//! One seed gives the same bits in a `const`, a loop and a fill on every back end.
+//!
+//! Like `pinned.rs`, this needs no other crate, so that it can be cross-compiled.
+
+#[macro_use]
+#[path = "common/catalogue.rs"]
+mod catalogue;
+mod common;
+
+use std::hint::black_box;
+
+use common::{assert_fill_is_the_loop, on_every_backend};
+use congruent::dist::{PoissonProcess, UniformInt};
+use congruent::{Engine, Jump, presets::Mix64};
+
+#[test]
+fn generator_fills_are_their_loops() {
+    macro_rules! check {
+        ($engine:ident) => {
+            check!($engine: next_u64 fill_u64, next_u32 fill_u32, next_f64 fill_f64, next_f32 fill_f32);
+            on_every_backend(|backend| {
+                for len in (0..150).chain([3001]) {
+                    let (mut looped, mut filled, mut bytes) = ($engine::seeded(2), $engine::seeded(2), vec![0; len]);
+                    filled.fill_bytes(&mut bytes);
+                    let expected = (0..len.div_ceil(8)).flat_map(|_| looped.next_u64().to_le_bytes());
+                    assert!(expected.take(len).eq(bytes) && looped == filled, "{} {backend:?} {len}", stringify!($engine));
+                }
+            });
+        };
+        ($engine:ident: $($next:ident $fill:ident),*) => {
+            $(assert_fill_is_the_loop(stringify!($engine $fill), &$engine::seeded(1), $engine::$next, $engine::$fill);)*
+        };
+    }
+    for_each_engine!(check);
+}
+
+#[test]
+fn generators_agree_in_a_const_and_after_a_jump() {
+    macro_rules! check {
+        ($engine:ident) => {{
+            congruent::table! { const WORDS: [u64; 40] = $engine::seeded(3) => words; }
+            let (mut looped, mut jumped) = ($engine::seeded(black_box(3)), $engine::seeded(3));
+            assert_eq!(WORDS, [(); 40].map(|()| looped.next_u64()), stringify!($engine));
+            jumped.skip_words(40);
+            assert_eq!(jumped, looped);
+        }};
+    }
+    for_each_engine!(check);
+}
+
+#[test]
+fn distribution_fills_are_their_loops() {
+    macro_rules! check {
+        ($distribution:expr) => {{
+            let distribution = black_box($distribution);
+            let (next, fill) =
+                (|rng: &mut _| distribution.sample(rng), |rng: &mut _, out: &mut _| distribution.fill(rng, out));
+            assert_fill_is_the_loop(stringify!($distribution), &Mix64::seeded(4), next, fill);
+        }};
+    }
+    for_each_distribution!(check);
+    check!(UniformInt::<u128>::new(5..=1 << 100));
+    check!(congruent::dist::InverseTransform::new(|u| u * u));
+}
+
+/// The extremes, words whose low bits pick the ziggurat's slow path, and ordinary ones.
+const WORDS: [u64; 96] = {
+    let (mut words, mut rng, mut i) = ([0; 96], Mix64::seeded(5), 2);
+    words[1] = u64::MAX;
+    while i < words.len() {
+        words[i] = rng.next_u64() | if i % 4 == 0 { 0x3ff } else { 0 };
+        i += 1;
+    }
+    words
+};
+
+#[derive(Clone, PartialEq)]
+struct Replay(usize);
+
+impl Engine for Replay {
+    fn next_u64(&mut self) -> u64 {
+        self.0 += 1;
+        WORDS[self.0 % WORDS.len()]
+    }
+}
+
+#[test]
+fn distributions_agree_in_a_const_and_on_awkward_words() {
+    macro_rules! check {
+        ($distribution:expr) => {{
+            let in_const = const {
+                let distribution = $distribution;
+                let (mut values, mut i) = ([distribution.transform(0); WORDS.len()], 0);
+                while i < WORDS.len() {
+                    values[i] = distribution.transform(WORDS[i]);
+                    i += 1;
+                }
+                values
+            };
+            let distribution = black_box($distribution);
+            assert_eq!(
+                in_const,
+                black_box(WORDS).map(|word| distribution.transform(word)),
+                "{}",
+                stringify!($distribution)
+            );
+            let expected: Vec<_> = distribution.iter(&mut Replay(0)).take(300).collect();
+            on_every_backend(|backend| {
+                let mut filled = vec![expected[0]; 300];
+                distribution.fill(&mut Replay(0), &mut filled);
+                assert_eq!(filled, expected, "{} on {backend:?}", stringify!($distribution));
+            });
+        }};
+    }
+    for_each_distribution!(check);
+}
+
+#[test]
+fn arrival_fills_are_running_sums() {
+    let (process, mut filled) = (PoissonProcess::new(2.0), [0.0; 500]);
+    process.fill(&mut Mix64::seeded(6), 10.0, &mut filled);
+    assert!(process.iter(&mut Mix64::seeded(6), 10.0).take(500).eq(filled));
+    assert_eq!(filled[0], const { PoissonProcess::new(2.0).transform(Mix64::seeded(6).next_u64(), 10.0) });
+}

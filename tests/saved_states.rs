@@ -1,0 +1,119 @@
+//! Saved generators. The files in `data/states/v1` were written by the first release, and every
+//! later one must load them. Add fixtures; never rewrite one.
+
+mod common;
+
+use std::fmt::Debug;
+
+use common::{assert_error, data_path};
+use congruent::compat::*;
+use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64};
+use congruent::presets::{Minstd, Minstd0, Mix64, Pcg32, Pcg64Dxsm, Randu};
+use congruent::theory::RuntimeLcg;
+use serde::{Serialize, de::DeserializeOwned};
+use serde_json::{Value, from_value, json, to_value};
+
+congruent::lcg! {
+    struct Decaying { m: 1000, a: 10, allow: short_period }
+    struct Window { m: 2^32, a: 214013, c: 2531011, output: 16..31 }
+}
+
+fn fixture(name: &str, fresh: &[u8]) -> Vec<u8> {
+    std::fs::read(data_path(&format!("states/v1/{name}"))).unwrap_or_else(|_| {
+        let draft = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+        std::fs::write(&draft, fresh).unwrap();
+        panic!("the fixture {name} is missing; if it is new, copy it from {draft}")
+    })
+}
+
+/// Saves after three draws, which leaves a polar method holding a spare.
+fn check<R: Serialize + DeserializeOwned + PartialEq + Debug + Clone, T: PartialEq>(
+    name: &str,
+    mut rng: R,
+    draw: fn(&mut R) -> T,
+) {
+    (0..3).for_each(|_| drop(draw(&mut rng)));
+    let (text, binary) = (serde_json::to_vec(&rng).unwrap(), postcard::to_allocvec(&rng).unwrap());
+    let (old_text, old_binary) =
+        (fixture(&format!("{name}.json"), &text), fixture(&format!("{name}.postcard"), &binary));
+    assert!(text == old_text && binary == old_binary, "{name} is now saved differently");
+    let restored: [R; 3] = [
+        serde_json::from_reader(&old_text[..]).unwrap(),
+        from_value(serde_json::from_slice(&old_text).unwrap()).unwrap(),
+        postcard::from_bytes(&old_binary).unwrap(),
+    ];
+    for mut restored in restored {
+        let mut original = rng.clone();
+        assert_eq!(restored, original);
+        assert!((0..1000).all(|_| draw(&mut restored) == draw(&mut original)), "{name}");
+    }
+
+    // Damage gives an error or a generator that still runs, and never a panic.
+    let mut noise = Mix64::seeded(1);
+    for _ in 0..300 {
+        let mut damaged = binary.clone();
+        damaged[noise.next_u32() as usize % binary.len()] = b"0019\x00\x01\xff-"[noise.next_u32() as usize % 8];
+        if let Ok(mut rng) = postcard::from_bytes::<R>(&damaged) {
+            assert_eq!(postcard::from_bytes::<R>(&postcard::to_allocvec(&rng).unwrap()).unwrap(), rng);
+            draw(&mut rng);
+        }
+    }
+}
+
+#[test]
+fn every_fixture_loads_and_continues_its_sequence() {
+    check("mix64", Mix64::seeded(1), Mix64::next_u64);
+    check("pcg64dxsm", Pcg64Dxsm::seeded(1).with_increment(u128::MAX), Pcg64Dxsm::next_u64);
+    check("pcg32", Pcg32::seeded(1), Pcg32::next_u64);
+    check("minstd", Minstd::seeded(1), Minstd::next_u64);
+    check("decaying", Decaying::new(7), Decaying::step);
+    check("window", Window::new(7), Window::step);
+    check("runtime_lcg", RuntimeLcg::try_new(&Pcg64Dxsm::PARAMETERS, 1).unwrap(), RuntimeLcg::step);
+    check("mt19937", Mt19937::seeded(1), Mt19937::step);
+    check("mt19937_64", Mt19937_64::seeded(1), Mt19937_64::step);
+    check("mrg32k3a", Mrg32k3a::stream(1, 2), |rng| (rng.next_substream(), rng.step()));
+    check("java", JavaRandom::new(1), JavaRandom::next_gaussian);
+    check("drand48", Drand48::new(1), Drand48::drand48);
+    check("glibc", GlibcRand::new(1), GlibcRand::rand);
+    check("msvc", MsvcRand::new(1), MsvcRand::rand);
+    check("r_cmrg", RRandom::lecuyer_cmrg(1), RRandom::rnorm);
+    check("r_twister", RRandom::mersenne_twister(1), RRandom::rnorm);
+    check("numpy_legacy", NumpyRandomState::new(1), NumpyRandomState::standard_normal);
+    check("numpy_default", NumpyGenerator::default_rng(1), NumpyGenerator::random);
+    check("python", PythonRandom::new(1), PythonRandom::random);
+}
+
+#[test]
+fn the_form_is_as_documented_and_holds_no_large_number() {
+    let expected = json!({
+        "version": 1,
+        "generator": "lcg m=2147483647 a=48271 c=0 output=none",
+        "state": ["48271"],
+    });
+    assert_eq!(to_value(Minstd::new(48271)).unwrap(), expected);
+    assert_eq!(to_value(Pcg64Dxsm::new(u128::MAX)).unwrap()["state"][0], u128::MAX.to_string());
+}
+
+fn edited<R: Serialize + DeserializeOwned>(rng: R, pointer: &str, value: Value) -> serde_json::Result<R> {
+    let mut saved = to_value(rng).unwrap();
+    *saved.pointer_mut(pointer).unwrap() = value;
+    from_value(saved)
+}
+
+#[test]
+fn wrong_states_are_refused() {
+    assert_error(from_value::<Minstd0>(to_value(Minstd::new(1)).unwrap()), "saved by `lcg m=2147483647 a=48271");
+    assert_error(from_value::<Mix64>(to_value(Mt19937::new(1)).unwrap()), "saved by `mt19937`");
+    assert_error(edited(Minstd::new(1), "/version", json!(2)), "version 2");
+    assert_error(edited(Minstd::new(1), "/state", json!([])), "has 0 numbers");
+    assert_error(edited(Minstd::new(1), "/state/0", json!("2147483647")), "not below the modulus");
+    assert_error(edited(Minstd::new(1), "/state/0", json!("1e3")), "a decimal number");
+    assert_error(edited(Mix64::new(1), "/state/0", json!(1.8e19)), "expected a string");
+    assert_error(edited(Randu::new(1), "/state/0", json!("2")), "shares a factor");
+    assert_error(edited(Pcg32::new(1), "/state/1", json!("2")), "the increment 2");
+    assert_error(edited(Mt19937::new(1), "/state/624", json!("625")), "at most 624");
+    assert_error(edited(Mt19937::new(1), "/state", json!(vec!["0"; 625])), "all zero");
+    assert_error(edited(Mrg32k3a::seeded(1), "/state/17", json!("4294944443")), "below its modulus");
+    let holding_nan = json!(["1", "1", f64::NAN.to_bits().to_string()]);
+    assert_error(edited(JavaRandom::new(1), "/state", holding_nan), "spare normal is NaN");
+}

@@ -1,0 +1,29 @@
+//! Each mistake's compile error, word for word. `TRYBUILD=overwrite` rewrites the expectations.
+
+use std::fs;
+
+#[test]
+fn errors_are_as_pinned_and_their_suggestions_compile() {
+    let mut program = String::from("#![deny(warnings)]\nfn main() {}\n");
+    let mut suggestions = 0;
+    for entry in fs::read_dir("tests/ui").unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "stderr") {
+            let text = fs::read_to_string(&path).unwrap();
+            let errors = text.lines().filter(|line| line.starts_with("error")).count();
+            assert!(errors == 1 || path.ends_with("warnings.stderr"), "{path:?}: one mistake must give one error");
+            for fields in text.split("write `m: ").skip(1).map(|rest| rest.split('`').next().unwrap()) {
+                program += &format!("congruent::lcg! {{ pub struct Fix{suggestions} {{ m: {fields} }} }}\n");
+                suggestions += 1;
+            }
+        }
+    }
+    let path = format!("{}/suggestions.rs", env!("CARGO_TARGET_TMPDIR"));
+    fs::write(&path, program).unwrap();
+
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("tests/ui/*.rs");
+    cases.pass(path);
+    drop(cases);
+    assert!(suggestions >= 15, "only {suggestions} suggestions were found");
+}

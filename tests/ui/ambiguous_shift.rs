@@ -1,0 +1,5 @@
+congruent::lcg! {
+    struct Bad { m: 1 << 31 - 1, a: 16807 }
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+congruent::lcg! {
+    struct Bad { m: 2^32, a: 1,664,525, c: 1 }
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+congruent::lcg! {
+    struct Bad { m: 2^32, a: 214013, c: 2531011, min_merit: 70 }
+}
+
+fn main() {}

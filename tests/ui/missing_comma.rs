@@ -1,0 +1,5 @@
+congruent::lcg! {
+    struct Bad { m: 16, a: 5 c: 1 }
+}
+
+fn main() {}

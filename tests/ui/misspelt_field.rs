@@ -1,0 +1,5 @@
+congruent::lcg! {
+    struct Bad { m: 16, multipler: 5, c: 1 }
+}
+
+fn main() {}

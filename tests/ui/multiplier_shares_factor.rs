@@ -1,0 +1,5 @@
+congruent::lcg! {
+    struct Bad { m: 10^8, a: 250 }
+}
+
+fn main() {}

@@ -1,0 +1,3 @@
+congruent::lcg! { m: 16, a: 5, c: 1 }
+
+fn main() {}

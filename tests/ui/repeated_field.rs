@@ -1,0 +1,5 @@
+congruent::lcg! {
+    struct Bad { m: 16, a: 5, modulus: 16 }
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+congruent::lcg! {
+    struct Bad { m: 2^32, a: 65537 }
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+use congruent::dist::Tabulated;
+
+const CALLS: Tabulated<16> = Tabulated::poisson(4.0);
+
+fn main() {}
