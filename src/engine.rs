@@ -104,11 +104,16 @@ pub(crate) fn in_blocks<W: Copy + Default, T>(
     mut draw: impl FnMut(&mut [W]),
     mut convert: impl FnMut(&[W], &mut [T]),
 ) {
+    /// A buffer this long is unlikely to be in the cache.
+    const LONG: usize = 1 << 17;
     simd::with_scratch(out.len().min(BLOCK), |words| {
-        for out in out.chunks_mut(BLOCK) {
-            let words = &mut words[..out.len()];
+        for start in (0..out.len()).step_by(BLOCK) {
+            if out.len() >= LONG {
+                simd::prefetch(out.get(start + BLOCK..start + 2 * BLOCK).unwrap_or_default());
+            }
+            let words = &mut words[..BLOCK.min(out.len() - start)];
             draw(words);
-            convert(words, out);
+            convert(words, &mut out[start..][..words.len()]);
         }
     });
 }

@@ -44,9 +44,7 @@ pub fn fill<G: Declared, const BITS: u32, T>(
     out: &mut [T],
     convert: impl Fn(u64) -> T + Copy,
 ) -> u128 {
-    // Narrow vectors need a long run to beat one scalar 128-bit multiply.
-    let suits = const { G::SPEC.m.bits() <= 64 } || out.len() >= LANES || Backend::current() == Backend::Avx512;
-    if const { G::SPEC.m.suits_vectors() } && simd::pays_off(out.len()) && suits {
+    if const { G::SPEC.m.suits_vectors() } && pays_off::<G>(out.len()) {
         return simd::vectorised(out, lane!(|out| fill_lanes::<G, BITS, T>(x, c, out, convert)));
     }
     for slot in out {
@@ -55,6 +53,17 @@ pub fn fill<G: Declared, const BITS: u32, T>(
         *slot = convert(word);
     }
     x
+}
+
+/// A single pass with no set-up pays off early, except for 128-bit states on narrow vectors.
+#[inline(always)]
+fn pays_off<G: Declared>(len: usize) -> bool {
+    len >= 8
+        && match Backend::current() {
+            Backend::Portable => false,
+            Backend::Avx512 => true,
+            _ => G::SPEC.m.bits() <= 64 || len >= LANES,
+        }
 }
 
 #[inline(always)]

@@ -21,7 +21,7 @@ pub(crate) use lane;
 #[repr(align(64))]
 struct Aligned<T>(T);
 
-/// Lends a buffer of `len <= BLOCK` values, without clearing a long one for a short job.
+/// Lends a zeroed buffer of `len <= BLOCK` values, without clearing a long one for a short job.
 #[inline(always)]
 pub(crate) fn with_scratch<T: Copy + Default, R>(len: usize, job: impl FnOnce(&mut [T]) -> R) -> R {
     let (mut short, mut long);

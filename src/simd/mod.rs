@@ -109,10 +109,10 @@ impl Backend {
     }
 }
 
-/// Whether a fill of `len` values repays the call into vector code.
+/// Whether a fill of `len` values repays its passes through vector code.
 #[inline(always)]
 pub(crate) fn pays_off(len: usize) -> bool {
-    len >= 8 && Backend::current() != Backend::Portable
+    len >= 16 && Backend::current() != Backend::Portable
 }
 
 /// Runs `kernel(out)` compiled for the current back end. The kernel, and all it calls, must be
@@ -149,4 +149,16 @@ pub(crate) fn vectorised<T, R>(out: &mut [T], kernel: impl FnOnce(&mut [T]) -> R
     // NEON is part of AArch64's baseline.
     #[cfg(not(target_arch = "x86_64"))]
     baseline(out, kernel)
+}
+
+/// Asks for `values` to be brought into the cache, so that waiting for memory overlaps other work.
+#[inline(always)]
+pub(crate) fn prefetch<T>(values: &[T]) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+    for offset in (0..size_of_val(values)).step_by(64) {
+        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        // SAFETY: SSE is enabled, and a prefetch never faults.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(values.as_ptr().cast::<i8>().wrapping_add(offset)) };
+    }
+    let _ = values;
 }

@@ -1,11 +1,12 @@
 //! Inversion by search from 0: the count is how many cumulative masses lie below a uniform.
 
 use super::Recurrence;
+use crate::math::lesser;
 use crate::simd::{self, lane};
 use crate::word::unit_f64;
 
-/// The search ends at a mass this small, in case rounding keeps the sum below the uniform.
-const NEGLIGIBLE: f64 = 1e-18;
+/// A mass this small cannot change a sum near 1.
+const NEGLIGIBLE: f64 = 5e-17;
 /// Thresholds are compared this many at a time, which spares most mispredicted branches.
 const BATCH: usize = 8;
 
@@ -25,22 +26,23 @@ pub(in crate::dist) struct Search {
     mass_at_zero: f64,
 }
 
+/// The ratio of one mass to the last is `gain / (k + 1) - loss`.
 struct Walk {
-    recurrence: Recurrence,
+    gain: f64,
+    loss: f64,
     batches: usize,
     mass: f64,
     cumulative: f64,
 }
 
 impl Walk {
-    /// For the next few `k`, the probability of at most `k`, taken as 1 if nothing lies beyond.
+    /// For the next few `k`, the probability of at most `k`.
     #[inline(always)]
     const fn next_thresholds(&mut self) -> [f64; BATCH] {
         let (mut thresholds, reciprocals, mut i) = ([0.0; BATCH], &RECIPROCALS[self.batches], 0);
-        let first = (self.batches * BATCH) as i32 as f64;
         while i < BATCH {
-            self.mass *= self.recurrence.numerator(first + i as f64) * reciprocals[i];
-            thresholds[i] = if self.mass < NEGLIGIBLE { 1.0 } else { self.cumulative };
+            thresholds[i] = self.cumulative;
+            self.mass *= self.gain * reciprocals[i] - self.loss;
             self.cumulative += self.mass;
             i += 1;
         }
@@ -67,7 +69,8 @@ impl Search {
 
     #[inline(always)]
     const fn walk(&self) -> Walk {
-        Walk { recurrence: self.recurrence, batches: 0, mass: self.mass_at_zero, cumulative: self.mass_at_zero }
+        let (gain, loss) = (self.recurrence.numerator(-1.0), self.recurrence.scale * self.recurrence.depletion);
+        Walk { gain, loss, batches: 0, mass: self.mass_at_zero, cumulative: self.mass_at_zero }
     }
 
     #[inline]
@@ -76,30 +79,73 @@ impl Search {
         loop {
             let thresholds = walk.next_thresholds();
             count += count_below(&thresholds, u);
-            if thresholds[BATCH - 1] >= u {
+            if thresholds[BATCH - 1] >= u && count <= self.recurrence.last() {
                 return count;
+            }
+            if walk.mass < NEGLIGIBLE {
+                return self.last_likely_count();
             }
         }
     }
 
-    /// Compares all lanes with each batch, until even the largest is passed.
+    /// The answer for a uniform so near 1 that rounding keeps the sum below it.
+    #[cold]
+    const fn last_likely_count(&self) -> u64 {
+        let (mut count, mut mass) = (0, self.mass_at_zero * self.recurrence.ratio(0));
+        while mass >= NEGLIGIBLE {
+            count += 1;
+            mass *= self.recurrence.ratio(count);
+        }
+        count
+    }
+
+    /// Compares only the leading 16 bits, of which a vector holds four times as many. A word that
+    /// ties with a threshold there is redone in full.
     pub(super) fn map(&self, words: &[u64], out: &mut [u64]) {
-        simd::vectorised(
-            out,
-            lane!(|out| {
-                let (mut walk, largest) =
-                    (self.walk(), unit_f64(words.iter().fold(0, |largest, &word| largest.max(word))));
-                out.fill(0);
-                loop {
-                    let thresholds = walk.next_thresholds();
-                    for (count, &word) in out.iter_mut().zip(words) {
-                        *count += count_below(&thresholds, unit_f64(word));
-                    }
-                    if thresholds[BATCH - 1] >= largest {
-                        return;
-                    }
+        /// Marks a tie, above any count.
+        const TIE: u16 = 1 << 15;
+        simd::with_scratch(words.len(), |leading: &mut [u16]| {
+            simd::with_scratch(words.len(), |counts: &mut [u16]| {
+                simd::vectorised(
+                    counts,
+                    lane!(|counts| {
+                        leading.iter_mut().zip(words).for_each(|(slot, word)| *slot = (word >> 48) as u16);
+                        let (mut walk, largest) =
+                            (self.walk(), leading.iter().fold(0, |largest, &bits| largest.max(bits)));
+                        loop {
+                            let mut thresholds = [0; BATCH];
+                            for (slot, exact) in thresholds.iter_mut().zip(walk.next_thresholds()) {
+                                *slot = (lesser(exact + 1.0, 2f64.next_down()).to_bits() >> 36) as u16;
+                            }
+                            for (count, &bits) in counts.iter_mut().zip(&*leading) {
+                                let (mut below, mut nearest) = (0, u16::MAX);
+                                for threshold in thresholds {
+                                    below += u16::from(threshold < bits);
+                                    nearest = nearest.min(threshold ^ bits);
+                                }
+                                *count = (*count + below) | if nearest == 0 { TIE } else { 0 };
+                            }
+                            if thresholds[BATCH - 1] >= largest {
+                                return;
+                            }
+                        }
+                    }),
+                );
+                let counts = &*counts;
+                let any_tie = simd::vectorised(
+                    out,
+                    lane!(|out| {
+                        out.iter_mut().zip(counts).for_each(|(slot, &count)| *slot = count.into());
+                        counts.iter().fold(0, |all, count| all | count) >= TIE
+                    }),
+                );
+                if any_tie {
+                    out.iter_mut()
+                        .zip(words)
+                        .filter(|(count, _)| **count >= TIE.into())
+                        .for_each(|(count, &word)| *count = self.count(word));
                 }
-            }),
-        );
+            })
+        });
     }
 }
