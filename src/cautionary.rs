@@ -3,7 +3,7 @@
 
 use congruent_theory::Modulus;
 
-use crate::Engine;
+use crate::engines::complete::{complete_engine, looped_fills};
 use crate::error::{Error, or_panic, require};
 
 /// **Flawed.** Von Neumann's middle-square method: the next state is the middle of the square.
@@ -176,21 +176,15 @@ macro_rules! decimal_engine {
                 }
                 word
             }
-        }
 
-        impl Engine for $name {
-            fn next_u64(&mut self) -> u64 {
-                Self::next_u64(self)
-            }
-
-            fn native_max(&self) -> u128 {
-                10u128.pow(self.digits()) - 1
-            }
-
-            fn next_native(&mut self) -> u128 {
-                self.step().into()
+            /// The high half of [`next_u64`](Self::next_u64).
+            pub const fn next_u32(&mut self) -> u32 {
+                (self.next_u64() >> 32) as u32
             }
         }
+
+        looped_fills!($name);
+        complete_engine!($name, |rng| native: rng.step().into(), native_max: 10u128.pow(rng.digits()) - 1);
     )*};
 }
 

@@ -63,3 +63,9 @@ pub mod __private {
     pub use crate::tables::{Deck, Integers, KeySet, PATIENCE, Shape, reject};
     pub use crate::word::{unit_f32, unit_f64};
 }
+
+/// Runs the examples of the pages that no module includes.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/streams.md")]
+#[doc = include_str!("../docs/stability.md")]
+mod manual {}

@@ -39,8 +39,6 @@ crate::lcg! {
         a: 0xda942042e4dd58b5,
         c: selectable(0x5851f42d4c957f2d14057b7ef767814f),
         output: DXSM,
-        // A 64-bit multiplier makes the step cheap. DXSM was designed to hide its lattice.
-        allow: weak_lattice,
     }
 
     /// O'Neill's `pcg64`, and the generator of NumPy's `default_rng`.

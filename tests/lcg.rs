@@ -55,6 +55,16 @@ fn named_constants_prove_multiplicative_generators() {
 }
 
 #[test]
+#[allow(non_upper_case_globals)]
+fn constants_may_have_the_textbooks_names() {
+    const m: u8 = 16;
+    const a: i8 = 5;
+    const c: usize = 1;
+    lcg! { struct Textbook { m: m, a: a, c: selectable(c) } }
+    assert_eq!(Textbook::new(1).with_increment(3).step(), 8);
+}
+
+#[test]
 fn supplied_factors_complete_a_hard_proof() {
     lcg! { struct Hard { m: (2^61 - 1) * (2^64 - 59), a: 29839151401526512291106422745846661095, factors: [2^61 - 1] } }
     assert_eq!(Hard::new(1).step(), 29839151401526512291106422745846661095);

@@ -11,7 +11,7 @@ mod common;
 use std::collections::HashMap;
 use std::fmt::Debug;
 
-use congruent::dist::{PoissonProcess, UniformInt};
+use congruent::dist::*;
 use congruent::engines::Mrg32k3a;
 use congruent::presets::{Mix64, Pcg64Dxsm};
 use congruent::{math, seq};
@@ -82,7 +82,6 @@ fn pin_distributions(pins: &mut Pins) {
             pins.check(concat!("quantile/", stringify!($distribution)), quantiles.map(|x| (x, $distribution.cdf(x))));
         )*};
     }
-    use congruent::dist::*;
     pin_inverse!(Uniform::new(1.0, 4.0), Normal::new(1.0, 2.0), Exponential::new(3.0), Rayleigh::new(2.0));
     pin_inverse!(LogNormal::new(0.5, 2.0), Weibull::new(1.5, 2.0), Pareto::new(1.5, 2.0), Cauchy::new(1.0, 2.0));
     pin_inverse!(Triangular::new(0.0, 1.0, 3.0), Geometric::new(0.01));

@@ -6,7 +6,6 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use common::{assert_error, rows};
-use congruent::Engine;
 use congruent::presets::{Minstd, Mix64, Randu};
 use congruent::theory::{Error, Parameters, RuntimeLcg, Spectrum, U256, Verdict, find_cycle};
 
@@ -156,7 +155,7 @@ fn out_of_range_numbers_are_named() {
 #[test]
 fn a_runtime_lcg_matches_its_declaration() {
     let (mut declared, mut runtime) =
-        (Minstd::seeded(9), RuntimeLcg::try_new(&Minstd::PARAMETERS, 1).unwrap().seeded(9));
+        (Minstd::seeded(9), RuntimeLcg::try_new(&Minstd::PARAMETERS, 1).unwrap().with_seed(9));
     for _ in 0..100 {
         assert_eq!((declared.next_u64(), declared.next_f32()), (runtime.next_u64(), runtime.next_f32()));
         assert_eq!(declared.next_fraction(), runtime.next_fraction());

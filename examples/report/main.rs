@@ -34,7 +34,7 @@ fn named(name: &str, seed: u64) -> Outcome<Subject<'static>> {
 }
 
 fn declared(parameters: Parameters<'static>, seed: u64) -> Outcome<Subject<'static>> {
-    let mut rng = RuntimeLcg::try_new_unproved(&parameters, 1)?.seeded(seed);
+    let mut rng = RuntimeLcg::try_new_unproved(&parameters, 1)?.with_seed(seed);
     let (m, a, c) = (parameters.modulus(), parameters.multiplier(), parameters.increment());
     let (name, source) = (format!("m = {m}, a = {a}, c = {c}, seed {seed}"), Source::from_engine(rng.clone()));
     Ok(Subject {

@@ -69,7 +69,11 @@ fn spectral_section(parameters: Parameters) -> Outcome<String> {
 pub fn html(name: &str, report: &Report, fractions: &[f64], parameters: Option<Parameters>) -> Outcome<String> {
     let row = |Row { test, bits, fit, grade, .. }: &Row| {
         let class = if *grade == Grade::Pass { "" } else { " class=bad" };
-        let p_value = if fit.p_value < 1e-4 { "&lt; 0.0001".into() } else { format!("{:.4}", fit.p_value) };
+        let p_value = if 0.0 < fit.p_value && fit.p_value < 1e-4 {
+            format!("{:.1e}", fit.p_value)
+        } else {
+            format!("{:.4}", fit.p_value)
+        };
         format!("<tr{class}><td>{test}<td>{bits}<td>{:.2}<td>{p_value}<td>{grade}", fit.statistic)
     };
     let rows: String = report.outcomes().iter().map(row).collect();

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::complete_engine;
+use super::complete::complete_engine;
 use super::twister_jump::{DEGREE, Recurrence};
 use crate::engine::fill_converted;
 use crate::simd::{self, BLOCK, lane};
@@ -167,7 +167,14 @@ macro_rules! twister {
             }
         }
 
-        complete_engine!($name, steps_per_word: 64 / <$word>::BITS as u128, outputs: 0, <$word>::MAX);
+        impl crate::Jump for $name {
+            fn skip_words(&mut self, words: u64) {
+                self.advance(u128::from(words) * u128::from(64 / <$word>::BITS));
+            }
+        }
+
+        complete_engine!($name, |rng| native: rng.step().into(), native_max: <$word>::MAX.into());
+        crate::__impl_rand_core!($name);
     };
 }
 

@@ -1,6 +1,6 @@
 //! L'Ecuyer's combined multiple recursive generator (1999), with the streams of RngStreams (2002).
 
-use super::complete_engine;
+use super::complete::complete_engine;
 use crate::engine::fill_converted;
 use crate::error::{Error, or_panic, require};
 use crate::simd::{self, lane};
@@ -284,4 +284,11 @@ impl Mrg32k3a {
     }
 }
 
-complete_engine!(Mrg32k3a, steps_per_word: 2, outputs: 1, MODULI[0]);
+impl crate::Jump for Mrg32k3a {
+    fn skip_words(&mut self, words: u64) {
+        self.advance(2 * u128::from(words));
+    }
+}
+
+complete_engine!(Mrg32k3a, |rng| native: (rng.step() - 1).into(), native_max: (MODULI[0] - 1).into());
+crate::__impl_rand_core!(Mrg32k3a);

@@ -110,8 +110,7 @@ macro_rules! __lcg_type {
                 /// 32 bits, from a fixed number of steps.
                 #[inline]
                 pub const fn next_u32(&mut self) -> u32 {
-                    let c = self.__c();
-                    let (state, word) = __SPEC.word_from(__SPEC.step(self.state as u128, c), c, 32);
+                    let (state, word) = __SPEC.word_from(self.step() as u128, self.__c(), 32);
                     self.state = state as _;
                     (word >> 32) as u32
                 }
@@ -156,25 +155,25 @@ macro_rules! __lcg_type {
                 )?
 
                 $(
-                    /// Moves to the sequence with the increment `c`, keeping the state.
+                    /// Moves to the sequence with the increment `odd`, keeping the state.
                     ///
                     /// # Panics
-                    /// Unless `c` is odd and below `m`.
+                    /// Unless it is odd and below `m`.
                     #[inline]
                     #[must_use]
                     #[track_caller]
-                    pub const fn with_increment(self, c: $state) -> Self {
-                        Self { $increment: $crate::__private::Spec::expect(__SPEC.check_increment(c as u128), c), ..self }
+                    pub const fn with_increment(self, odd: $state) -> Self {
+                        Self { $increment: $crate::__private::Spec::expect(__SPEC.check_increment(odd as u128), odd), ..self }
                     }
 
-                    /// Moves to the sequence with the increment `c`, keeping the state.
+                    /// Moves to the sequence with the increment `odd`, keeping the state.
                     ///
                     /// # Errors
-                    /// Unless `c` is odd and below `m`.
+                    /// Unless it is odd and below `m`.
                     #[inline]
-                    pub const fn try_with_increment(self, c: $state) -> ::core::result::Result<Self, $crate::Error> {
-                        match __SPEC.check_increment(c as u128) {
-                            ::core::result::Result::Ok(()) => ::core::result::Result::Ok(Self { $increment: c, ..self }),
+                    pub const fn try_with_increment(self, odd: $state) -> ::core::result::Result<Self, $crate::Error> {
+                        match __SPEC.check_increment(odd as u128) {
+                            ::core::result::Result::Ok(()) => ::core::result::Result::Ok(Self { $increment: odd, ..self }),
                             ::core::result::Result::Err(error) => ::core::result::Result::Err(error),
                         }
                     }

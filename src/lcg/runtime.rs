@@ -1,11 +1,12 @@
 use congruent_theory::{Output, Parameters};
 
 use super::Spec;
+use crate::Jump;
+use crate::engines::complete::{complete_engine, looped_fills};
 use crate::error::{Error, attempt, error, require};
-use crate::{Engine, Jump};
 
 /// An LCG whose parameters are known only at run time. It gives the values of the same `lcg!`
-/// declaration with no `output`, more slowly. Words and fills come from [`Engine`].
+/// declaration with no `output`, more slowly.
 ///
 /// ```
 /// use congruent::theory::{Parameters, RuntimeLcg};
@@ -55,7 +56,7 @@ impl RuntimeLcg {
 
     /// Moves to the state that `seeded(seed)` gives an `lcg!` type.
     #[must_use]
-    pub const fn seeded(self, seed: u64) -> Self {
+    pub const fn with_seed(self, seed: u64) -> Self {
         Self { state: self.spec.seeded(seed), ..self }
     }
 
@@ -90,31 +91,25 @@ impl RuntimeLcg {
         self.state = self.spec.rewind(self.state, self.spec.c, steps);
     }
 
-    fn word(&mut self, bits: u32) -> u64 {
-        let (first, word);
-        first = self.step();
-        (self.state, word) = self.spec.word_from(first, self.spec.c, bits);
+    /// 64 bits, from a fixed number of steps.
+    pub const fn next_u64(&mut self) -> u64 {
+        self.word(64)
+    }
+
+    /// 32 bits, from a fixed number of steps.
+    pub const fn next_u32(&mut self) -> u32 {
+        (self.word(32) >> 32) as u32
+    }
+
+    const fn word(&mut self, bits: u32) -> u64 {
+        let (state, word) = self.spec.word_from(self.spec.step(self.state, self.spec.c), self.spec.c, bits);
+        self.state = state;
         word
     }
 }
 
-impl Engine for RuntimeLcg {
-    fn next_u64(&mut self) -> u64 {
-        self.word(64)
-    }
-
-    fn next_u32(&mut self) -> u32 {
-        (self.word(32) >> 32) as u32
-    }
-
-    fn native_max(&self) -> u128 {
-        self.spec.native_max()
-    }
-
-    fn next_native(&mut self) -> u128 {
-        self.step()
-    }
-}
+looped_fills!(RuntimeLcg);
+complete_engine!(RuntimeLcg, |rng| native: rng.step(), native_max: rng.spec.native_max());
 
 impl Jump for RuntimeLcg {
     fn skip_words(&mut self, words: u64) {

@@ -44,6 +44,7 @@ pub trait Proposal {
 
 /// Adds a normal variate, with the step as its standard deviation, to every coordinate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct RandomWalk;
 
 impl Proposal for RandomWalk {

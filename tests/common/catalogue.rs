@@ -28,6 +28,7 @@ macro_rules! for_each_engine {
 /// Calls `$visit!(constructor)` for each distribution with a `const fn transform` of one word.
 macro_rules! for_each_distribution {
     ($visit:ident) => {{
+        #[allow(unused_imports)]
         use congruent::dist::*;
         for_each_distribution!($visit:
             Uniform::new(-2.0, 5.0), UniformF32::new(-2.0, 5.0), Normal::new(1.0, 2.0), NormalF32::new(1.0, 2.0),

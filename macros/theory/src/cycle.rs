@@ -13,7 +13,7 @@ pub struct Cycle {
 }
 
 impl Cycle {
-    /// A cycle of `period` states, reached after `tail` steps.
+    #[doc(hidden)]
     pub const fn new(tail: u64, period: U256) -> Self {
         Self { tail, period }
     }

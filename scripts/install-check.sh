@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# Packages the workspace, then runs the quickstart in new crates outside the checkout: one on the
+# packaged crates and one on this repository's git URL. Both see only what is committed.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+cargo package --quiet --workspace --manifest-path "$root/Cargo.toml" --target-dir "$scratch/target"
+cd "$scratch"
+for name in congruent congruent-macros congruent-theory; do
+    mkdir "$name"
+    tar -xzf target/package/"$name"-[0-9]*.crate -C "$name" --strip-components 1
+done
+
+try() {
+    cargo new --quiet --vcs none "$1"
+    cp "$root/examples/quickstart.rs" "$1/src/main.rs"
+    cat >>"$1/Cargo.toml"
+    cargo run --quiet --manifest-path "$1/Cargo.toml"
+    echo "installs: $1"
+}
+try from-packages <<TOML
+congruent = { path = "../congruent" }
+[patch.crates-io]
+congruent-macros = { path = "../congruent-macros" }
+congruent-theory = { path = "../congruent-theory" }
+TOML
+try from-git <<<"congruent = { git = \"file://$root\" }"
