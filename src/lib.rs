@@ -10,6 +10,7 @@ extern crate std;
 pub mod battery;
 pub mod cautionary;
 pub mod compat;
+mod cycle;
 pub mod dist;
 mod engine;
 pub mod engines;
@@ -60,7 +61,8 @@ pub mod __private {
     pub use crate::lcg::fill::fill;
     pub use crate::lcg::named::{Declaration, Unsigned, state_bytes};
     pub use crate::lcg::{Declared, Spec};
-    pub use crate::tables::{Deck, Integers, KeySet, PATIENCE, Shape, reject};
+    pub use crate::tables::integers::{Deck, Integers, KeySet};
+    pub use crate::tables::shape::{PATIENCE, Shape, reject};
     pub use crate::word::{unit_f32, unit_f64};
 }
 

@@ -15,6 +15,7 @@
 #![doc = include_str!("../../docs/distributions.md")]
 
 mod alias;
+mod alias_table;
 mod bernoulli;
 mod beta;
 mod binomial;

@@ -1,4 +1,4 @@
-use super::alias;
+use super::alias_table;
 use super::check::{explain, within};
 use super::counting::Recurrence;
 use super::sampler::{one_word, panicking};
@@ -71,7 +71,7 @@ impl<const N: usize> Tabulated<N> {
     #[doc = explain!(transform)]
     #[inline]
     pub const fn transform(&self, word: u64) -> u64 {
-        self.count(alias::pick(&self.columns, word))
+        self.count(alias_table::pick(&self.columns, word))
     }
 
     #[inline(always)]
@@ -80,7 +80,7 @@ impl<const N: usize> Tabulated<N> {
     }
 
     fn map_words(&self, words: &[u64], out: &mut [u64]) {
-        alias::map_picks(&self.columns, words, out, lane!(|index| self.count(index)));
+        alias_table::map_picks(&self.columns, words, out, lane!(|index| self.count(index)));
     }
 
     /// Grows a window from the mode, always towards the likelier neighbour.
@@ -102,7 +102,8 @@ impl<const N: usize> Tabulated<N> {
             }
         };
         require!(
-            N > 0 && cut_off_mass <= NEGLIGIBLE,
+            // The first test also rules out counts too large for the ratios to be accurate.
+            sqrt(variance) < N as f64 && cut_off_mass <= NEGLIGIBLE,
             "Tabulated: `N` is {}, too few counts to hold all but 2^-53 of the probability; {} is enough",
             Whole(N),
             Whole(17.0 * sqrt(variance) + 24.0)
@@ -114,7 +115,7 @@ impl<const N: usize> Tabulated<N> {
             weights[i + 1] = weights[i] * recurrence.ratio(first + i as u64);
             i += 1;
         }
-        alias::build(&weights, &mut columns);
+        alias_table::build(&weights, &mut columns);
         Ok(Self { first, direction: 1, columns, cut_off_mass })
     }
 }

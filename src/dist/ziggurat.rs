@@ -4,7 +4,7 @@
 //! one multiply, with no comparison. The few slots left over stand for the slivers beside the
 //! rectangles and the tail, which are sampled by rejection from boxes around them.
 
-use super::alias;
+use super::alias_table;
 use super::private_stream::Purpose;
 use crate::math::{exp_moderate, ln_core};
 use crate::simd::{self, lane};
@@ -102,7 +102,7 @@ impl Ziggurat {
         };
         let mut index = 0;
         loop {
-            let i = alias::pick(boxes, Purpose::Ziggurat.word(word, index));
+            let i = alias_table::pick(boxes, Purpose::Ziggurat.word(word, index));
             let across = unit_f64(Purpose::Ziggurat.word(word, index + 1));
             let up = unit_f64(Purpose::Ziggurat.word(word, index + 2));
             let (x, y) = if i == 0 {
@@ -153,7 +153,7 @@ impl Ziggurat {
             layers -= 1;
         }
         let mut boxes = [0; SLOTS];
-        alias::build(&areas, &mut boxes);
+        alias_table::build(&areas, &mut boxes);
         Tables { width, top, boxes }
     }
 

@@ -1,8 +1,8 @@
 //! `const` elementary functions that give the same bits on every target.
 //!
 //! They use only `+ - * /` and bit operations, so they do not depend on the platform's maths
-//! library. [`sqrt`] is correctly rounded, and the others are within 2 ulp. Special values follow
-//! IEEE 754, as those of `f64` do.
+//! library. [`sqrt`] is correctly rounded, and the others are within 2 ulp.
+//! Special values follow IEEE 754, as those of `f64` do.
 //!
 //! ```
 //! use congruent::math;

@@ -1,5 +1,11 @@
 //! L'Ecuyer's combined multiple recursive generator (1999), with the streams of RngStreams (2002).
 
+mod lanes;
+mod leap;
+
+use lanes::{LANES, fill_block};
+use leap::Leap;
+
 use super::complete::complete_engine;
 use crate::engine::fill_converted;
 use crate::error::{Error, or_panic, require};
@@ -13,68 +19,6 @@ const NORM: f64 = 2.328_306_549_295_728e-10;
 /// The last three values of each component, oldest first.
 pub(crate) type State = [[u32; 3]; 2];
 
-/// A matrix for each component, which takes a state some steps on.
-#[derive(Clone, Copy)]
-struct Leap([[[u32; 3]; 3]; 2]);
-
-impl Leap {
-    const STEP: Self = Self([
-        [[0, 1, 0], [0, 0, 1], [MODULI[0] as u32 - 810_728, 1_403_580, 0]],
-        [[0, 1, 0], [0, 0, 1], [MODULI[1] as u32 - 1_370_589, 0, 527_612]],
-    ]);
-    const SUBSTREAM: Self = Self::STEP.doubled(76);
-    const STREAM: Self = Self::SUBSTREAM.doubled(127 - 76);
-
-    const fn apply(&self, state: State) -> State {
-        let (mut next, mut i) = (state, 0);
-        while i < 6 {
-            next[i / 3][i % 3] = dot(self.0[i / 3][i % 3], state[i / 3], MODULI[i / 3]);
-            i += 1;
-        }
-        next
-    }
-
-    const fn repeat(mut self, mut times: u128, mut state: State) -> State {
-        while times > 0 {
-            if times & 1 == 1 {
-                state = self.apply(state);
-            }
-            (self, times) = (self.doubled(1), times >> 1);
-        }
-        state
-    }
-
-    const fn doubled(mut self, mut times: u32) -> Self {
-        while times > 0 {
-            (self, times) = (self.after(&self), times - 1);
-        }
-        self
-    }
-
-    const fn after(&self, first: &Self) -> Self {
-        let (mut product, mut i) = (*self, 0);
-        while i < 18 {
-            let (part, row, column) = (i / 9, i / 3 % 3, i % 3);
-            let [top, middle, bottom] = first.0[part];
-            product.0[part][row][column] =
-                dot(self.0[part][row], [top[column], middle[column], bottom[column]], MODULI[part]);
-            i += 1;
-        }
-        product
-    }
-}
-
-/// `a · b mod m`, by folding at bit 32, which vector units can do.
-#[inline(always)]
-const fn dot(a: [u32; 3], b: [u32; 3], m: u64) -> u32 {
-    let products = [a[0] as u64 * b[0] as u64, a[1] as u64 * b[1] as u64, a[2] as u64 * b[2] as u64];
-    let high = (products[0] >> 32) + (products[1] >> 32) + (products[2] >> 32);
-    // The sum less `high * m` is below 2^49, so wrapping loses nothing. One more fold is below 2m.
-    let once = products[0].wrapping_add(products[1]).wrapping_add(products[2]).wrapping_sub(high.wrapping_mul(m));
-    let twice = (once & u32::MAX as u64) + (once >> 32) * ((1 << 32) - m);
-    (if twice >= m { twice - m } else { twice }) as u32
-}
-
 /// The output, from 1 to `m1`.
 #[inline(always)]
 const fn combine(first: u32, second: u32) -> u32 {
@@ -85,43 +29,6 @@ const fn combine(first: u32, second: u32) -> u32 {
 #[inline(always)]
 const fn word(first: u32, second: u32) -> u64 {
     (first as u64 - 1) * (u64::MAX / MODULI[0]) + (second as u64 - 1)
-}
-
-const LANES: usize = 64;
-
-/// `ROWS[step][component][column][lane]` gives the value at that step of the lane's word.
-static ROWS: [[[[u32; LANES]; 3]; 2]; 2] = {
-    let (mut rows, mut leap, mut step) = ([[[[0; LANES]; 3]; 2]; 2], Leap::STEP, 0);
-    while step < 2 * LANES {
-        let mut i = 0;
-        while i < 6 {
-            rows[step % 2][i / 3][i % 3][step / 2] = leap.0[i / 3][2][i % 3];
-            i += 1;
-        }
-        (leap, step) = (Leap::STEP.after(&leap), step + 1);
-    }
-    rows
-};
-
-#[inline(always)]
-fn lane_value(state: &State, part: usize, lane: usize, step: usize) -> u32 {
-    let [first, second, third] = &ROWS[step][part];
-    dot([first[lane], second[lane], third[lane]], state[part], MODULI[part])
-}
-
-/// Fills from 2 to `LANES` words, and returns the state after them.
-#[inline(always)]
-fn fill_block(state: State, out: &mut [u64]) -> State {
-    assert!(out.len() <= LANES);
-    for (lane, slot) in out.iter_mut().enumerate() {
-        let output = lane!(|step| combine(lane_value(&state, 0, lane, step), lane_value(&state, 1, lane, step)));
-        *slot = word(output(0), output(1));
-    }
-    let last = out.len() - 1;
-    let latest = lane!(|part| {
-        [lane_value(&state, part, last - 1, 1), lane_value(&state, part, last, 0), lane_value(&state, part, last, 1)]
-    });
-    [latest(0), latest(1)]
 }
 
 /// MRG32k3a, of period near 2^191, cut into streams of 2^127 steps and substreams of 2^76.

@@ -1,0 +1,42 @@
+//! Vector fills: each lane reaches its own steps from the block's first state, by constant rows.
+
+use super::leap::{Leap, dot};
+use super::{MODULI, State, combine, word};
+use crate::simd::lane;
+
+pub(super) const LANES: usize = 64;
+
+/// `ROWS[step][component][column][lane]` gives the value at that step of the lane's word.
+static ROWS: [[[[u32; LANES]; 3]; 2]; 2] = {
+    let (mut rows, mut leap, mut step) = ([[[[0; LANES]; 3]; 2]; 2], Leap::STEP, 0);
+    while step < 2 * LANES {
+        let mut i = 0;
+        while i < 6 {
+            rows[step % 2][i / 3][i % 3][step / 2] = leap.0[i / 3][2][i % 3];
+            i += 1;
+        }
+        (leap, step) = (Leap::STEP.after(&leap), step + 1);
+    }
+    rows
+};
+
+#[inline(always)]
+fn lane_value(state: &State, part: usize, lane: usize, step: usize) -> u32 {
+    let [first, second, third] = &ROWS[step][part];
+    dot([first[lane], second[lane], third[lane]], state[part], MODULI[part])
+}
+
+/// Fills from 2 to `LANES` words, and returns the state after them.
+#[inline(always)]
+pub(super) fn fill_block(state: State, out: &mut [u64]) -> State {
+    assert!(out.len() <= LANES);
+    for (lane, slot) in out.iter_mut().enumerate() {
+        let output = lane!(|step| combine(lane_value(&state, 0, lane, step), lane_value(&state, 1, lane, step)));
+        *slot = word(output(0), output(1));
+    }
+    let last = out.len() - 1;
+    let latest = lane!(|part| {
+        [lane_value(&state, part, last - 1, 1), lane_value(&state, part, last, 0), lane_value(&state, part, last, 1)]
+    });
+    [latest(0), latest(1)]
+}
