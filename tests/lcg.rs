@@ -74,8 +74,11 @@ fn supplied_factors_complete_a_hard_proof() {
 fn states_take_the_narrowest_type() {
     lcg! {
         struct Above32 { m: 2^32 + 1, a: 1, c: 1, allow: weak_lattice }
+        #[repr(align(64))]
+        struct Padded { m: 16, a: 5, c: 1 }
         struct Above64 { m: 2^65, a: 1, c: 1, allow: [weak_lattice] }
     }
+    assert_eq!(size_of::<Padded>(), 64);
     assert_eq!(
         [size_of::<NumericalRecipes>(), size_of::<Above32>(), size_of::<Mix64>(), size_of::<Above64>()],
         [4, 8, 8, 16]

@@ -19,7 +19,8 @@ macro_rules! __lcg_type {
 
             $crate::__private::static_assertions::assert_impl_all!($name: ::core::marker::Send, ::core::marker::Sync);
             $crate::__private::static_assertions::const_assert!(
-                ::core::mem::size_of::<$name>() == __SPEC.state_bytes() $(+ { let $increment = __SPEC.state_bytes(); $increment })?
+                ::core::mem::size_of::<$name>()
+                    == (__SPEC.state_bytes() $(* { let $increment = 2; $increment })?).next_multiple_of(::core::mem::align_of::<$name>())
             );
 
             impl $name {
