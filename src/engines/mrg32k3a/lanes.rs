@@ -1,6 +1,6 @@
 //! Vector fills: each lane reaches its own steps from the block's first state, by constant rows.
 
-use super::leap::{Leap, dot};
+use super::leap::{Leap, wide_dot};
 use super::{MODULI, State, combine, word};
 use crate::simd::lane;
 
@@ -21,9 +21,9 @@ static ROWS: [[[[u32; LANES]; 3]; 2]; 2] = {
 };
 
 #[inline(always)]
-fn lane_value(state: &State, part: usize, lane: usize, step: usize) -> u32 {
+fn lane_value(state: &State, part: usize, lane: usize, step: usize) -> u64 {
     let [first, second, third] = &ROWS[step][part];
-    dot([first[lane], second[lane], third[lane]], state[part], MODULI[part])
+    wide_dot([first[lane], second[lane], third[lane]], state[part], MODULI[part])
 }
 
 /// Fills from 2 to `LANES` words, and returns the state after them.
@@ -35,8 +35,10 @@ pub(super) fn fill_block(state: State, out: &mut [u64]) -> State {
         *slot = word(output(0), output(1));
     }
     let last = out.len() - 1;
-    let latest = lane!(|part| {
-        [lane_value(&state, part, last - 1, 1), lane_value(&state, part, last, 0), lane_value(&state, part, last, 1)]
-    });
+    let latest = lane!(|part| [
+        lane_value(&state, part, last - 1, 1) as u32,
+        lane_value(&state, part, last, 0) as u32,
+        lane_value(&state, part, last, 1) as u32
+    ]);
     [latest(0), latest(1)]
 }

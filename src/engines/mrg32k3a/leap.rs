@@ -53,13 +53,17 @@ impl Leap {
     }
 }
 
+const fn dot(a: [u32; 3], b: [u32; 3], m: u64) -> u32 {
+    wide_dot(a, b, m) as u32
+}
+
 /// `a · b mod m`, by folding at bit 32, which vector units can do.
 #[inline(always)]
-pub(super) const fn dot(a: [u32; 3], b: [u32; 3], m: u64) -> u32 {
+pub(super) const fn wide_dot(a: [u32; 3], b: [u32; 3], m: u64) -> u64 {
     let products = [a[0] as u64 * b[0] as u64, a[1] as u64 * b[1] as u64, a[2] as u64 * b[2] as u64];
     let high = (products[0] >> 32) + (products[1] >> 32) + (products[2] >> 32);
     // The sum less `high * m` is below 2^49, so wrapping loses nothing. One more fold is below 2m.
     let once = products[0].wrapping_add(products[1]).wrapping_add(products[2]).wrapping_sub(high.wrapping_mul(m));
     let twice = (once & u32::MAX as u64) + (once >> 32) * ((1 << 32) - m);
-    (if twice >= m { twice - m } else { twice }) as u32
+    if (twice as i64) < m as i64 { twice } else { twice - m }
 }

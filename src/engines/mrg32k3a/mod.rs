@@ -21,14 +21,15 @@ pub(crate) type State = [[u32; 3]; 2];
 
 /// The output, from 1 to `m1`.
 #[inline(always)]
-const fn combine(first: u32, second: u32) -> u32 {
-    first.wrapping_sub(second).wrapping_add(if first > second { 0 } else { MODULI[0] as u32 })
+const fn combine(first: u64, second: u64) -> u64 {
+    let difference = first as i64 - second as i64;
+    (if difference > 0 { difference } else { difference + MODULI[0] as i64 }) as u64
 }
 
 /// Two outputs as the digits of a word. The first is stretched to span all 64 bits.
 #[inline(always)]
-const fn word(first: u32, second: u32) -> u64 {
-    (first as u64 - 1) * (u64::MAX / MODULI[0]) + (second as u64 - 1)
+const fn word(first: u64, second: u64) -> u64 {
+    (first - 1) * (u64::MAX / MODULI[0]) + (second - 1)
 }
 
 /// MRG32k3a, of period near 2^191, cut into streams of 2^127 steps and substreams of 2^76.
@@ -116,7 +117,7 @@ impl Mrg32k3a {
         let first = ((1_403_580 * b as u64 + 810_728 * (m1 - a as u64)) % m1) as u32;
         let second = ((527_612 * f as u64 + 1_370_589 * (m2 - d as u64)) % m2) as u32;
         self.current = [[b, c, first], [e, f, second]];
-        combine(first, second)
+        combine(first as u64, second as u64) as u32
     }
 
     /// Takes one step and returns L'Ecuyer's uniform, strictly between 0 and 1.
@@ -128,7 +129,7 @@ impl Mrg32k3a {
     /// 64 bits, from two steps. One word in 10^7, evenly spread, cannot occur.
     #[inline]
     pub const fn next_u64(&mut self) -> u64 {
-        word(self.step(), self.step())
+        word(self.step() as u64, self.step() as u64)
     }
 
     /// The high half of [`next_u64`](Self::next_u64).
@@ -145,11 +146,16 @@ impl Mrg32k3a {
         simd::vectorised(
             out,
             lane!(|out| {
-                for block in out.chunks_mut(LANES) {
-                    match block {
-                        [only] => *only = self.next_u64(),
-                        _ => self.current = fill_block(self.current, block),
-                    }
+                let (blocks, rest) = out.as_chunks_mut::<LANES>();
+                let mut state = self.current;
+                for block in blocks {
+                    state = fill_block(state, block);
+                }
+                self.current = state;
+                match rest {
+                    [] => {}
+                    [only] => *only = self.next_u64(),
+                    _ => self.current = fill_block(state, rest),
                 }
             }),
         );
