@@ -39,6 +39,7 @@ impl<const N: usize> Alias<N> {
         pick(&self.columns, word)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [usize]) {
         map_picks(&self.columns, words, out, lane!(|index| index));
     }
@@ -89,6 +90,7 @@ impl HeapAlias {
         pick(&self.columns, word)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [usize]) {
         map_picks(&self.columns, words, out, lane!(|index| index));
     }

@@ -50,6 +50,7 @@ impl Bernoulli {
         probability(u) > self.cdf(false) || self.failures == 0
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [bool]) {
         simd::map(words, out, lane!(|word, _| self.transform(word)));
     }

@@ -60,6 +60,7 @@ impl Beta {
         self.a.is_boosted() || self.b.is_boosted()
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         with_part(words, 0, |parts| {
             simd::with_scratch(words.len(), |ys| {

@@ -45,6 +45,7 @@ impl Binomial {
         if self.counts_failures { self.n - count } else { count }
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [u64]) {
         self.rarer.map(words, out);
         if self.counts_failures {

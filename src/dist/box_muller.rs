@@ -44,6 +44,7 @@ impl BoxMuller {
         [self.normal.finish(distance * cosine), self.normal.finish(distance * sine)]
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [[f64; 2]]) {
         simd::map(words, out, lane!(|word, _| self.transform(word)));
     }

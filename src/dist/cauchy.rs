@@ -74,6 +74,7 @@ impl Cauchy {
         self.median + self.scale * (x / (u * (1.0 - u)).abs()) * (even + z * odd)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         simd::map(words, out, lane!(|word, _| self.transform(word)));
     }

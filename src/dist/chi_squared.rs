@@ -38,6 +38,7 @@ impl ChiSquared {
         self.gamma.transform(word)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         self.gamma.map_words(words, out);
     }

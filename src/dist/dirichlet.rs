@@ -106,6 +106,7 @@ impl<const N: usize> Dirichlet<N> {
         values
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [[f64; N]]) {
         for (i, part) in self.parts.iter().enumerate() {
             map_coordinate(words, out, i, |parts, column| part.map_base(parts, column, 1.0));

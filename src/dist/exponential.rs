@@ -80,6 +80,7 @@ impl Exponential {
         self.mean * standard
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         Ziggurat::Exponential.map(words, out, lane!(|standard| self.finish(standard)));
     }
@@ -157,6 +158,7 @@ impl ExponentialF32 {
         self.wide.finish(standard) as f32
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f32]) {
         Ziggurat::Exponential.map(words, out, lane!(|standard| self.finish(standard)));
     }

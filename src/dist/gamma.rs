@@ -56,6 +56,7 @@ impl Gamma {
         base * self.scale * half * half
     }
 
+    #[inline]
     pub(super) fn map_words(&self, words: &[u64], out: &mut [f64]) {
         if self.standard.is_boosted() {
             self.standard.map_base(words, out, 1.0);

@@ -80,6 +80,7 @@ impl Geometric {
         (high << self.low_bits) | (Purpose::Part.word(word, 0) >> (64 - self.low_bits))
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [u64]) {
         Ziggurat::Exponential.map(words, out, lane!(|standard| self.high_bits(standard)));
         if self.low_bits > 0 {

@@ -37,6 +37,7 @@ impl<F: Fn(f64) -> f64> InverseTransform<F> {
         value
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         crate::simd::map(words, out, |word, _| self.transform(word));
     }

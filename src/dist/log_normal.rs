@@ -63,6 +63,7 @@ impl LogNormal {
         exp_moderate(self.mu + self.sigma * standard)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         Ziggurat::Normal.map(words, out, lane!(|standard| self.finish(standard)));
     }

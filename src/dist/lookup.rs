@@ -83,6 +83,7 @@ impl<T: Copy, const N: usize> Lookup<T, N> {
         self.rows[first].0
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [T]) {
         crate::simd::map(words, out, crate::simd::lane!(|word, _| self.transform(word)));
     }

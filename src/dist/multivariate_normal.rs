@@ -103,6 +103,7 @@ impl<const N: usize> MultivariateNormal<N> {
         point
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [[f64; N]]) {
         map_standard_normals(words, out);
         simd::map(words, out, lane!(|_, point| self.finish(point)));

@@ -66,6 +66,7 @@ impl Normal {
         self.mean + self.sd * standard
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         Ziggurat::Normal.map(words, out, lane!(|standard| self.finish(standard)));
     }
@@ -129,6 +130,7 @@ impl NormalF32 {
         self.wide.finish(standard) as f32
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f32]) {
         Ziggurat::Normal.map(words, out, lane!(|standard| self.finish(standard)));
     }

@@ -224,6 +224,7 @@ impl NumericalInverse {
         piece.at_share(((u - piece.start.u) / (piece.end.u - piece.start.u)).clamp(0.0, 1.0))
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         crate::simd::map(words, out, |word, _| self.transform(word));
     }

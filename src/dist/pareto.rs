@@ -65,6 +65,7 @@ impl Pareto {
         self.scale * exp_moderate(standard * self.exponent)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         Ziggurat::Exponential.map(words, out, lane!(|standard| self.finish(standard)));
     }

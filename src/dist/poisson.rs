@@ -39,6 +39,7 @@ impl Poisson {
         self.counter.count(word)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [u64]) {
         self.counter.map(words, out);
     }

@@ -61,6 +61,7 @@ impl Rayleigh {
         self.sigma * root(2.0 * standard)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         Ziggurat::Exponential.map(words, out, lane!(|standard| self.finish(standard)));
     }

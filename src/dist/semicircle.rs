@@ -55,6 +55,7 @@ impl Semicircle {
         (0.5 + (z * height + atan(z / height)) / PI).clamp(0.0, 1.0)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         simd::map(words, out, lane!(|word, _| self.transform(word)));
     }

@@ -57,6 +57,7 @@ impl StandardGamma {
     }
 
     /// `out[i] = base(words[i]) * scale`.
+    #[inline]
     pub(super) fn map_base(&self, words: &[u64], out: &mut [f64], scale: f64) {
         if self.c == 0.0 {
             return Ziggurat::Exponential.map(words, out, lane!(|base| base * scale));
@@ -68,6 +69,7 @@ impl StandardGamma {
         simd::map_or_redo(words, out, attempt, |word| self.base_in_full(word) * scale);
     }
 
+    #[inline]
     pub(super) fn map_log_boost(&self, words: &[u64], out: &mut [f64]) {
         if !self.is_boosted() {
             return out.fill(0.0);

@@ -47,6 +47,7 @@ impl StudentT {
         normal * inverse_root(greater(mean_square, f64::MIN_POSITIVE))
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         with_part(words, 0, |parts| self.mean_square.map_words(parts, out));
         simd::with_scratch(words.len(), |normals| {

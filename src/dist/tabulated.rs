@@ -79,6 +79,7 @@ impl<const N: usize> Tabulated<N> {
         self.first.wrapping_add(self.direction.wrapping_mul(index as u64))
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [u64]) {
         alias_table::map_picks(&self.columns, words, out, lane!(|index| self.count(index)));
     }

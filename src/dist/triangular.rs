@@ -96,6 +96,7 @@ impl Triangular {
         lesser(self.low + half_offset + half_offset, self.high)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         simd::map(words, out, lane!(|word, _| self.transform(word)));
     }

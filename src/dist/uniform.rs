@@ -69,6 +69,7 @@ impl Uniform {
         lesser(self.low + half + half, self.below_high)
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         simd::map(words, out, lane!(|word, _| self.transform(word)));
     }
@@ -149,6 +150,7 @@ impl UniformF32 {
         if value < self.below_high { value } else { self.below_high }
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f32]) {
         simd::map(words, out, lane!(|word, _| self.transform(word)));
     }

@@ -64,6 +64,7 @@ impl Weibull {
         self.scale * exp_moderate(greater(ln_core(standard) * self.exponent, -708.0))
     }
 
+    #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
         Ziggurat::Exponential.map(words, out, lane!(|standard| self.finish(standard)));
     }

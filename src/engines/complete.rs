@@ -18,17 +18,20 @@ macro_rules! complete_engine {
             }
 
             /// The values and final state of a loop over `next_f64`.
+            #[inline]
             pub fn fill_f64(&mut self, out: &mut [f64]) {
                 $crate::engine::fill_f64_by_words(self, out);
             }
 
             /// The values and final state of a loop over `next_f32`.
+            #[inline]
             pub fn fill_f32(&mut self, out: &mut [f32]) {
                 $crate::engine::fill_f32_by_words(self, out);
             }
 
             /// The little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is
             /// left of the last word is discarded.
+            #[inline]
             pub fn fill_bytes(&mut self, out: &mut [u8]) {
                 $crate::engine::fill_bytes_by_words(self, out);
             }
@@ -56,11 +59,13 @@ macro_rules! looped_fills {
     ($name:ident) => {
         impl $name {
             /// Fills `out` by a loop over `next_u64`.
+            #[inline]
             pub fn fill_u64(&mut self, out: &mut [u64]) {
                 out.fill_with(|| self.next_u64());
             }
 
             /// Fills `out` by a loop over `next_u32`.
+            #[inline]
             pub fn fill_u32(&mut self, out: &mut [u32]) {
                 out.fill_with(|| self.next_u32());
             }

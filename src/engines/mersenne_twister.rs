@@ -96,6 +96,7 @@ macro_rules! twister {
                 self.words = sum;
             }
 
+            #[inline]
             fn fill_steps(&mut self, out: &mut [$word]) {
                 if !simd::pays_off(out.len()) {
                     return out.fill_with(|| self.step());
@@ -247,11 +248,13 @@ impl Mt19937 {
     }
 
     /// The values and final state of a loop over `next_u32`, faster.
+    #[inline]
     pub fn fill_u32(&mut self, out: &mut [u32]) {
         self.fill_steps(out);
     }
 
     /// The values and final state of a loop over `next_u64`, faster.
+    #[inline]
     pub fn fill_u64(&mut self, out: &mut [u64]) {
         if !simd::pays_off(out.len()) {
             return out.fill_with(|| self.next_u64());
@@ -279,11 +282,13 @@ impl Mt19937_64 {
     }
 
     /// The values and final state of a loop over `next_u32`, faster.
+    #[inline]
     pub fn fill_u32(&mut self, out: &mut [u32]) {
         fill_converted(self, out, (Self::step, Self::fill_steps), |word| (word >> 32) as u32);
     }
 
     /// The values and final state of a loop over `next_u64`, faster.
+    #[inline]
     pub fn fill_u64(&mut self, out: &mut [u64]) {
         self.fill_steps(out);
     }

@@ -55,6 +55,7 @@ impl Expansion {
         }
     }
 
+    #[inline]
     pub(super) fn map(&self, words: &[u64], out: &mut [u64]) {
         let attempt = lane!(|word, _| {
             let (w, hit) = Ziggurat::Normal.attempt(word);

@@ -93,6 +93,7 @@ impl Counter {
         }
     }
 
+    #[inline]
     pub(super) fn map(&self, words: &[u64], out: &mut [u64]) {
         match self {
             Self::Search(search) => search.map(words, out),

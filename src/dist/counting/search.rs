@@ -101,6 +101,7 @@ impl Search {
 
     /// Compares only the leading 16 bits, of which a vector holds four times as many. A word that
     /// ties with a threshold there is redone in full.
+    #[inline]
     pub(super) fn map(&self, words: &[u64], out: &mut [u64]) {
         /// Marks a tie, above any count.
         const TIE: u16 = 1 << 15;

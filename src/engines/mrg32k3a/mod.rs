@@ -139,6 +139,7 @@ impl Mrg32k3a {
     }
 
     /// The values and final state of a loop over `next_u64`, faster.
+    #[inline]
     pub fn fill_u64(&mut self, out: &mut [u64]) {
         if !simd::pays_off(out.len()) {
             return out.fill_with(|| self.next_u64());
@@ -162,6 +163,7 @@ impl Mrg32k3a {
     }
 
     /// The values and final state of a loop over `next_u32`, faster.
+    #[inline]
     pub fn fill_u32(&mut self, out: &mut [u32]) {
         fill_converted(self, out, (Self::next_u64, Self::fill_u64), |word| (word >> 32) as u32);
     }
