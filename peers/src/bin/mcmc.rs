@@ -32,7 +32,11 @@ fn measure(name: &str, mut first_coordinate: impl FnMut() -> f64) {
     let draws: Vec<_> = (0..BURN_IN + DRAWS).map(|_| first_coordinate()).collect();
     let seconds = start.elapsed().as_secs_f64();
     let size = effective_sample_size(&draws[BURN_IN..]).unwrap();
-    println!("{name:<24}{:>6.0} ns a step{size:>10.0} effective{:>10.0} a second", seconds * 1e9 / draws.len() as f64, size / seconds);
+    println!(
+        "{name:<24}{:>6.0} ns a step{size:>10.0} effective{:>10.0} a second",
+        seconds * 1e9 / draws.len() as f64,
+        size / seconds
+    );
 }
 
 fn ours(name: &str, mut chain: Chain<impl Kernel>) {
