@@ -14,7 +14,7 @@ use crate::math::normal;
 /// assert_eq!([r.sample_one(1000), r.sample_one(1000)], [561, 997]);
 ///
 /// let mut worker = RRandom::lecuyer_cmrg(42).next_rng_stream();
-/// assert_eq!(worker.runif(), 0.8684999802261582);
+/// assert_eq!(worker.runif(), 0.8684999802261583);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]

@@ -10,8 +10,8 @@ use crate::error::{Error, attempt};
 /// ```
 /// use congruent::{dist::PoissonProcess, presets::Mix64};
 ///
-/// let mut rng = Mix64::seeded(1);
-/// let first_hour = PoissonProcess::new(2.0).iter(&mut rng, 0.0).take_while(|&minute| minute < 60.0);
+/// let (customers, mut rng) = (PoissonProcess::new(2.0), Mix64::seeded(1));
+/// let first_hour = customers.iter(&mut rng, 0.0).take_while(|&minute| minute < 60.0);
 /// assert!((80..160).contains(&first_hour.count()));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
