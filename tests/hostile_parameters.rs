@@ -80,6 +80,9 @@ fn every_parameter_is_named_when_it_is_not_finite() {
 #[test]
 #[allow(clippy::reversed_empty_ranges)]
 fn other_mistakes_say_what_to_do() {
+    assert_error(Uniform::try_new(5.0, 1.0), "Uniform: `low` is 5.0 and `high` is 1.0, but `low` must be below");
+    assert_error(UniformF32::try_new(1.0, 1.0), "UniformF32: `low` is 1.0 and `high` is 1.0, but `low` must be below");
+    assert_error(Triangular::try_new(5.0, 3.0, 1.0), "Triangular: `low` is 5.0 and `high` is 1.0, but `low` must be");
     assert_error(Normal::try_new(1e20, 1.0), "too coarse");
     assert_error(Normal::try_new(0.0, f64::MAX), "overflow");
     assert_error(Beta::try_new(1e20, 1.0), "Beta(b, a)");

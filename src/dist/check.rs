@@ -28,6 +28,17 @@ macro_rules! positive {
     };
 }
 
+macro_rules! ordered {
+    ($subject:literal, $low:ident, $high:ident) => {
+        $crate::error::require!(
+            $low < $high,
+            concat!($subject, ": `low` is {} and `high` is {}, but `low` must be below `high`"),
+            Float($low),
+            Float($high)
+        );
+    };
+}
+
 macro_rules! within {
     ($subject:literal, $name:ident, $low:literal, $high:literal) => {
         $crate::error::require!(
@@ -70,7 +81,7 @@ macro_rules! representable {
     };
 }
 
-pub(super) use {finite, positive, representable, within};
+pub(super) use {finite, ordered, positive, representable, within};
 
 #[inline]
 pub(super) const fn resolves(spread: f64, centre: f64) -> bool {

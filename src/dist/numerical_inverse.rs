@@ -1,6 +1,6 @@
 use alloc::vec::Vec;
 
-use super::check::{explain, probability, within};
+use super::check::{explain, ordered, probability, within};
 use super::sampler::one_word;
 use crate::error::{Error, or_panic, require};
 use crate::math::{greater, lesser};
@@ -190,12 +190,7 @@ impl NumericalInverse {
     /// As for `try_new`, and unless `tolerance` is from 1e-14 to 1e-3.
     pub fn try_with_tolerance(cdf: impl Fn(f64) -> f64, low: f64, high: f64, tolerance: f64) -> Result<Self, Error> {
         within!("NumericalInverse", tolerance, 1e-14, 1e-3);
-        require!(
-            low < high,
-            "NumericalInverse: `low` is {} and `high` is {}, but `low` must be below `high`",
-            Float(low),
-            Float(high)
-        );
+        ordered!("NumericalInverse", low, high);
         let pieces = Builder { cdf, tolerance }.pieces(low, high)?;
         let cells = (2 * pieces.len()).next_power_of_two();
         let first_piece = |cell| pieces.partition_point(|piece| piece.end.u < cell as f64 / cells as f64);

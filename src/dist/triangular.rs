@@ -1,4 +1,4 @@
-use super::check::{explain, finite, point, probability, representable, resolves};
+use super::check::{explain, finite, ordered, point, probability, representable, resolves};
 use super::private_stream::Purpose;
 use super::sampler::{one_word, panicking};
 use crate::error::{Error, require};
@@ -42,12 +42,7 @@ impl Triangular {
             finite!("Triangular", low);
             finite!("Triangular", mode);
             finite!("Triangular", high);
-            require!(
-                low < high,
-                "Triangular: `low` is {} and `high` is {}, but `low` must be below `high`",
-                Float(low),
-                Float(high)
-            );
+            ordered!("Triangular", low, high);
             require!(
                 low <= mode && mode <= high,
                 "Triangular: `mode` is {}, but must be from `low` to `high`; the order is (low, mode, high)",

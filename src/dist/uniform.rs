@@ -1,6 +1,6 @@
-use super::check::{explain, finite, point, probability, representable, resolves, resolves_f32};
+use super::check::{explain, finite, ordered, point, probability, representable, resolves, resolves_f32};
 use super::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::error::Error;
 use crate::math::lesser;
 use crate::simd::{self, lane};
 use crate::word::{unit_f32, unit_f64};
@@ -40,6 +40,7 @@ impl Uniform {
         representable!("Uniform", low and high: fits half_width < f64::INFINITY, resolves resolves(half_width, low), {
             finite!("Uniform", low);
             finite!("Uniform", high);
+            ordered!("Uniform", low, high);
         });
         Ok(Self { low, half_width, high, below_high: high.next_down() })
     }
@@ -104,22 +105,11 @@ impl UniformF32 {
     /// Unless both are finite, and `high` is above `low` by at least 2^-17 of their size.
     #[inline(always)]
     pub const fn try_new(low: f32, high: f32) -> Result<Self, Error> {
-        finite!("UniformF32", low);
-        finite!("UniformF32", high);
-        require!(
-            low < high,
-            "UniformF32: `low` is {} and `high` is {}, but `low` must be below `high`",
-            Float(low),
-            Float(high)
-        );
         let half_width = 0.5 * high - 0.5 * low;
         representable!("UniformF32", low and high: fits half_width < f32::INFINITY, resolves resolves_f32(half_width, low), {
-                require!(
-                    low < high,
-                    "Uniform: `low` is {} and `high` is {}, but `low` must be below `high`",
-                    Float(low),
-                    Float(high)
-                );
+            finite!("UniformF32", low);
+            finite!("UniformF32", high);
+            ordered!("UniformF32", low, high);
         });
         Ok(Self { low, half_width, high, below_high: high.next_down() })
     }
