@@ -3,12 +3,10 @@
 #![no_main]
 
 // A macro crate cannot be linked as a library, so its modules are compiled in.
-#[path = "../../macros/src/error.rs"]
-mod error;
-#[path = "../../macros/src/input.rs"]
-mod input;
 #[path = "../../macros/src/lcg/mod.rs"]
 mod lcg;
+#[path = "../../macros/src/syntax.rs"]
+mod syntax;
 #[path = "../../macros/src/table/mod.rs"]
 mod table;
 

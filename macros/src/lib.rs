@@ -2,9 +2,8 @@
 
 #![forbid(unsafe_code)]
 
-mod error;
-mod input;
 mod lcg;
+mod syntax;
 mod table;
 
 use proc_macro::TokenStream;

@@ -3,10 +3,11 @@
 use congruent_advice::{self as advice, Advisor, Number, Options, is_weak, spell};
 use congruent_theory::{Affine, Modulus, Spectrum, Structure, U256, Verdict};
 use proc_macro2::Span;
+use syn::{Error, Result};
 
 use super::expression::Expression;
 use super::fields::{Fields, Flaw, Increment};
-use crate::error::{Error, Result, span_of};
+use crate::syntax::span_of;
 
 /// A declaration whose numbers were all written out, and that may compile.
 pub struct Proof {

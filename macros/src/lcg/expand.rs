@@ -3,6 +3,7 @@
 use congruent_theory::{Output, is_prime};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Error;
 
 use super::check::{Proof, check};
 use super::expression::Expression;
@@ -10,8 +11,7 @@ use super::fields::{Fields, Flaw, Increment};
 use super::parse::{self, Declaration};
 use super::recurrence::Recurrence;
 use super::summary::summary;
-use crate::error::Error;
-use crate::input::items;
+use crate::syntax::items;
 
 pub fn expand(krate: &TokenStream, input: TokenStream) -> TokenStream {
     let (declarations, error) = items(input, parse::declaration);
@@ -47,7 +47,7 @@ fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
         Ok((Some(_), _)) => state.clone(),
         _ => quote!(<#name as #private::Declared>::State),
     };
-    let conditions: Vec<_> = attributes.iter().filter(|attribute| attribute.after("cfg").is_some()).collect();
+    let conditions: Vec<_> = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect();
     quote! {
         #(#conditions)*
         #[allow(deprecated)]

@@ -1,11 +1,10 @@
-//! Turns tokens into the text that `congruent_theory::spelling` reads.
+//! Turns tokens into the text that `congruent_theory::spelling` reads. They are no Rust expression,
+//! since `^` is a power here.
 
 use congruent_theory::spelling::{self, Integer, MAX_LENGTH, TOO_LONG};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
-
-use crate::error::{Error, Result};
-use crate::input::is_punct;
+use syn::{Error, Result};
 
 const MAX_NESTING: usize = 32;
 const INTEGER_TYPES: [&str; 10] = ["u8", "u16", "u32", "u64", "u128", "i8", "i16", "i32", "i64", "i128"];
@@ -102,7 +101,7 @@ impl Expression {
 }
 
 fn is_colon(token: &TokenTree) -> bool {
-    is_punct(token, ':')
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == ':')
 }
 
 /// The name before a single colon, as in `a: 5 c: 1`.

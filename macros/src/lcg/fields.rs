@@ -3,10 +3,12 @@
 pub use congruent_advice::Increment;
 use congruent_theory::{Output, edit_distance};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{Error, Lit, Result, Token};
 
 use super::expression::Expression;
-use crate::error::{Error, Result};
-use crate::input::{is_punct, split_at_commas};
+use crate::syntax::{comma_separated, take_until, up_to_comma};
 
 const NAMES: [(&str, &str); 10] = [
     ("m", "m"),
@@ -47,14 +49,12 @@ pub struct Fields {
 
 impl Fields {
     pub fn parse(name: &Ident, body: &Group) -> Result<Self> {
-        if let Some(semicolon) = body.stream().into_iter().find(|token| is_punct(token, ';')) {
-            return Err(Error::new(semicolon.span(), "part the fields with commas, not semicolons"));
-        }
+        refuse_semicolons.parse2(body.stream())?;
         let (mut m, mut a, mut c, mut output, mut min_merit) = (None, None, None, None, None);
         let (mut increment, mut allowed, mut factors) = (Increment::Fixed, Vec::new(), Vec::new());
         let mut seen = Vec::new();
-        for field in split_at_commas(body.stream()) {
-            let (key, canonical, tokens) = split_field(field)?;
+        for field in split_at_commas(body.stream())? {
+            let (key, canonical, tokens) = split_field.parse2(field)?;
             if seen.contains(&canonical) {
                 return Err(Error::new(key.span(), format!("`{canonical}` is given twice; remove one")));
             }
@@ -94,25 +94,29 @@ impl Fields {
     }
 }
 
-fn split_field(field: Vec<TokenTree>) -> Result<(Ident, &'static str, TokenStream)> {
-    let key = match &field[0] {
-        TokenTree::Ident(key) => key.clone(),
-        TokenTree::Literal(digits) => {
-            let message = "expected a field such as `a: 1664525`; within a number, group digits with `_`, not commas";
-            return Err(Error::new(digits.span(), message));
-        }
-        other => return Err(Error::new(other.span(), "expected a field such as `a: 1664525`")),
-    };
+fn refuse_semicolons(input: ParseStream) -> Result<()> {
+    take_until(input, |ahead| ahead.peek(Token![;]))?;
+    if input.is_empty() { Ok(()) } else { Err(input.error("part the fields with commas, not semicolons")) }
+}
+
+fn split_at_commas(tokens: TokenStream) -> Result<Vec<TokenStream>> {
+    (|input: ParseStream| comma_separated(input, up_to_comma)).parse2(tokens)
+}
+
+fn split_field(input: ParseStream) -> Result<(Ident, &'static str, TokenStream)> {
+    if !input.peek(Ident::peek_any) {
+        let hint = if input.peek(Lit) { "; within a number, group digits with `_`, not commas" } else { "" };
+        return Err(input.error(format!("expected a field such as `a: 1664525`{hint}")));
+    }
+    let key = Ident::parse_any(input)?;
     let written = key.to_string();
     let Some(&(_, canonical)) = NAMES.iter().find(|(name, _)| *name == written) else {
         return Err(Error::new(key.span(), unknown("field", &written, &NAMES.map(|(name, _)| name))));
     };
-    match &field[1..] {
-        [colon, value @ ..] if is_punct(colon, ':') && !value.is_empty() => {
-            Ok((key, canonical, value.iter().cloned().collect()))
-        }
-        _ => Err(Error::new(key.span(), format!("expected `{key}: ` and then its value"))),
+    if input.parse::<Option<Token![:]>>()?.is_none() || input.is_empty() {
+        return Err(Error::new(key.span(), format!("expected `{key}: ` and then its value")));
     }
+    Ok((key, canonical, input.parse()?))
 }
 
 fn unknown(kind: &str, written: &str, names: &[&str]) -> String {
@@ -148,12 +152,10 @@ fn selectable(tokens: &TokenStream) -> Option<TokenStream> {
 }
 
 /// The items of `[a, b]`, or a lone item.
-fn list(tokens: TokenStream) -> Vec<TokenStream> {
+fn list(tokens: TokenStream) -> Result<Vec<TokenStream>> {
     match &unwrapped(&tokens)[..] {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => {
-            split_at_commas(group.stream()).into_iter().map(TokenStream::from_iter).collect()
-        }
-        _ => vec![tokens],
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => split_at_commas(group.stream()),
+        _ => Ok(vec![tokens]),
     }
 }
 
@@ -190,7 +192,7 @@ fn parse_merit(tokens: &TokenStream) -> Result<f64> {
 
 fn parse_flaws(tokens: TokenStream) -> Result<Vec<Flaw>> {
     let mut flaws = Vec::new();
-    for item in list(tokens) {
+    for item in list(tokens)? {
         match &*compact(&item) {
             "short_period" => flaws.push(Flaw::ShortPeriod),
             "weak_lattice" => flaws.push(Flaw::WeakLattice),
@@ -202,7 +204,7 @@ fn parse_flaws(tokens: TokenStream) -> Result<Vec<Flaw>> {
 }
 
 fn parse_factors(tokens: TokenStream) -> Result<Vec<Spelt<u128>>> {
-    let items = list(tokens.clone());
+    let items = list(tokens.clone())?;
     if items.len() > MAX_FACTORS {
         return Err(Error::new_spanned(tokens, format!("no proof needs over {MAX_FACTORS} factors; list each once")));
     }

@@ -4,7 +4,7 @@ use super::check::{Proof, check};
 use super::fields::Fields;
 use super::summary::summary;
 
-fn fields(body: &str) -> crate::error::Result<Fields> {
+fn fields(body: &str) -> syn::Result<Fields> {
     Fields::parse(&Ident::new("Test", Span::call_site()), &Group::new(Delimiter::Brace, body.parse().unwrap()))
 }
 

@@ -4,16 +4,16 @@
 //! once. What is ours is located at the user's tokens, so that errors point there.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::{Error, Pat, Type};
 
-use super::parse::{self, Draw, Source, Table};
-use crate::error::{Error, span_of};
-use crate::input::items;
+use super::parse::{self, Draw, Head, Source, Table};
+use crate::syntax::{items, span_of};
 
 pub fn expand(krate: &TokenStream, input: TokenStream) -> TokenStream {
     let (tables, error) = items(input, parse::table);
     let private = quote!(#krate::__private);
-    let items = tables.iter().map(|Table { attributes, visibility, keyword, name, array, source }| {
+    let items = tables.iter().map(|Table { head: Head { attributes, visibility, keyword, name }, array, source }| {
         let writer = Writer { private: &private, array };
         let value = source.as_ref().map_or_else(Error::to_compile_error, |source| writer.value(source));
         quote! {
@@ -26,7 +26,7 @@ pub fn expand(krate: &TokenStream, input: TokenStream) -> TokenStream {
 }
 
 /// A span for our own code that shows as `tokens`, but cannot see or hide the user's variables.
-fn at(tokens: &TokenStream) -> Span {
+fn at(tokens: &impl ToTokens) -> Span {
     Span::mixed_site().located_at(span_of(tokens))
 }
 
@@ -36,7 +36,7 @@ fn counter(level: usize) -> Ident {
 
 struct Writer<'a> {
     private: &'a TokenStream,
-    array: &'a TokenStream,
+    array: &'a Type,
 }
 
 impl Writer<'_> {
@@ -88,14 +88,14 @@ impl Writer<'_> {
     }
 
     /// The type of the entries that `indices` reach.
-    fn entry_type(&self, indices: &[TokenStream]) -> TokenStream {
-        indices.iter().fold(self.array.clone(), |array, index| {
+    fn entry_type(&self, indices: &[Pat]) -> TokenStream {
+        indices.iter().fold(self.array.to_token_stream(), |array, index| {
             let (span, private) = (at(index), self.hidden(at(index)));
             quote_spanned!(span=> <#array as #private::Array>::Entry)
         })
     }
 
-    fn indexed(&self, indices: &[TokenStream], entry: &TokenStream) -> TokenStream {
+    fn indexed(&self, indices: &[Pat], entry: &impl ToTokens) -> TokenStream {
         let (span, entry_type) = (at(entry), self.entry_type(indices));
         let private = self.hidden(span);
         let counters: Vec<_> = (0..indices.len()).map(counter).collect();
@@ -119,7 +119,7 @@ impl Writer<'_> {
     }
 
     /// The length of the array that index number `level` runs over.
-    fn len_at(&self, indices: &[TokenStream], level: usize) -> TokenStream {
+    fn len_at(&self, indices: &[Pat], level: usize) -> TokenStream {
         let span = at(&indices[level]);
         let (private, array) = (self.hidden(span), self.entry_type(&indices[..level]));
         quote_spanned!(span=> <#array as #private::Array>::LEN)
@@ -127,7 +127,7 @@ impl Writer<'_> {
 
     /// Fills the table with `entry`, drawn again while it is `None`. The table's depth is inferred
     /// from the type of the first draw, so that comes before there is an array to put it in.
-    fn drawn(&self, entry: &TokenStream, indices: &[TokenStream], patience: &TokenStream) -> TokenStream {
+    fn drawn(&self, entry: &impl ToTokens, indices: &[Pat], patience: &TokenStream) -> TokenStream {
         let span = at(entry);
         let (private, array) = (self.hidden(span), self.array);
         let lens: Vec<_> = (0..indices.len()).map(|level| self.len_at(indices, level)).collect();

@@ -1,4 +1,4 @@
-//! `table!`: parse, expand. Types and expressions stay as the user's tokens, for rustc to judge.
+//! `table!`: parse, expand. Types and expressions keep the user's spans, and rustc judges them.
 
 mod expand;
 mod parse;

@@ -1,109 +1,104 @@
 //! Reads a table, and finds its form.
 
-use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, Expr, Pat, PatType, Result, ReturnType, Token, Type, Visibility};
 
-use crate::error::{Error, Result};
-use crate::input::{Attribute, Input, is_punct, split_at_commas};
+use crate::syntax::{comma_separated, preamble, take_until};
 
 const EXAMPLE: &str = "static NOISE: [f64; 256] = Mix64::seeded(1) => Normal::new(0.0, 1.0);";
 const FORMS: &str = "a distribution, `words`, `keys`, `permutation`, `permutation of ARRAY` or `|rng| entry`";
 
-pub struct Table {
+pub struct Head {
     pub attributes: Vec<Attribute>,
-    pub visibility: TokenStream,
+    pub visibility: Visibility,
     /// `static` or `const`.
-    pub keyword: TokenTree,
+    pub keyword: Ident,
     pub name: Ident,
-    pub array: TokenStream,
+}
+
+pub struct Table {
+    pub head: Head,
+    pub array: Type,
     /// A mistake here leaves the item declared, so that its uses add no errors.
     pub source: Result<Source>,
 }
 
 pub enum Source {
-    Indexed { indices: Vec<TokenStream>, entry: TokenStream },
-    Random { generator: TokenStream, draw: Draw },
+    Indexed { indices: Vec<Pat>, entry: Expr },
+    Random { generator: Expr, draw: Draw },
 }
 
 pub enum Draw {
     Words,
     Keys,
     Permutation,
-    PermutationOf(TokenStream),
-    Closure { rng: TokenStream, indices: Vec<TokenStream>, entry: TokenStream },
-    Distribution(TokenStream),
+    PermutationOf(Expr),
+    Closure { rng: Box<Pat>, indices: Vec<Pat>, entry: Expr },
+    Distribution(Expr),
 }
 
-fn head(input: &mut Input) -> Result<(Vec<Attribute>, TokenStream, TokenTree, Ident)> {
-    let (attributes, visibility) = input.preamble()?;
-    let Some(keyword) = input.take_word("static").or_else(|| input.take_word("const")) else {
+fn head(input: ParseStream) -> Result<Head> {
+    let (attributes, visibility) = preamble(input)?;
+    if !input.peek(Token![static]) && !input.peek(Token![const]) {
         return Err(input.error(format!("expected a table such as `{EXAMPLE}`")));
-    };
-    if let Some(word) = input.take_word("mut") {
-        return Err(Error::new(
-            word.span(),
-            "a table cannot be `mut`; make it `const`, and copy it where it must change",
-        ));
     }
-    Ok((attributes, visibility, keyword, input.name()?))
-}
-
-pub fn table(input: &mut Input) -> Result<Table> {
-    let (attributes, visibility, keyword, name) = head(input)?;
-    let array = input.take_punct(':').map(|_| stream(&input.take_until(&['=', ';']))).unwrap_or_default();
-    if array.is_empty() || input.take_punct('=').is_none() {
-        return Err(Error::new(name.span(), format!("`{name}` needs a type and then `=`, as in `{EXAMPLE}`")));
+    let keyword = Ident::parse_any(input)?;
+    if input.peek(Token![mut]) {
+        return Err(input.error("a table cannot be `mut`; make it `const`, and copy it where it must change"));
     }
-    let mut value = Vec::new();
-    let source = loop {
-        if input.take_punct(';').is_some() {
-            break source(&value, name.span());
-        }
-        if starts_table(input) {
-            let end = value.last().map_or(name.span(), TokenTree::span);
-            break Err(Error::new(end, format!("end the table `{name}` with `;`")));
-        }
-        match input.next() {
-            Some(token) => value.push(token),
-            None => break source(&value, name.span()),
-        }
+    let name = Ident::parse_any(input).map_err(|error| Error::new(error.span(), "expected a name"))?;
+    Ok(Head { attributes, visibility, keyword, name })
+}
+
+pub fn table(input: ParseStream) -> Result<Table> {
+    let head = head(input)?;
+    let name = &head.name;
+    let incomplete = |_| Error::new(name.span(), format!("`{name}` needs a type and then `=`, as in `{EXAMPLE}`"));
+    input.parse::<Token![:]>().map_err(incomplete)?;
+    let array = input.parse()?;
+    input.parse::<Token![=]>().map_err(incomplete)?;
+    let value = take_until(input, |ahead| ahead.peek(Token![;]) || starts_table(ahead))?;
+    let source = if input.is_empty() || input.parse::<Option<Token![;]>>()?.is_some() {
+        (|input: ParseStream| source(input, name.span())).parse2(value)
+    } else {
+        let end = value.into_iter().last().map_or(name.span(), |token| token.span());
+        Err(Error::new(end, format!("end the table `{name}` with `;`")))
     };
-    Ok(Table { attributes, visibility, keyword, name, array, source })
+    Ok(Table { head, array, source })
 }
 
-fn starts_table(input: &Input) -> bool {
-    let mut ahead = input.fork();
-    head(&mut ahead).is_ok() && ahead.take_punct(':').is_some() && ahead.take_punct(':').is_none()
+fn starts_table(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    head(&ahead).is_ok() && ahead.peek(Token![:]) && !ahead.peek(Token![::])
 }
 
-fn stream(tokens: &[TokenTree]) -> TokenStream {
-    tokens.iter().cloned().collect()
-}
-
-fn source(value: &[TokenTree], name: Span) -> Result<Source> {
-    let is_arrow = |pair: &[TokenTree]| {
-        matches!(&pair[0], TokenTree::Punct(punct) if punct.as_char() == '=' && punct.spacing() == Spacing::Joint)
-            && is_punct(&pair[1], '>')
-    };
-    let Some(arrow) = value.windows(2).position(is_arrow) else {
+fn source(input: ParseStream, name: Span) -> Result<Source> {
+    let before = take_until(input, |ahead| ahead.peek(Token![=>]))?;
+    let Some(arrow) = input.parse::<Option<Token![=>]>>()? else {
         let message = format!("expected `|i| entry`, or a generator, `=>` and then {FORMS}");
-        return match closure(value)? {
-            Some((indices, _)) if indices[0].to_string() == "rng" => {
+        return match closure(&before)? {
+            Some((indices, _)) if indices[0].to_token_stream().to_string() == "rng" => {
                 Err(Error::new_spanned(&indices[0], "`rng` needs a generator, as in `Mix64::seeded(1) => |rng| entry`"))
             }
             Some((indices, entry)) => Ok(Source::Indexed { indices, entry }),
-            None if value.is_empty() => Err(Error::new(name, message)),
-            None => Err(Error::new_spanned(stream(value), message)),
+            None if before.is_empty() => Err(Error::new(name, message)),
+            None => Err(Error::new_spanned(before, message)),
         };
     };
-    let (generator, after) = (stream(&value[..arrow]), &value[arrow + 2..]);
-    let draw = match after {
-        _ if generator.is_empty() => {
-            return Err(Error::new(
-                value[arrow].span(),
-                "expected a generator before `=>`, such as `Mix64::seeded(1)`",
-            ));
-        }
-        [] => return Err(Error::new(value[arrow].span(), format!("after `=>`, expected {FORMS}"))),
+    if before.is_empty() {
+        return Err(Error::new(arrow.spans[0], "expected a generator before `=>`, such as `Mix64::seeded(1)`"));
+    }
+    if input.is_empty() {
+        return Err(Error::new(arrow.spans[0], format!("after `=>`, expected {FORMS}")));
+    }
+    Ok(Source::Random { generator: expression(before), draw: draw(input.parse()?)? })
+}
+
+fn draw(tokens: TokenStream) -> Result<Draw> {
+    Ok(match &Vec::from_iter(tokens.clone())[..] {
         [TokenTree::Ident(word)] if word == "words" => Draw::Words,
         [TokenTree::Ident(word)] if word == "keys" => Draw::Keys,
         [TokenTree::Ident(word)] if word == "permutation" => Draw::Permutation,
@@ -111,35 +106,47 @@ fn source(value: &[TokenTree], name: Span) -> Result<Source> {
             if array.is_empty() {
                 return Err(Error::new(of.span(), "expected the array to shuffle, as in `permutation of [1, 2, 3]`"));
             }
-            Draw::PermutationOf(stream(array))
+            Draw::PermutationOf(expression(array.iter().cloned().collect()))
         }
-        _ => match closure(after)? {
-            Some((mut indices, entry)) => Draw::Closure { rng: indices.remove(0), indices, entry },
-            None => Draw::Distribution(stream(after)),
+        _ => match closure(&tokens)? {
+            Some((mut indices, entry)) => Draw::Closure { rng: Box::new(indices.remove(0)), indices, entry },
+            None => Draw::Distribution(expression(tokens)),
         },
-    };
-    Ok(Source::Random { generator, draw })
+    })
 }
 
-/// The parameters, of which there is at least one, and the body.
-fn closure(tokens: &[TokenTree]) -> Result<Option<(Vec<TokenStream>, TokenStream)>> {
-    let (open, rest) = match tokens {
-        // Another macro's `$entry:expr`.
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
-            return closure(&group.stream().into_iter().collect::<Vec<_>>());
-        }
-        [open, rest @ ..] if is_punct(open, '|') => (open, rest),
-        _ => return Ok(None),
-    };
-    let close = rest.iter().position(|token| is_punct(token, '|')).unwrap_or(0);
-    let parameters: Vec<_> = split_at_commas(stream(&rest[..close])).iter().map(|tokens| stream(tokens)).collect();
-    let body = match rest.get(close + 1..).unwrap_or_default() {
+/// What `syn` cannot read is left to rustc, which knows the caller's edition and any newer syntax.
+fn expression(tokens: TokenStream) -> Expr {
+    syn::parse2(tokens.clone()).unwrap_or(Expr::Verbatim(tokens))
+}
+
+/// The parameters, of which there is at least one, and the body. `ExprClosure` would refuse a body
+/// that [`expression`] passes on.
+fn closure(tokens: &TokenStream) -> Result<Option<(Vec<Pat>, Expr)>> {
+    let closure = |input: ParseStream| {
+        let Some(open) = input.parse::<Option<Token![|]>>()? else {
+            return input.parse::<TokenStream>().map(|_| None);
+        };
+        let parameters = take_until(input, |ahead| ahead.peek(Token![|]))?;
+        let is_closed = input.parse::<Option<Token![|]>>()?.is_some();
+        let parameters = if is_closed { self::parameters.parse2(parameters)? } else { Vec::new() };
         // The table's type says what a return type would.
-        [minus, greater, .., block] if is_punct(minus, '-') && is_punct(greater, '>') => std::slice::from_ref(block),
-        body => body,
+        input.parse::<ReturnType>()?;
+        if parameters.is_empty() || input.is_empty() {
+            return Err(Error::new(
+                open.span,
+                "expected `|i| entry`; or after `=>`, `|rng| entry` or `|rng, i| entry`",
+            ));
+        }
+        Ok(Some((parameters, expression(input.parse()?))))
     };
-    if parameters.is_empty() || body.is_empty() {
-        return Err(Error::new(open.span(), "expected `|i| entry`; or after `=>`, `|rng| entry` or `|rng, i| entry`"));
-    }
-    Ok(Some((parameters, stream(body))))
+    closure.parse2(tokens.clone())
+}
+
+fn parameters(input: ParseStream) -> Result<Vec<Pat>> {
+    comma_separated(input, |input| {
+        let pattern = Pat::parse_single(input)?;
+        let Some(colon_token) = input.parse()? else { return Ok(pattern) };
+        Ok(Pat::Type(PatType { attrs: Vec::new(), pat: Box::new(pattern), colon_token, ty: input.parse()? }))
+    })
 }
