@@ -7,7 +7,7 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-cargo package --quiet --package=congruent{,-advice,-cli,-macros,-theory} --manifest-path "$root/Cargo.toml" --target-dir "$scratch/target"
+cargo package --quiet --workspace --manifest-path "$root/Cargo.toml" --target-dir "$scratch/target"
 cd "$scratch"
 for name in congruent congruent-advice congruent-macros congruent-theory; do
     mkdir "$name"
