@@ -74,6 +74,21 @@ fn tables_from_fragments() {
     assert_eq!((SUMS, SQUARES, CUBES), ([[2, 5]], [0, 1, 4], [0, 1, 8]));
 }
 
+/// Release 6b67f21 read the first as `j + 1 * 2`.
+#[test]
+fn a_fragment_keeps_its_precedence() {
+    macro_rules! doubled {
+        ($index:ident, $sum:expr, $len:expr) => {
+            table! {
+                const BARE: [usize; 2] = |$index| $sum * 2;
+                const NESTED: [usize; $len * 2] = |$index| { core::cfg_select! { _ => { $sum * 2 } } };
+            }
+        };
+    }
+    doubled!(j, j + 1, 1 + 1);
+    assert_eq!((BARE, NESTED), ([2, 4], [2, 4, 6, 8]));
+}
+
 #[test]
 fn a_table_that_is_no_single_expression() {
     table! {

@@ -1,9 +1,9 @@
 //! What every macro needs of `syn`: items that fail one at a time, and spans for its errors.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Result, Token, Visibility};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, Error, Expr, Result, Token, Visibility};
 
 /// The items up to the first mistake that `item` cannot read past, and that mistake.
 pub fn items<T>(tokens: TokenStream, item: impl Fn(ParseStream) -> Result<T>) -> (Vec<T>, Option<Error>) {
@@ -49,6 +49,37 @@ pub fn comma_separated<T>(input: ParseStream, mut item: impl FnMut(ParseStream) 
 /// One item of such a list, in a grammar of our own.
 pub fn up_to_comma(input: ParseStream) -> Result<TokenStream> {
     take_until(input, |ahead| ahead.peek(Token![,]))
+}
+
+/// The tokens of a `T`, untouched. Printing a syntax tree would rebuild the invisible groups around
+/// another macro's fragments, and rustc ignores those once they are rebuilt.
+pub fn as_written<T: Parse>(input: ParseStream) -> Result<TokenStream> {
+    let end = input.fork();
+    end.parse::<T>()?;
+    take_until(input, |ahead| ahead.cursor() == end.cursor())
+}
+
+/// Puts parentheses in place of the invisible group around a `$value:expr` that has an operator, so that
+/// `$value * 2` keeps its meaning.
+pub fn shielded(token: TokenTree) -> TokenTree {
+    let TokenTree::Group(fragment) = &token else { return token };
+    let has_operator = || {
+        matches!(
+            syn::parse2(fragment.stream()),
+            Ok(Expr::Binary(_)
+                | Expr::Cast(_)
+                | Expr::Closure(_)
+                | Expr::Range(_)
+                | Expr::Reference(_)
+                | Expr::Unary(_))
+        )
+    };
+    if fragment.delimiter() != Delimiter::None || !has_operator() {
+        return token;
+    }
+    let mut parentheses = Group::new(Delimiter::Parenthesis, fragment.stream());
+    parentheses.set_span(Span::mixed_site().located_at(fragment.span()));
+    parentheses.into()
 }
 
 /// Where some tokens start. `Spanned` would give more on nightly, and so other messages.

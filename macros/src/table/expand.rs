@@ -5,7 +5,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{Error, Pat, Type};
+use syn::{Error, Pat};
 
 use super::parse::{self, Draw, Head, Source, Table};
 use crate::syntax::{items, span_of};
@@ -36,7 +36,7 @@ fn counter(level: usize) -> Ident {
 
 struct Writer<'a> {
     private: &'a TokenStream,
-    array: &'a Type,
+    array: &'a TokenStream,
 }
 
 impl Writer<'_> {
@@ -89,13 +89,13 @@ impl Writer<'_> {
 
     /// The type of the entries that `indices` reach.
     fn entry_type(&self, indices: &[Pat]) -> TokenStream {
-        indices.iter().fold(self.array.to_token_stream(), |array, index| {
+        indices.iter().fold(self.array.clone(), |array, index| {
             let (span, private) = (at(index), self.hidden(at(index)));
             quote_spanned!(span=> <#array as #private::Array>::Entry)
         })
     }
 
-    fn indexed(&self, indices: &[Pat], entry: &impl ToTokens) -> TokenStream {
+    fn indexed(&self, indices: &[Pat], entry: &TokenStream) -> TokenStream {
         let (span, entry_type) = (at(entry), self.entry_type(indices));
         let private = self.hidden(span);
         let counters: Vec<_> = (0..indices.len()).map(counter).collect();
@@ -127,7 +127,7 @@ impl Writer<'_> {
 
     /// Fills the table with `entry`, drawn again while it is `None`. The table's depth is inferred
     /// from the type of the first draw, so that comes before there is an array to put it in.
-    fn drawn(&self, entry: &impl ToTokens, indices: &[Pat], patience: &TokenStream) -> TokenStream {
+    fn drawn(&self, entry: &TokenStream, indices: &[Pat], patience: &TokenStream) -> TokenStream {
         let span = at(entry);
         let (private, array) = (self.hidden(span), self.array);
         let lens: Vec<_> = (0..indices.len()).map(|level| self.len_at(indices, level)).collect();

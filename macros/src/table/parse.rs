@@ -4,9 +4,9 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Expr, Pat, PatType, Result, ReturnType, Token, Type, Visibility};
+use syn::{Attribute, Error, Pat, PatType, Result, ReturnType, Token, Type, Visibility};
 
-use crate::syntax::{comma_separated, preamble, take_until};
+use crate::syntax::{as_written, comma_separated, preamble, shielded, take_until};
 
 const EXAMPLE: &str = "static NOISE: [f64; 256] = Mix64::seeded(1) => Normal::new(0.0, 1.0);";
 const FORMS: &str = "a distribution, `words`, `keys`, `permutation`, `permutation of ARRAY` or `|rng| entry`";
@@ -21,23 +21,23 @@ pub struct Head {
 
 pub struct Table {
     pub head: Head,
-    pub array: Type,
+    pub array: TokenStream,
     /// A mistake here leaves the item declared, so that its uses add no errors.
     pub source: Result<Source>,
 }
 
 pub enum Source {
-    Indexed { indices: Vec<Pat>, entry: Expr },
-    Random { generator: Expr, draw: Draw },
+    Indexed { indices: Vec<Pat>, entry: TokenStream },
+    Random { generator: TokenStream, draw: Draw },
 }
 
 pub enum Draw {
     Words,
     Keys,
     Permutation,
-    PermutationOf(Expr),
-    Closure { rng: Box<Pat>, indices: Vec<Pat>, entry: Expr },
-    Distribution(Expr),
+    PermutationOf(TokenStream),
+    Closure { rng: Box<Pat>, indices: Vec<Pat>, entry: TokenStream },
+    Distribution(TokenStream),
 }
 
 fn head(input: ParseStream) -> Result<Head> {
@@ -58,7 +58,7 @@ pub fn table(input: ParseStream) -> Result<Table> {
     let name = &head.name;
     let incomplete = |_| Error::new(name.span(), format!("`{name}` needs a type and then `=`, as in `{EXAMPLE}`"));
     input.parse::<Token![:]>().map_err(incomplete)?;
-    let array = input.parse()?;
+    let array = as_written::<Type>(input)?;
     input.parse::<Token![=]>().map_err(incomplete)?;
     let value = take_until(input, |ahead| ahead.peek(Token![;]) || starts_table(ahead))?;
     let source = if input.is_empty() || input.parse::<Option<Token![;]>>()?.is_some() {
@@ -115,14 +115,14 @@ fn draw(tokens: TokenStream) -> Result<Draw> {
     })
 }
 
-/// What `syn` cannot read is left to rustc, which knows the caller's edition and any newer syntax.
-fn expression(tokens: TokenStream) -> Expr {
-    syn::parse2(tokens.clone()).unwrap_or(Expr::Verbatim(tokens))
+/// An expression reaches rustc as it was written, since only rustc knows the caller's edition and any
+/// newer syntax.
+fn expression(tokens: TokenStream) -> TokenStream {
+    tokens.into_iter().map(shielded).collect()
 }
 
-/// The parameters, of which there is at least one, and the body. `ExprClosure` would refuse a body
-/// that [`expression`] passes on.
-fn closure(tokens: &TokenStream) -> Result<Option<(Vec<Pat>, Expr)>> {
+/// The parameters, of which there is at least one, and the body.
+fn closure(tokens: &TokenStream) -> Result<Option<(Vec<Pat>, TokenStream)>> {
     let closure = |input: ParseStream| {
         let Some(open) = input.parse::<Option<Token![|]>>()? else {
             return input.parse::<TokenStream>().map(|_| None);
