@@ -36,7 +36,7 @@ flash minstd 512
 flash normal
 flash rand_die
 refusal=$(build $thumb flash --cfg 'job="mistake"' 2>&1 || true)
-grep -q "the state 3000000000 is not below" <<<"$refusal" || { echo "the compile error names no value: $refusal"; exit 1; }
+grep -q "the state X is not below the modulus" <<<"$refusal" || { echo "the compile error has changed: $refusal"; exit 1; }
 
 cargo run --quiet --release --bin digest >"$out/host.txt"
 # compare NAME COMMAND...

@@ -72,8 +72,8 @@ impl<T: Copy + Default> Column<'_, T> {
     fn check_len(&self, wanted: usize) -> Result<(), Error> {
         match self {
             Self::Own(values) if values.len() != wanted => {
-                let template = "there are {} parameters for the {} elements of `out`; give one for each";
-                Err(error!(Dimension: template, Whole(values.len()), Whole(wanted)).at(wanted.min(values.len())))
+                const TEMPLATE: &str = "there are {} parameters for the {} elements of `out`; give one for each";
+                Err(error!(Dimension: TEMPLATE, Whole(values.len()), Whole(wanted)).at(wanted.min(values.len())))
             }
             _ => Ok(()),
         }

@@ -1,8 +1,14 @@
 //! The crate's error, which a `const fn` can build and print.
 
+mod template;
+#[cfg(not(target_os = "none"))]
 mod text;
 
 use core::fmt;
+
+pub(crate) use template::{Template, template};
+#[cfg(target_os = "none")]
+pub(crate) use template::{brief, without_values};
 
 /// What went wrong, with the offending value and the remedy in its message.
 ///
@@ -16,8 +22,7 @@ use core::fmt;
 #[derive(Clone, Copy, PartialEq)]
 pub struct Error {
     kind: ErrorKind,
-    /// Each `{}` stands for the next value.
-    template: &'static str,
+    template: Template,
     values: [Value; 2],
     index: Option<usize>,
 }
@@ -78,7 +83,7 @@ impl Excerpt {
 impl Error {
     #[cold]
     #[inline]
-    pub(crate) const fn new(kind: ErrorKind, template: &'static str, values: &[Value]) -> Self {
+    pub(crate) const fn new(kind: ErrorKind, template: Template, values: &[Value]) -> Self {
         let values = match *values {
             [] => [Value::Whole(0); 2],
             [first] => [first; 2],
@@ -103,24 +108,16 @@ impl Error {
 
     /// Panics with the message, which in a `const` is a compile error.
     ///
-    /// On bare metal, a panic at run time leaves the values out, as printing them takes 8 KB.
+    /// On bare metal it leaves the values out, as printing them takes 8 KB.
     #[cold]
     #[inline]
     #[track_caller]
     pub(crate) const fn panic(&self) -> ! {
-        if cfg!(target_os = "none") && !seems_const() {
-            panic!("{}", self.template);
-        }
-        panic!("{}", text::Text::render(self.template, &self.values).as_str())
+        #[cfg(target_os = "none")]
+        panic!("{}", self.template.brief);
+        #[cfg(not(target_os = "none"))]
+        panic!("{}", text::Text::render(self.template.text, &self.values).as_str())
     }
-}
-
-/// Whether this is const evaluation, which stable Rust has no way to ask. `min` may return either
-/// zero: the evaluator takes the first and the optimiser the lesser. A wrong guess costs only flash
-/// or a message's detail, and `scripts/bare-metal` checks both.
-#[inline(always)]
-const fn seems_const() -> bool {
-    0f32.min(-0.0).is_sign_positive()
 }
 
 impl fmt::Display for Error {
@@ -128,7 +125,7 @@ impl fmt::Display for Error {
         if let Some(index) = self.index {
             write!(f, "at index {index}: ")?;
         }
-        let mut pieces = self.template.split("{}");
+        let mut pieces = self.template.text.split("{}");
         f.write_str(pieces.next().unwrap_or_default())?;
         pieces.zip(self.values).try_for_each(|(piece, value)| match value {
             Value::Float(value) => write!(f, "{value:?}{piece}"),
@@ -160,8 +157,12 @@ macro_rules! require {
     ($($rest:tt)*) => { $crate::error::require!(Parameter: $($rest)*) };
 }
 
+/// An error from constant text, or `from` a [`Template`].
 macro_rules! error {
     ($kind:ident: $template:expr $(, $variant:ident($value:expr))* $(,)?) => {
+        $crate::error::error!($kind from $crate::error::template!($template) $(, $variant($value))*)
+    };
+    ($kind:ident from $template:expr $(, $variant:ident($value:expr))* $(,)?) => {
         $crate::Error::new($crate::ErrorKind::$kind, $template, &[$($crate::error::Value::$variant($value as _)),*])
     };
 }

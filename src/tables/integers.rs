@@ -140,7 +140,8 @@ impl<'a> KeySet<'a> {
 #[track_caller]
 const fn check_room(len: usize, values: u128) {
     if len as u128 > values {
-        let template = "table!: {} entries cannot all differ, as their type has only {} usable values; widen it";
-        crate::error::error!(Parameter: template, Whole(len), Whole(values)).panic();
+        const TEMPLATE: &str =
+            "table!: {} entries cannot all differ, as their type has only {} usable values; widen it";
+        crate::error::error!(Parameter: TEMPLATE, Whole(len), Whole(values)).panic();
     }
 }

@@ -78,9 +78,9 @@ pub const fn index(place: usize, row: usize, len: usize) -> usize {
 #[track_caller]
 pub const fn check_indices(entries: usize, reached: usize) {
     if entries != reached {
-        let template =
+        const TEMPLATE: &str =
             "table!: this gives each of {} entries, but the indices run over {}; give one index for each level";
-        error!(Parameter: template, Whole(entries), Whole(reached)).panic();
+        error!(Parameter: TEMPLATE, Whole(entries), Whole(reached)).panic();
     }
 }
 

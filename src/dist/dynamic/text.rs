@@ -6,7 +6,7 @@ use core::str::{FromStr, Split};
 use congruent_theory::edit_distance;
 
 use super::{Dynamic, Family, MAX_ARGUMENTS};
-use crate::error::{Error, Excerpt, error, require};
+use crate::error::{Error, Excerpt, Template, error, require, template};
 
 /// What other libraries call some families, where spelling alone would suggest a wrong one.
 const ALIASES: [(&str, Family); 10] = [
@@ -32,14 +32,14 @@ pub(super) enum Argument {
 
 pub(super) trait Parameter: Sized {
     /// What to say of text that is no such number.
-    const REFUSAL: &str;
+    const REFUSAL: Template;
     fn read(text: &str) -> Option<(Self, Argument)>;
 }
 
 macro_rules! floats {
     ($($float:ty: $variant:ident),*) => {$(
         impl Parameter for $float {
-            const REFUSAL: &str = "`{}` is no number; write `{}` with bare numbers such as 2.5 or 1e-3";
+            const REFUSAL: Template = template!("`{}` is no number; write `{}` with bare numbers such as 2.5 or 1e-3");
 
             fn read(text: &str) -> Option<(Self, Argument)> {
                 text.parse().ok().map(|value| (value, Argument::$variant(value)))
@@ -51,7 +51,7 @@ macro_rules! floats {
 macro_rules! integers {
     ($($int:ty: $refusal:literal),*) => {$(
         impl Parameter for $int {
-            const REFUSAL: &str = $refusal;
+            const REFUSAL: Template = template!($refusal);
 
             fn read(text: &str) -> Option<(Self, Argument)> {
                 // Such as `1e6` or `20.0`.
@@ -79,8 +79,9 @@ pub(super) struct Arguments<'a> {
 impl Arguments<'_> {
     pub(super) fn next<P: Parameter>(&mut self) -> Result<P, Error> {
         let text = self.unread.next().unwrap_or_default().trim();
-        let (value, argument) = P::read(text)
-            .ok_or_else(|| error!(Parameter: P::REFUSAL, Excerpt(Excerpt::of(text)), Name(self.family.signature())))?;
+        let (value, argument) = P::read(text).ok_or_else(
+            || error!(Parameter from P::REFUSAL, Excerpt(Excerpt::of(text)), Name(self.family.signature())),
+        )?;
         self.read[self.read.iter().flatten().count()] = Some(argument);
         Ok(value)
     }

@@ -85,11 +85,11 @@ macro_rules! fits {
         let fits: bool = $fits;
         if !fits {
             $($plainer)?
-            let template = concat!(
+            const TEMPLATE: &str = concat!(
                 $subject, ": with `", stringify!($first), "` = {}", $(" and `", stringify!($second), "` = {}",)?
                 ", the largest variates overflow; sample in larger units"
             );
-            return Err($crate::error::error!(Parameter: template, Float($first) $(, Float($second))?));
+            return Err($crate::error::error!(Parameter: TEMPLATE, Float($first) $(, Float($second))?));
         }
     };
 }

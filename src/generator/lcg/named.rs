@@ -4,7 +4,7 @@ use congruent_theory::spelling::{self, Integer};
 use congruent_theory::{Affine, Effort, Modulus, Output, Spectrum, Verdict};
 
 use super::{Period, Spec};
-use crate::error::{Error, attempt, error, or_panic, require};
+use crate::error::{Error, Template, attempt, error, or_panic, require, template};
 
 /// An expression in which each `#` stands for the next constant.
 pub type Expression<'a> = (&'a str, &'a [Integer]);
@@ -34,11 +34,11 @@ impl Declaration<'_> {
         if let Some(floor) = self.min_merit
             && let Err((dimension, merit)) = Spectrum::unless_below(floor, &spec.m, Affine { a: spec.a, c: spec.c })
         {
-            let template = "the spectral merit is {} in dimension {}, below `min_merit`; write the numbers out to get a \
+            const TEMPLATE: &str = "the spectral merit is {} in dimension {}, below `min_merit`; write the numbers out to get a \
                             better multiplier, or lower `min_merit`";
             // Rounded down, so that it never seems to reach the floor.
             let merit = if merit < 0.001 { merit } else { (merit * 1000.0) as u32 as f64 / 1000.0 };
-            error!(Parameter: template, Float(merit), Whole(dimension)).panic();
+            error!(Parameter: TEMPLATE, Float(merit), Whole(dimension)).panic();
         }
     }
 
@@ -52,10 +52,12 @@ impl Declaration<'_> {
 
     const fn checked_spec(&self) -> Result<Spec, Error> {
         let m = attempt!(modulus(self.m));
-        let a = attempt!(residue(self.a, &m, "`a` is {}, but must be from 0 to m - 1 = {}; use its remainder"));
-        let c = attempt!(residue(self.c, &m, "`c` is {}, but must be from 0 to m - 1 = {}; use its remainder"));
+        let a =
+            attempt!(residue(self.a, &m, template!("`a` is {}, but must be from 0 to m - 1 = {}; use its remainder")));
+        let c =
+            attempt!(residue(self.c, &m, template!("`c` is {}, but must be from 0 to m - 1 = {}; use its remainder")));
         if let Err(need) = self.output.check(&m) {
-            return Err(error!(Parameter: need));
+            return Err(error!(Parameter from Template::plain(need)));
         }
         require!(
             !self.increment_selectable || (m.is_power_of_two() && c & 1 == 1),
@@ -104,17 +106,19 @@ impl Declaration<'_> {
 const fn evaluate((text, constants): Expression<'_>) -> Result<Integer, Error> {
     match spelling::evaluate(text, constants) {
         Ok(value) => Ok(value),
-        Err(problem) => Err(error!(Parameter: problem.message())),
+        Err(problem) => Err(error!(Parameter from Template::plain(problem.message()))),
     }
 }
 
-const fn out_of_range(template: &'static str, value: Integer, limit: u128) -> Error {
+const fn out_of_range(template: Template, value: Integer, limit: u128) -> Error {
     match value.magnitude().to_u128() {
-        Some(size) if !value.is_negative() => error!(Parameter: template, Whole(size), Whole(limit)),
-        Some(size) if size <= i128::MAX as u128 => error!(Parameter: template, Signed(-(size as i128)), Whole(limit)),
+        Some(size) if !value.is_negative() => error!(Parameter from template, Whole(size), Whole(limit)),
+        Some(size) if size <= i128::MAX as u128 => {
+            error!(Parameter from template, Signed(-(size as i128)), Whole(limit))
+        }
         _ => {
             let size = value.magnitude().to_f64();
-            error!(Parameter: template, Float(if value.is_negative() { -size } else { size }), Whole(limit))
+            error!(Parameter from template, Float(if value.is_negative() { -size } else { size }), Whole(limit))
         }
     }
 }
@@ -123,11 +127,11 @@ const fn modulus(expression: Expression<'_>) -> Result<Modulus, Error> {
     let value = attempt!(evaluate(expression));
     match Modulus::new(value.magnitude()) {
         Some(m) if !value.is_negative() => Ok(m),
-        _ => Err(out_of_range("`m` is {}, but must be from 2 to 2^128", value, 0)),
+        _ => Err(out_of_range(template!("`m` is {}, but must be from 2 to 2^128"), value, 0)),
     }
 }
 
-const fn residue(expression: Expression<'_>, m: &Modulus, template: &'static str) -> Result<u128, Error> {
+const fn residue(expression: Expression<'_>, m: &Modulus, template: Template) -> Result<u128, Error> {
     let value = attempt!(evaluate(expression));
     match value.magnitude().to_u128() {
         Some(size) if size <= m.max() && !value.is_negative() => Ok(size),

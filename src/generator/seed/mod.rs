@@ -201,8 +201,8 @@ impl FromStr for Seed {
         let is_printed = text.len() == 32 && text.bytes().all(|digit| digit.is_ascii_hexdigit());
         let seed = if is_printed { u128::from_str_radix(text, 16).map(Self) } else { text.parse().map(Self::new) };
         seed.map_err(|_| {
-            let template = "Seed: `{}` is neither 32 hexadecimal digits nor a number below 2^64; for a name, use `Seed::from_text`";
-            error!(Parameter: template, Excerpt(Excerpt::of(text)))
+            const TEMPLATE: &str = "Seed: `{}` is neither 32 hexadecimal digits nor a number below 2^64; for a name, use `Seed::from_text`";
+            error!(Parameter: TEMPLATE, Excerpt(Excerpt::of(text)))
         })
     }
 }
