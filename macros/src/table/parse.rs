@@ -131,14 +131,21 @@ fn closure(tokens: &TokenStream) -> Result<Option<(Vec<Pat>, TokenStream)>> {
         let is_closed = input.parse::<Option<Token![|]>>()?.is_some();
         let parameters = if is_closed { self::parameters.parse2(parameters)? } else { Vec::new() };
         // The table's type says what a return type would.
-        input.parse::<ReturnType>()?;
+        let needs_braces = matches!(input.parse()?, ReturnType::Type(..));
         if parameters.is_empty() || input.is_empty() {
             return Err(Error::new(
                 open.span,
                 "expected `|i| entry`; or after `=>`, `|rng| entry` or `|rng, i| entry`",
             ));
         }
-        Ok(Some((parameters, expression(input.parse()?))))
+        let mut body = Vec::from_iter(expression(input.parse()?));
+        if let [braces] = &mut body[..]
+            && needs_braces
+        {
+            // Without the return type, rustc would call the user's braces unnecessary.
+            braces.set_span(Span::mixed_site().located_at(braces.span()));
+        }
+        Ok(Some((parameters, body.into_iter().collect())))
     };
     closure.parse2(tokens.clone())
 }
