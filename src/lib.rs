@@ -53,11 +53,14 @@ pub mod __private {
     pub use serde;
 
     pub use crate::dist::discrete::uniform_int::up_to;
-    pub use crate::generator::lcg::fill::{Stateful, fill, fill_bytes};
+    pub use crate::generator::lcg::fill::{Stateful, fill as fill_lcg};
     pub use crate::generator::lcg::named::{Declaration, Unsigned, state_bytes};
     pub use crate::generator::lcg::{Declared, Period, Spec};
     #[cfg(feature = "serde")]
-    pub use crate::interop::serde::{LcgName, load, save};
+    pub use crate::generator::saved::Numbers;
+    pub use crate::generator::shell::{Item, Kind, fill_bytes};
+    #[cfg(feature = "serde")]
+    pub use crate::interop::serde::{load, save};
     pub use crate::math::word::{unit_f32, unit_f64};
     pub use crate::tables::integers::{IntegerTable, Integers, KeySet};
     pub use crate::tables::shape::{Array, PATIENCE, check_indices, first_index, index, reject, shape_of, type_of};

@@ -124,5 +124,5 @@ mod saved {
         }
     }
 
-    crate::interop::serde::saved_as!(GlibcRand => "glibc rand");
+    crate::__impl_serde!(GlibcRand, "glibc rand");
 }

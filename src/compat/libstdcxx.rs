@@ -289,8 +289,6 @@ mod saved {
         }
     }
 
-    crate::interop::serde::saved_as!(
-        NormalDistribution<f64> => "libstdc++ normal_distribution<double>",
-        NormalDistribution<f32> => "libstdc++ normal_distribution<float>"
-    );
+    crate::__impl_serde!(NormalDistribution<f64>, "libstdc++ normal_distribution<double>");
+    crate::__impl_serde!(NormalDistribution<f32>, "libstdc++ normal_distribution<float>");
 }

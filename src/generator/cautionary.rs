@@ -4,7 +4,7 @@
 use congruent_theory::Modulus;
 
 use crate::error::{Error, or_panic, require};
-use crate::generator::complete::{complete_engine, looped_fills};
+use crate::generator::shell::Kind;
 
 /// **Flawed.** Von Neumann's middle-square method: the next state is the middle of the square.
 ///
@@ -188,9 +188,17 @@ macro_rules! decimal_engine {
             }
         }
 
-        crate::__impl_seedable!($name);
-        looped_fills!($name);
-        complete_engine!($name, |rng| native: rng.step().into(), native_max: 10u128.pow(rng.digits()) - 1);
+        impl Kind for $name {
+            fn largest_native(&self) -> u128 {
+                10u128.pow(self.digits()) - 1
+            }
+
+            fn native(&mut self) -> u128 {
+                self.step().into()
+            }
+        }
+
+        crate::__shell!($name: Seedable);
     )*};
 }
 

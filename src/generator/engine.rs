@@ -160,7 +160,7 @@ pub(crate) fn fill_f32_by_words<E: Engine + ?Sized>(rng: &mut E, out: &mut [f32]
 }
 
 #[inline]
-pub(crate) fn fill_bytes_by_words<E: Engine + ?Sized>(rng: &mut E, out: &mut [u8]) {
+fn fill_bytes_by_words<E: Engine + ?Sized>(rng: &mut E, out: &mut [u8]) {
     let (whole, rest) = out.as_chunks_mut();
     fill_converted(rng, whole, (E::next_u64, E::fill_u64), u64::to_le_bytes);
     fill_last_bytes(rest, rng);

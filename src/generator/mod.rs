@@ -1,7 +1,6 @@
 //! The generators, their traits, and the ways to seed them.
 
 pub mod cautionary;
-mod complete;
 mod cycle;
 pub(crate) mod engine;
 pub mod engines;
@@ -12,6 +11,7 @@ pub mod presets;
 #[cfg(feature = "serde")]
 pub(crate) mod saved;
 pub(crate) mod seed;
+pub(crate) mod shell;
 mod streams;
 pub mod theory;
 mod twister;

@@ -3,9 +3,12 @@
 use crate::error::{Error, require};
 
 /// A generator, or a part of one, as numbers.
-pub(crate) trait Numbers: Sized {
+pub trait Numbers: Sized {
+    /// How many.
     const LEN: usize;
+    /// Gives them.
     fn write(&self) -> impl Iterator<Item = u128>;
+    /// Takes them, and refuses an impossible state.
     fn read(numbers: &mut impl Iterator<Item = u128>) -> Result<Self, Error>;
 }
 
@@ -32,7 +35,12 @@ macro_rules! words {
                 Ok(words)
             }
         }
+    )*};
+}
+words!(u32, u64, u128);
 
+macro_rules! optional_words {
+    ($($word:ty),*) => {$(
         impl Numbers for Option<$word> {
             const LEN: usize = 2;
 
@@ -47,4 +55,4 @@ macro_rules! words {
         }
     )*};
 }
-words!(u32, u64);
+optional_words!(u32, u64);

@@ -1,9 +1,8 @@
 //! Blackman and Vigna's xoshiro256++ (2021), eight times over.
 
-use super::complete::complete_engine;
+use super::shell::{Item, Kind, fill_by_loop};
 use crate::error::{Error, or_panic, require};
-use crate::generator::engine::fill_last_bytes;
-use crate::math::word::{spill, unit_f32, unit_f64};
+use crate::math::word::spill;
 use crate::simd::xoshiro::{LANES, State, fill_rows, step_lane};
 use crate::simd::{self, lane};
 
@@ -126,51 +125,6 @@ impl Xoshiro256x8 {
             singles -= 1;
         }
     }
-
-    #[inline]
-    fn fill<T>(&mut self, mut out: &mut [T], convert: impl Fn(u64) -> T + Copy) {
-        if simd::pays_off(out.len()) {
-            let (head, rest) = out.split_at_mut((LANES - self.lane) % LANES);
-            simd::looped!(head, convert(self.step()));
-            let rows;
-            (rows, out) = rest.as_chunks_mut();
-            fill_rows(&mut self.state, rows, convert);
-        }
-        simd::looped!(out, convert(self.step()));
-    }
-
-    /// The values and final state of a loop over `next_u64`, faster.
-    #[inline]
-    pub fn fill_u64(&mut self, out: &mut [u64]) {
-        self.fill(out, lane!(|word| word));
-    }
-
-    /// The values and final state of a loop over `next_u32`, faster.
-    #[inline]
-    pub fn fill_u32(&mut self, out: &mut [u32]) {
-        self.fill(out, lane!(|word| (word >> 32) as u32));
-    }
-
-    /// The values and final state of a loop over `next_f64`, faster.
-    #[inline]
-    pub fn fill_f64(&mut self, out: &mut [f64]) {
-        self.fill(out, unit_f64);
-    }
-
-    /// The values and final state of a loop over `next_f32`, faster.
-    #[inline]
-    pub fn fill_f32(&mut self, out: &mut [f32]) {
-        self.fill(out, lane!(|word| unit_f32((word >> 32) as u32)));
-    }
-
-    /// The little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is left of the
-    /// last word is discarded.
-    #[inline]
-    pub fn fill_bytes(&mut self, out: &mut [u8]) {
-        let (whole, rest) = out.as_chunks_mut();
-        self.fill(whole, u64::to_le_bytes);
-        fill_last_bytes(rest, self);
-    }
 }
 
 /// `x^exponent` modulo the characteristic polynomial.
@@ -211,9 +165,29 @@ impl crate::Jump for Xoshiro256x8 {
     }
 }
 
-complete_engine!(@with_own_fills Xoshiro256x8, |rng| native: rng.step().into(), native_max: u64::MAX.into());
-crate::__impl_seedable!(Xoshiro256x8);
-crate::__impl_rand!(Xoshiro256x8);
+impl Kind for Xoshiro256x8 {
+    fn largest_native(&self) -> u128 {
+        u64::MAX.into()
+    }
+
+    fn native(&mut self) -> u128 {
+        self.step().into()
+    }
+
+    #[inline]
+    fn fill<T: Item>(&mut self, mut out: &mut [T]) {
+        if simd::pays_off(out.len()) {
+            let (head, rest) = out.split_at_mut((LANES - self.lane) % LANES);
+            fill_by_loop(self, head);
+            let rows;
+            (rows, out) = rest.as_chunks_mut();
+            fill_rows(&mut self.state, rows, lane!(|word| T::from_word(word)));
+        }
+        fill_by_loop(self, out);
+    }
+}
+
+crate::__shell!(Xoshiro256x8, saved as "xoshiro256++ x8");
 
 #[cfg(feature = "serde")]
 impl crate::generator::saved::Numbers for Xoshiro256x8 {

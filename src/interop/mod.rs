@@ -1,6 +1,6 @@
 //! Bridges to other crates, each behind the feature of its name.
 //!
-//! `lcg!` expands in the user's crate, where this crate's features cannot be tested. So each
+//! A generator's shell expands in the user's crate, where this crate's features cannot be tested. So each
 //! bridge has a macro that is empty when its feature is off.
 
 #[cfg(feature = "getrandom")]
@@ -26,16 +26,6 @@ macro_rules! __impl_rand_0_9 {
     ($($ignored:tt)*) => {};
 }
 
-/// Implements the generator traits of each version of `rand` that is on.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __impl_rand {
-    ($($generator:tt)*) => {
-        $crate::__impl_rand_core!($($generator)*);
-        $crate::__impl_rand_0_9!($($generator)*);
-    };
-}
-
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_seedable_rng {
@@ -59,6 +49,27 @@ macro_rules! __impl_seedable_rng {
 #[cfg(not(feature = "serde"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __impl_lcg_serde {
+macro_rules! __if_serde {
     ($($ignored:tt)*) => {};
+}
+
+/// Implements serde's traits for a type with `Numbers`, under a name that can never change.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_serde {
+    ($name:ty, $saved:expr) => {
+        $crate::__if_serde! {
+            impl $crate::__private::serde::Serialize for $name {
+                fn serialize<__S: $crate::__private::serde::Serializer>(&self, to: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
+                    $crate::__private::save::<_, { <$name as $crate::__private::Numbers>::LEN }>(to, &$saved, self)
+                }
+            }
+
+            impl<'de> $crate::__private::serde::Deserialize<'de> for $name {
+                fn deserialize<__D: $crate::__private::serde::Deserializer<'de>>(from: __D) -> ::core::result::Result<Self, __D::Error> {
+                    $crate::__private::load::<_, _, { <$name as $crate::__private::Numbers>::LEN }>(from, &$saved)
+                }
+            }
+        }
+    };
 }

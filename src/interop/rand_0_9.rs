@@ -2,7 +2,7 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_rand_0_9 {
-    ($name:ty, unseedable) => {
+    (Rng for $name:ty) => {
         impl $crate::__private::rand_0_9::RngCore for $name {
             #[inline]
             fn next_u32(&mut self) -> u32 {
@@ -20,8 +20,7 @@ macro_rules! __impl_rand_0_9 {
             }
         }
     };
-    ($name:ty) => {
-        $crate::__impl_rand_0_9!($name, unseedable);
+    (SeedableRng for $name:ty) => {
         $crate::__impl_seedable_rng!(rand_0_9, $name);
     };
 }

@@ -40,7 +40,7 @@ impl<R: rand_core::SeedableRng> Seedable for FromRand<R> {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_rand_core {
-    ($name:ty, unseedable) => {
+    (Rng for $name:ty) => {
         impl $crate::__private::rand_core::TryRng for $name {
             type Error = ::core::convert::Infallible;
 
@@ -61,8 +61,7 @@ macro_rules! __impl_rand_core {
             }
         }
     };
-    ($name:ty) => {
-        $crate::__impl_rand_core!($name, unseedable);
+    (SeedableRng for $name:ty) => {
         $crate::__impl_seedable_rng!(rand_core, $name);
     };
 }

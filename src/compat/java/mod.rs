@@ -143,5 +143,5 @@ mod saved {
         }
     }
 
-    crate::interop::serde::saved_as!(JavaRandom => "java.util.Random");
+    crate::__impl_serde!(JavaRandom, "java.util.Random");
 }

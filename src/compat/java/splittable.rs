@@ -110,5 +110,5 @@ mod saved {
         }
     }
 
-    crate::interop::serde::saved_as!(JavaSplittableRandom => "java.util.SplittableRandom");
+    crate::__impl_serde!(JavaSplittableRandom, "java.util.SplittableRandom");
 }

@@ -112,5 +112,5 @@ mod saved {
         }
     }
 
-    crate::interop::serde::saved_as!(NumpyRandomState => "numpy.random.RandomState");
+    crate::__impl_serde!(NumpyRandomState, "numpy.random.RandomState");
 }

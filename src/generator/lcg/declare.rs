@@ -1,5 +1,5 @@
 //! The thin type that `lcg!` expands to. It is given the methods that step; the others convert the
-//! state and call `Spec`.
+//! state and call `Spec`, or come from the shell.
 
 /// Defines the struct `$name`, which must already have its `Declared` impl.
 #[doc(hidden)]
@@ -105,18 +105,6 @@ macro_rules! __lcg_type {
                 #[inline]
                 pub const fn next_u32(&mut $self) -> u32 $next_u32
 
-                /// A value strictly between 0 and 1, from [`next_u64`](Self::next_u64).
-                #[inline]
-                pub const fn next_f64(&mut self) -> f64 {
-                    $crate::__private::unit_f64(self.next_u64())
-                }
-
-                /// A value strictly between 0 and 1, from [`next_u32`](Self::next_u32).
-                #[inline]
-                pub const fn next_f32(&mut self) -> f32 {
-                    $crate::__private::unit_f32(self.next_u32())
-                }
-
                 /// Jumps `steps` steps ahead in O(log `steps`).
                 #[inline]
                 pub const fn advance(&mut self, steps: u128) {
@@ -184,15 +172,6 @@ macro_rules! __lcg_type {
                 pub fn states(&mut self) -> impl ::core::iter::Iterator<Item = $state> {
                     ::core::iter::repeat_with(|| self.step())
                 }
-
-                $crate::__lcg_fills!(fill_u64 next_u64 u64, fill_u32 next_u32 u32, fill_f64 next_f64 f64, fill_f32 next_f32 f32);
-
-                /// The little-endian bytes of successive [`next_u64`](Self::next_u64) words.
-                /// What is left of the last word is discarded.
-                #[inline]
-                pub fn fill_bytes(&mut self, out: &mut [u8]) {
-                    $crate::__private::fill_bytes(self, out);
-                }
             }
 
             impl $crate::__private::Stateful for $name {
@@ -207,16 +186,19 @@ macro_rules! __lcg_type {
                 }
             }
 
-            impl $crate::Engine for $name {
-                $crate::__forward_engine!(Self);
-
-                fn native_max(&self) -> u128 {
+            impl $crate::__private::Kind for $name {
+                fn largest_native(&self) -> u128 {
                     __SPEC.native_max()
                 }
 
                 #[inline]
-                fn next_native(&mut self) -> u128 {
+                fn native(&mut self) -> u128 {
                     __SPEC.native(self.step() as u128)
+                }
+
+                #[inline(always)]
+                fn fill<__T: $crate::__private::Item>(&mut self, out: &mut [__T]) {
+                    $crate::__private::fill_lcg(self, out);
                 }
             }
 
@@ -227,21 +209,24 @@ macro_rules! __lcg_type {
                 }
             }
 
-            $crate::__impl_seedable!($name);
-            $crate::__impl_rand!($name);
-            $crate::__impl_lcg_serde!($name, __SPEC $(, $increment)?);
+            $crate::__if_serde! {
+                impl $crate::__private::Numbers for $name {
+                    const LEN: usize = 1 $(+ { let $increment = 1; $increment })?;
+
+                    fn write(&self) -> impl ::core::iter::Iterator<Item = u128> {
+                        ::core::iter::IntoIterator::into_iter([self.state as u128 $(, self.$increment as u128)?])
+                    }
+
+                    fn read(__numbers: &mut impl ::core::iter::Iterator<Item = u128>) -> ::core::result::Result<Self, $crate::Error> {
+                        let [state $(, $increment)?]: [u128; _] = $crate::__private::Numbers::read(__numbers)?;
+                        __SPEC.check_state(state)?;
+                        $(__SPEC.check_increment($increment)?;)?
+                        ::core::result::Result::Ok(Self { state: state as _, $($increment: $increment as _)? })
+                    }
+                }
+            }
+
+            $crate::__shell!($name, saved as __SPEC.saved_name(<$name as $crate::__private::Numbers>::LEN));
         };
     };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __lcg_fills {
-    ($($fill:ident $next:ident $item:ty),*) => {$(
-        #[doc = ::core::concat!("The values and final state of a loop over `", ::core::stringify!($next), "`, faster.")]
-        #[inline]
-        pub fn $fill(&mut self, out: &mut [$item]) {
-            $crate::__private::fill(self, out);
-        }
-    )*};
 }

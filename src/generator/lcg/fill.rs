@@ -9,8 +9,7 @@ use congruent_theory::Affine;
 
 use super::{Declared, Spec};
 use crate::Engine;
-use crate::generator::engine::fill_last_bytes;
-use crate::math::word::{unit_f32, unit_f64};
+use crate::generator::shell::{Item, fill_by_loop};
 use crate::simd::{self, Backend, lane};
 
 const LANES: usize = 64;
@@ -28,44 +27,6 @@ pub trait Stateful: Declared + Engine {
     fn state_and_increment(&self) -> (u128, u128);
     /// Sets `X`.
     fn set_state(&mut self, state: u128);
-}
-
-/// What a fill makes of each word.
-pub trait Item {
-    /// The width of the word.
-    const BITS: u32;
-    /// From a word that is aligned to the top.
-    fn from_word(word: u64) -> Self;
-    /// From the next word of `rng`.
-    fn draw(rng: &mut impl Engine) -> Self;
-}
-
-macro_rules! items {
-    ($($item:ty: $word_type:ident $next:ident, |$word:ident| $value:expr;)*) => {$(
-        impl Item for $item {
-            const BITS: u32 = $word_type::BITS;
-
-            #[inline(always)]
-            fn from_word(word: u64) -> Self {
-                let $word = (word >> (64 - $word_type::BITS)) as $word_type;
-                $value
-            }
-
-            #[inline(always)]
-            fn draw(rng: &mut impl Engine) -> Self {
-                let $word = rng.$next();
-                $value
-            }
-        }
-    )*};
-}
-
-items! {
-    u64: u64 next_u64, |word| word;
-    u32: u32 next_u32, |word| word;
-    f64: u64 next_u64, |word| unit_f64(word);
-    f32: u32 next_u32, |word| unit_f32(word);
-    [u8; 8]: u64 next_u64, |word| word.to_le_bytes();
 }
 
 struct Table<G, const BITS: u32>(PhantomData<G>);
@@ -91,21 +52,13 @@ pub fn fill<G: Stateful, T: Item>(rng: &mut G, out: &mut [T]) {
     if const { T::BITS == 64 } { fill_from::<G, 64, T>(rng, out) } else { fill_from::<G, 32, T>(rng, out) }
 }
 
-/// The same for bytes.
-#[inline(always)]
-pub fn fill_bytes<G: Stateful>(rng: &mut G, out: &mut [u8]) {
-    let (whole, rest) = out.as_chunks_mut::<8>();
-    fill(rng, whole);
-    fill_last_bytes(rest, rng);
-}
-
 #[inline(always)]
 fn fill_from<G: Stateful, const BITS: u32, T: Item>(rng: &mut G, out: &mut [T]) {
     if const { G::SPEC.m.suits_vectors() } && pays_off::<G>(out.len()) {
         let (x, c) = rng.state_and_increment();
         return rng.set_state(simd::vectorised(out, lane!(|out| fill_lanes::<G, BITS, T>(x, c, out))));
     }
-    simd::looped!(out, T::draw(rng));
+    fill_by_loop(rng, out);
 }
 
 /// A single pass with no set-up pays off early, except for 128-bit states on narrow vectors.

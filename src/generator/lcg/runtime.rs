@@ -2,7 +2,7 @@ use congruent_theory::{Output, Parameters};
 
 use super::{Period, Spec};
 use crate::error::{Error, attempt, error, require};
-use crate::generator::complete::{complete_engine, looped_fills};
+use crate::generator::shell::Kind;
 use crate::{Jump, Seed};
 
 /// An LCG whose parameters are known only at run time. It gives the values of the same `lcg!`
@@ -118,8 +118,15 @@ impl RuntimeLcg {
     }
 }
 
-looped_fills!(RuntimeLcg);
-complete_engine!(RuntimeLcg, |rng| native: rng.step(), native_max: rng.spec.native_max());
+impl Kind for RuntimeLcg {
+    fn largest_native(&self) -> u128 {
+        self.spec.native_max()
+    }
+
+    fn native(&mut self) -> u128 {
+        self.step()
+    }
+}
 
 impl Jump for RuntimeLcg {
     fn skip_words(&mut self, words: u64) {
@@ -127,7 +134,7 @@ impl Jump for RuntimeLcg {
     }
 }
 
-crate::__impl_rand!(RuntimeLcg, unseedable);
+crate::__shell!(RuntimeLcg: Rng, saved as "runtime lcg");
 
 #[cfg(feature = "serde")]
 impl crate::generator::saved::Numbers for RuntimeLcg {

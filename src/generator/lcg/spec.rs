@@ -193,6 +193,15 @@ impl Spec {
         if c == other_c { Affine { a: self.a, c }.distance(&self.m, from, to) } else { None }
     }
 
+    /// All that decides the sequence, and not the type's name. A state of two numbers has a selectable increment.
+    #[cfg(feature = "serde")]
+    pub fn saved_name(&self, state_len: usize) -> impl core::fmt::Display {
+        core::fmt::from_fn(move |f| {
+            let c: &dyn core::fmt::Display = if state_len == 2 { &"selectable" } else { &self.c };
+            write!(f, "lcg m={} a={} c={c} output={}", self.m.value(), self.a, self.output)
+        })
+    }
+
     pub const fn native_max(&self) -> u128 {
         if matches!(self.output, Output::Plain) { self.m.max() } else { (1 << self.words.width) - 1 }
     }

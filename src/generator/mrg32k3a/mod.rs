@@ -6,7 +6,7 @@ mod leap;
 use lanes::{LANES, fill_block};
 use leap::Leap;
 
-use super::complete::complete_engine;
+use super::shell::Kind;
 use crate::error::{Error, or_panic, require};
 use crate::generator::engine::fill_converted;
 use crate::math::word::spill;
@@ -150,36 +150,6 @@ impl Mrg32k3a {
         (self.next_u64() >> 32) as u32
     }
 
-    /// The values and final state of a loop over `next_u64`, faster.
-    #[inline]
-    pub fn fill_u64(&mut self, out: &mut [u64]) {
-        if !simd::pays_off(out.len()) {
-            return simd::looped!(out, self.next_u64());
-        }
-        simd::vectorised(
-            out,
-            lane!(|out| {
-                let (blocks, rest) = out.as_chunks_mut::<LANES>();
-                let mut state = self.current;
-                for block in blocks {
-                    state = fill_block(state, block);
-                }
-                self.current = state;
-                match rest {
-                    [] => {}
-                    [only] => *only = self.next_u64(),
-                    _ => self.current = fill_block(state, rest),
-                }
-            }),
-        );
-    }
-
-    /// The values and final state of a loop over `next_u32`, faster.
-    #[inline]
-    pub fn fill_u32(&mut self, out: &mut [u32]) {
-        fill_converted(self, out, (Self::next_u64, Self::fill_u64), |word| (word >> 32) as u32);
-    }
-
     /// Jumps `steps` steps ahead in O(log `steps`).
     pub const fn advance(&mut self, steps: u128) {
         self.current = Leap::STEP.repeat(steps, self.current);
@@ -217,9 +187,45 @@ impl crate::Jump for Mrg32k3a {
     }
 }
 
-complete_engine!(Mrg32k3a, |rng| native: (rng.step() - 1).into(), native_max: (MODULI[0] - 1).into());
-crate::__impl_seedable!(Mrg32k3a);
-crate::__impl_rand!(Mrg32k3a);
+impl Kind for Mrg32k3a {
+    fn largest_native(&self) -> u128 {
+        (MODULI[0] - 1).into()
+    }
+
+    fn native(&mut self) -> u128 {
+        (self.step() - 1).into()
+    }
+
+    #[inline]
+    fn words_64(&mut self, out: &mut [u64]) {
+        if !simd::pays_off(out.len()) {
+            return simd::looped!(out, self.next_u64());
+        }
+        simd::vectorised(
+            out,
+            lane!(|out| {
+                let (blocks, rest) = out.as_chunks_mut::<LANES>();
+                let mut state = self.current;
+                for block in blocks {
+                    state = fill_block(state, block);
+                }
+                self.current = state;
+                match rest {
+                    [] => {}
+                    [only] => *only = self.next_u64(),
+                    _ => self.current = fill_block(state, rest),
+                }
+            }),
+        );
+    }
+
+    #[inline]
+    fn words_32(&mut self, out: &mut [u32]) {
+        fill_converted(self, out, (Self::next_u64, Self::words_64), |word| (word >> 32) as u32);
+    }
+}
+
+crate::__shell!(Mrg32k3a, saved as "mrg32k3a");
 
 #[cfg(feature = "serde")]
 impl crate::generator::saved::Numbers for Mrg32k3a {

@@ -157,20 +157,6 @@ pub trait Seedable {
     fn start(seed: Seed) -> Self;
 }
 
-/// Implements [`Seedable`] by the hidden `const fn` that [`const_rng!`] calls.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __impl_seedable {
-    ($name:ty) => {
-        impl $crate::Seedable for $name {
-            #[inline]
-            fn start(seed: $crate::Seed) -> Self {
-                Self::__start(seed)
-            }
-        }
-    };
-}
-
 /// `seed.rng::<Generator>()`, in a `const` or a [`table!`](crate::table). See [`Seed`].
 #[macro_export]
 macro_rules! const_rng {

@@ -6,7 +6,7 @@ use core::fmt;
 
 use jump::{DEGREE, Recurrence};
 
-use super::complete::complete_engine;
+use super::shell::Kind;
 use crate::error::{Error, require};
 use crate::generator::engine::fill_converted;
 use crate::math::word::spill;
@@ -211,10 +211,6 @@ macro_rules! twister {
                 self.advance(u128::from(words) * u128::from(64 / <$word>::BITS));
             }
         }
-
-        complete_engine!($name, |rng| native: rng.step().into(), native_max: <$word>::MAX.into());
-        crate::__impl_seedable!($name);
-        crate::__impl_rand!($name);
     };
 }
 
@@ -285,16 +281,24 @@ impl Mt19937 {
     pub const fn next_u64(&mut self) -> u64 {
         ((self.step() as u64) << 32) | self.step() as u64
     }
+}
 
-    /// The values and final state of a loop over `next_u32`, faster.
+impl Kind for Mt19937 {
+    fn largest_native(&self) -> u128 {
+        u32::MAX.into()
+    }
+
+    fn native(&mut self) -> u128 {
+        self.step().into()
+    }
+
     #[inline]
-    pub fn fill_u32(&mut self, out: &mut [u32]) {
+    fn words_32(&mut self, out: &mut [u32]) {
         self.fill_steps(out);
     }
 
-    /// The values and final state of a loop over `next_u64`, faster.
     #[inline]
-    pub fn fill_u64(&mut self, out: &mut [u64]) {
+    fn words_64(&mut self, out: &mut [u64]) {
         if !simd::pays_off(out.len()) {
             return simd::looped!(out, self.next_u64());
         }
@@ -306,6 +310,8 @@ impl Mt19937 {
         });
     }
 }
+
+crate::__shell!(Mt19937, saved as "mt19937");
 
 impl Mt19937_64 {
     /// The high half of one output.
@@ -319,16 +325,26 @@ impl Mt19937_64 {
     pub const fn next_u64(&mut self) -> u64 {
         self.step()
     }
+}
 
-    /// The values and final state of a loop over `next_u32`, faster.
+impl Kind for Mt19937_64 {
+    fn largest_native(&self) -> u128 {
+        u64::MAX.into()
+    }
+
+    fn native(&mut self) -> u128 {
+        self.step().into()
+    }
+
     #[inline]
-    pub fn fill_u32(&mut self, out: &mut [u32]) {
+    fn words_32(&mut self, out: &mut [u32]) {
         fill_converted(self, out, (Self::step, Self::fill_steps), |word| (word >> 32) as u32);
     }
 
-    /// The values and final state of a loop over `next_u64`, faster.
     #[inline]
-    pub fn fill_u64(&mut self, out: &mut [u64]) {
+    fn words_64(&mut self, out: &mut [u64]) {
         self.fill_steps(out);
     }
 }
+
+crate::__shell!(Mt19937_64, saved as "mt19937-64");

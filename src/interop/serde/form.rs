@@ -6,7 +6,7 @@ use core::fmt::{self, Display, Write};
 use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::Error;
+use crate::generator::saved::Numbers;
 
 const VERSION: u32 = 1;
 /// The longest name, a 128-bit LCG's, has 146 bytes.
@@ -20,20 +20,17 @@ struct Saved<const N: usize> {
     state: State<N>,
 }
 
-/// Writes a state.
-pub fn save<S: Serializer, const N: usize>(to: S, name: &dyn Display, state: [u128; N]) -> Result<S::Ok, S::Error> {
-    Saved { version: Version, generator: Text::of(name), state: State { numbers: state, len: N } }.serialize(to)
+/// Writes a state of `N` numbers.
+pub fn save<S: Serializer, const N: usize>(to: S, name: &dyn Display, value: &impl Numbers) -> Result<S::Ok, S::Error> {
+    let state = State::<N> { numbers: super::numbers_of(value), len: N };
+    Saved { version: Version, generator: Text::of(name), state }.serialize(to)
 }
 
-/// Reads a state saved under `name`, and lets `build` check it.
-pub fn load<'de, D: Deserializer<'de>, T, const N: usize>(
-    from: D,
-    name: &dyn Display,
-    build: impl FnOnce([u128; N]) -> Result<T, Error>,
-) -> Result<T, D::Error> {
-    let Saved { generator, state: State { numbers, len }, .. } = Saved::deserialize(from)?;
+/// Reads a state of `N` numbers that was saved under `name`.
+pub fn load<'de, D: Deserializer<'de>, T: Numbers, const N: usize>(from: D, name: &dyn Display) -> Result<T, D::Error> {
+    let Saved::<N> { generator, state: State { numbers, len }, .. } = Saved::deserialize(from)?;
     check_heading(&generator, len, name, N)?;
-    build(numbers).map_err(de::Error::custom)
+    T::read(&mut numbers.into_iter()).map_err(de::Error::custom)
 }
 
 pub(super) fn check_heading<E: de::Error>(

@@ -1,0 +1,124 @@
+//! What every generator offers, written once.
+//!
+//! A kind of generator supplies its state, its step, `next_u64`, `next_u32`, its jump and a [`Kind`].
+//! `__shell!` adds the rest. It also expands in users' crates, so all that it names has a full path.
+
+mod item;
+
+pub use item::Item;
+
+use crate::Engine;
+use crate::generator::engine::fill_last_bytes;
+
+/// What the shell asks of a generator. The fills are plain loops unless it has a faster way, for which
+/// it overrides either [`fill`](Self::fill) or the two that give words.
+pub trait Kind: Engine + Sized {
+    /// The largest value of [`native`](Self::native).
+    fn largest_native(&self) -> u128;
+
+    /// What one step yields, before words are built from it. The battery judges this.
+    fn native(&mut self) -> u128;
+
+    /// The values and final state of a loop over `next_u64`.
+    #[inline]
+    fn words_64(&mut self, out: &mut [u64]) {
+        fill_by_loop(self, out);
+    }
+
+    /// The values and final state of a loop over `next_u32`.
+    #[inline]
+    fn words_32(&mut self, out: &mut [u32]) {
+        fill_by_loop(self, out);
+    }
+
+    /// The values and final state of a loop over `T::draw`.
+    #[inline(always)]
+    fn fill<T: Item>(&mut self, out: &mut [T]) {
+        T::fill_from_words(self, out);
+    }
+}
+
+#[inline(always)]
+pub(crate) fn fill_by_loop<T: Item>(rng: &mut impl Engine, out: &mut [T]) {
+    crate::simd::looped!(out, T::draw(rng));
+}
+
+/// Backs every generator's `fill_bytes`.
+#[inline(always)]
+pub fn fill_bytes(rng: &mut impl Kind, out: &mut [u8]) {
+    let (whole, rest) = out.as_chunks_mut::<8>();
+    rng.fill(whole);
+    fill_last_bytes(rest, rng);
+}
+
+/// Completes a type that has a [`Kind`]: floats, fills, bytes, `Engine`, and the traits listed.
+///
+/// `Seedable` needs a `const fn __start(Seed)`, `SeedableRng` needs `seeded`, and being saved needs
+/// `Numbers`. With no list, a generator gets them all.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __shell {
+    ($name:ident, saved as $saved:expr) => {
+        $crate::__shell!($name: Seedable + Rng + SeedableRng, saved as $saved);
+    };
+    ($name:ident: $first:ident $(+ $others:ident)* $(, saved as $saved:expr)?) => {
+        impl $name {
+            /// A value strictly between 0 and 1, from [`next_u64`](Self::next_u64).
+            #[inline]
+            pub const fn next_f64(&mut self) -> f64 {
+                $crate::__private::unit_f64(self.next_u64())
+            }
+
+            /// A value strictly between 0 and 1, from [`next_u32`](Self::next_u32).
+            #[inline]
+            pub const fn next_f32(&mut self) -> f32 {
+                $crate::__private::unit_f32(self.next_u32())
+            }
+
+            $crate::__shell!(@fills fill_u64 next_u64 u64, fill_u32 next_u32 u32, fill_f64 next_f64 f64, fill_f32 next_f32 f32);
+
+            /// The little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is
+            /// left of the last word is discarded.
+            #[inline]
+            pub fn fill_bytes(&mut self, out: &mut [u8]) {
+                $crate::__private::fill_bytes(self, out);
+            }
+        }
+
+        impl $crate::Engine for $name {
+            $crate::__forward_engine!(Self);
+
+            fn native_max(&self) -> u128 {
+                $crate::__private::Kind::largest_native(self)
+            }
+
+            #[inline]
+            fn next_native(&mut self) -> u128 {
+                $crate::__private::Kind::native(self)
+            }
+        }
+
+        $crate::__shell!(@$first $name);
+        $($crate::__shell!(@$others $name);)*
+        $($crate::__impl_serde!($name, $saved);)?
+    };
+    (@fills $($fill:ident $next:ident $item:ty),*) => {$(
+        #[doc = ::core::concat!("The values and final state of a loop over `", ::core::stringify!($next), "`, by SIMD where that is faster.")]
+        #[inline]
+        pub fn $fill(&mut self, out: &mut [$item]) {
+            $crate::__private::Kind::fill(self, out);
+        }
+    )*};
+    (@Seedable $name:ident) => {
+        impl $crate::Seedable for $name {
+            #[inline]
+            fn start(seed: $crate::Seed) -> Self {
+                Self::__start(seed)
+            }
+        }
+    };
+    (@$rand_trait:ident $name:ident) => {
+        $crate::__impl_rand_core!($rand_trait for $name);
+        $crate::__impl_rand_0_9!($rand_trait for $name);
+    };
+}
