@@ -1,12 +1,12 @@
 use alloc::{vec, vec::Vec};
 
-use super::kernel::{Explorer, Pose, Restart, STANDARD_NORMAL, Slope, Transition, opaque_debug};
 use super::metric::Metric;
-use super::warm_up::{Stepping, WarmUp, learn};
-use super::{Chain, Mala};
+use super::{Explorer, Pose, Restart, STANDARD_NORMAL, Slope, Transition, opaque_debug};
 use crate::Engine;
 use crate::error::{Error, error, require};
 use crate::math::root;
+use crate::mcmc::warm_up::{Stepping, WarmUp, learn};
+use crate::mcmc::{Chain, Mala};
 
 /// This many unstable steps in a row are a divergence, not a brush with a stiff region.
 const UNSTABLE_STREAK: u32 = 12;

@@ -1,11 +1,11 @@
 use alloc::vec::Vec;
 
-use super::kernel::Pose;
-use super::metric::Metric;
-use super::warm_up::{Stepping, WarmUp, tune};
-use super::{Kernel, Scalable};
 use crate::Engine;
 use crate::error::{Error, require};
+use crate::mcmc::kernel::Pose;
+use crate::mcmc::kernel::metric::Metric;
+use crate::mcmc::warm_up::{Stepping, WarmUp, tune};
+use crate::mcmc::{Kernel, Scalable};
 
 /// A Markov chain. Its constructors choose the method, and drawing never allocates.
 ///
@@ -21,7 +21,7 @@ pub struct Chain<K> {
 }
 
 impl<K: Kernel> Chain<K> {
-    pub(super) fn start(kernel: K, start: &[f64], step: f64) -> Result<Self, Error> {
+    pub(in crate::mcmc) fn start(kernel: K, start: &[f64], step: f64) -> Result<Self, Error> {
         require!(
             (1e-130..=1e130).contains(&step),
             "Chain: `step` is {}, but must be from 1e-130 to 1e130",

@@ -1,12 +1,15 @@
 //! Tuning the step, and learning the axes.
 
-use super::kernel::{Explorer, Pose, Transition};
-use super::metric::{Metric, check_scale};
-use super::survey::survey;
-use super::window::Window;
+mod survey;
+mod window;
+
 use crate::Engine;
 use crate::error::{Error, require};
 use crate::math::{exp, ln, root};
+use crate::mcmc::kernel::metric::{Metric, check_scale};
+use crate::mcmc::kernel::{Explorer, Pose, Transition};
+use survey::survey;
+use window::Window;
 
 /// Tuning keeps the step's logarithm within this, so that its square stays a normal float.
 const LOG_STEP_LIMIT: f64 = 300.0;
@@ -25,7 +28,7 @@ pub struct WarmUp {
 }
 
 /// Makes transitions, showing each position to `observe`.
-pub(super) fn tune<E: Engine + ?Sized>(
+pub(in crate::mcmc) fn tune<E: Engine + ?Sized>(
     kernel: &mut impl Transition,
     rng: &mut E,
     pose: &mut Pose,
@@ -58,7 +61,7 @@ pub(super) fn tune<E: Engine + ?Sized>(
 
 /// Surveys the density, corrects the axes in windows that double in length, and ends by tuning the
 /// step. A failed survey changes nothing.
-pub(super) fn learn<K: Explorer, E: Engine + ?Sized>(
+pub(in crate::mcmc) fn learn<K: Explorer, E: Engine + ?Sized>(
     kernel: &mut K,
     rng: &mut E,
     pose: &mut Pose,

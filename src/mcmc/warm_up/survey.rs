@@ -7,11 +7,11 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::kernel::{STANDARD_NORMAL, accepts};
-use super::metric::{Metric, check_scale, damped_factor};
 use crate::Engine;
 use crate::error::Error;
 use crate::math::sqrt;
+use crate::mcmc::kernel::metric::{Metric, check_scale, damped_factor};
+use crate::mcmc::kernel::{STANDARD_NORMAL, accepts};
 
 /// A climb is tried from a slope of this many standard deviations.
 const STEEP: f64 = 2.0;
@@ -35,7 +35,7 @@ struct Survey<'a, F> {
 
 /// Moves `position` and reshapes `metric`. Returns how often it called `log_density`: past `budget`
 /// it starts no round but the second.
-pub(super) fn survey(
+pub(in crate::mcmc) fn survey(
     mut log_density: impl FnMut(&[f64]) -> f64,
     rng: &mut (impl Engine + ?Sized),
     position: &mut [f64],

@@ -5,14 +5,14 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::metric::{Metric, damped_factor};
 use crate::math::{exp, ln, sqrt};
+use crate::mcmc::kernel::metric::{Metric, damped_factor};
 
 const BATCHES: usize = 8;
 /// How many draws of a batch are enough. More would cost as much as the transitions do.
 const KEPT: u64 = 128;
 
-pub(super) struct Window {
+pub(in crate::mcmc) struct Window {
     origin: Vec<f64>,
     /// The pairs of axes whose products are summed, with the squares first.
     pairs: Vec<(usize, usize)>,
@@ -25,7 +25,7 @@ pub(super) struct Window {
 }
 
 impl Window {
-    pub(super) fn new(origin: &[f64], metric: &Metric, transitions: u64) -> Self {
+    pub(in crate::mcmc) fn new(origin: &[f64], metric: &Metric, transitions: u64) -> Self {
         let n = origin.len();
         let mut pairs: Vec<_> = (0..n).map(|i| (i, i)).collect();
         if metric.learns_correlations(n) {
@@ -36,7 +36,7 @@ impl Window {
         Self { origin: origin.to_vec(), pairs, sums, offset: origin.to_vec(), thinning, per_batch, seen: 0 }
     }
 
-    pub(super) fn add(&mut self, position: &[f64], metric: &Metric) {
+    pub(in crate::mcmc) fn add(&mut self, position: &[f64], metric: &Metric) {
         let batch = (self.seen / self.thinning / self.per_batch) as usize;
         self.seen += 1;
         if !self.seen.is_multiple_of(self.thinning) || batch >= BATCHES {
@@ -66,7 +66,7 @@ impl Window {
         self.pairs.iter().enumerate().map(estimate).collect()
     }
 
-    pub(super) fn correct(self, metric: &mut Metric) {
+    pub(in crate::mcmc) fn correct(self, metric: &mut Metric) {
         let (n, covariances) = (self.origin.len(), self.covariances());
         let (variances, others) = covariances.split_at(n);
         if !variances.iter().all(|&(variance, noise)| variance > 1e-100 && (noise / variance / variance).is_finite()) {

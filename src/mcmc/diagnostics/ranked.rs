@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use core::f64::consts::LN_10;
 
 use super::autocovariance::Autocovariance;
-use super::diagnostics::{Spreads, check_spread, halves, variance};
+use super::{Spreads, check_spread, halves, variance};
 use crate::error::Error;
 use crate::math::{ln, normal, sqrt};
 
@@ -53,7 +53,7 @@ pub fn monte_carlo_error(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
     Ok(sqrt(variance(&pooled(chains)) / size))
 }
 
-pub(super) fn pooled(series: &[impl AsRef<[f64]>]) -> Vec<f64> {
+pub(in crate::mcmc) fn pooled(series: &[impl AsRef<[f64]>]) -> Vec<f64> {
     series.iter().flat_map(AsRef::as_ref).copied().collect()
 }
 
@@ -62,7 +62,7 @@ fn mapped(halves: &[&[f64]], map: impl Fn(f64) -> f64) -> Vec<Vec<f64>> {
 }
 
 /// By linear interpolation. It reorders `values`.
-pub(super) fn quantile(values: &mut [f64], p: f64) -> f64 {
+pub(in crate::mcmc) fn quantile(values: &mut [f64], p: f64) -> f64 {
     let place = p * (values.len() - 1) as f64;
     let (_, &mut below, above) = values.select_nth_unstable_by(place as usize, f64::total_cmp);
     let above = above.iter().copied().reduce(f64::min).unwrap_or(below);
@@ -70,7 +70,7 @@ pub(super) fn quantile(values: &mut [f64], p: f64) -> f64 {
 }
 
 /// Replaces each draw by the normal quantile of its rank among all (Blom's). Ties share their mean rank.
-pub(super) fn normal_scores(series: &[impl AsRef<[f64]>]) -> Vec<Vec<f64>> {
+pub(in crate::mcmc) fn normal_scores(series: &[impl AsRef<[f64]>]) -> Vec<Vec<f64>> {
     let mut order: Vec<_> = pooled(series).into_iter().zip(0..).collect();
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     let len = series[0].as_ref().len();
@@ -84,7 +84,7 @@ pub(super) fn normal_scores(series: &[impl AsRef<[f64]>]) -> Vec<Vec<f64>> {
     scores
 }
 
-pub(super) fn r_hat_of(halves: &[&[f64]], scores: &[Vec<f64>]) -> Result<f64, Error> {
+pub(in crate::mcmc) fn r_hat_of(halves: &[&[f64]], scores: &[Vec<f64>]) -> Result<f64, Error> {
     let mut all = pooled(halves);
     let middle = all.len() / 2;
     let (lower, &mut above, _) = all.select_nth_unstable_by(middle, f64::total_cmp);
@@ -96,7 +96,7 @@ pub(super) fn r_hat_of(halves: &[&[f64]], scores: &[Vec<f64>]) -> Result<f64, Er
     Ok(bulk.r_hat().max(folded.r_hat()))
 }
 
-pub(super) fn tail_size(halves: &[&[f64]], all: &mut [f64]) -> f64 {
+pub(in crate::mcmc) fn tail_size(halves: &[&[f64]], all: &mut [f64]) -> f64 {
     let [low, high] = [0.05, 0.95]
         .map(|p| quantile(all, p))
         .map(|edge| effective_size(&mapped(halves, |draw| (draw <= edge).into())));
@@ -105,7 +105,7 @@ pub(super) fn tail_size(halves: &[&[f64]], all: &mut [f64]) -> f64 {
 
 /// Sums the autocorrelations in pairs while they are positive and falling (Geyer), counting the
 /// spread between the series as correlation at every lag.
-pub(super) fn effective_size(series: &[impl AsRef<[f64]>]) -> f64 {
+pub(in crate::mcmc) fn effective_size(series: &[impl AsRef<[f64]>]) -> f64 {
     let Spreads { len, within, between } = Spreads::of(series);
     let (count, total) = (len * series.len() as f64, within * (len - 1.0) / len + between);
     if total == 0.0 {

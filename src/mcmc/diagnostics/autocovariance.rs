@@ -3,14 +3,14 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::diagnostics::mean;
-use super::metric::dot;
+use super::mean;
 use crate::math::sin_cos_turns;
+use crate::mcmc::kernel::metric::dot;
 
 /// About as many lags as cost one transform.
 const DIRECT_LAGS: usize = 256;
 
-pub(super) struct Autocovariance {
+pub(in crate::mcmc) struct Autocovariance {
     centred: Vec<Vec<f64>>,
     /// The sum of the products at every lag, once it is needed.
     all_lags: Option<Vec<Complex>>,
@@ -19,7 +19,7 @@ pub(super) struct Autocovariance {
 type Complex = (f64, f64);
 
 impl Autocovariance {
-    pub(super) fn of(series: &[impl AsRef<[f64]>]) -> Self {
+    pub(in crate::mcmc) fn of(series: &[impl AsRef<[f64]>]) -> Self {
         let centre = |series: &[f64]| {
             let mean = mean(series);
             series.iter().map(|value| value - mean).collect()
@@ -27,7 +27,7 @@ impl Autocovariance {
         Self { centred: series.iter().map(|series| centre(series.as_ref())).collect(), all_lags: None }
     }
 
-    pub(super) fn at(&mut self, lag: usize) -> f64 {
+    pub(in crate::mcmc) fn at(&mut self, lag: usize) -> f64 {
         let sum = if lag < DIRECT_LAGS {
             self.centred.iter().map(|series| dot(series, &series[lag..])).sum()
         } else {

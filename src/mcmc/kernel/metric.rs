@@ -19,7 +19,7 @@ pub enum Metric {
 }
 
 impl Metric {
-    pub(super) fn from_scales(scales: &[f64], dimension: usize) -> Result<Self, Error> {
+    pub(in crate::mcmc) fn from_scales(scales: &[f64], dimension: usize) -> Result<Self, Error> {
         require!(Dimension: scales.len() == dimension, "Chain: there are {} `scales` for {} coordinates; give one each", Whole(scales.len()), Whole(dimension));
         for (i, &scale) in scales.iter().enumerate() {
             require!(
@@ -32,7 +32,7 @@ impl Metric {
         Ok(Self::Diagonal(scales.to_vec()))
     }
 
-    pub(super) fn from_covariance(rows: &[impl AsRef<[f64]>], n: usize) -> Result<Self, Error> {
+    pub(in crate::mcmc) fn from_covariance(rows: &[impl AsRef<[f64]>], n: usize) -> Result<Self, Error> {
         for len in rows.iter().map(|row| row.as_ref().len()).chain([rows.len()]) {
             require!(Dimension: len == n, "Chain: `covariance` has a side of {}, but the chain has {} coordinates", Whole(len), Whole(n));
         }
@@ -58,7 +58,7 @@ impl Metric {
     }
 
     /// The same matrix, in the form that warm-up learns.
-    pub(super) fn to_learn(&self, n: usize) -> Self {
+    pub(in crate::mcmc) fn to_learn(&self, n: usize) -> Self {
         match self {
             Self::Dense(_) => self.clone(),
             _ if n > MOST_DENSE => Self::Diagonal(self.scales(n)),
@@ -70,12 +70,12 @@ impl Metric {
     }
 
     /// Whether warm-up should learn correlations.
-    pub(super) fn learns_correlations(&self, n: usize) -> bool {
+    pub(in crate::mcmc) fn learns_correlations(&self, n: usize) -> bool {
         matches!(self, Self::Dense(_)) && (2..=MOST_DENSE).contains(&n)
     }
 
     /// Each coordinate's standard deviation.
-    pub(super) fn scales(&self, n: usize) -> Vec<f64> {
+    pub(in crate::mcmc) fn scales(&self, n: usize) -> Vec<f64> {
         match self {
             Self::Unit => vec![1.0; n],
             Self::Diagonal(scales) => scales.clone(),
@@ -85,7 +85,7 @@ impl Metric {
 
     /// Turns a move `u` along the axes into the move `L u`.
     #[inline]
-    pub(super) fn to_move(&self, u: &mut [f64]) {
+    pub(in crate::mcmc) fn to_move(&self, u: &mut [f64]) {
         match self {
             Self::Unit => {}
             Self::Diagonal(scales) => u.iter_mut().zip(scales).for_each(|(u, scale)| *u *= scale),
@@ -97,7 +97,7 @@ impl Metric {
     }
 
     /// Undoes [`to_move`](Self::to_move).
-    pub(super) fn to_axes(&self, x: &mut [f64]) {
+    pub(in crate::mcmc) fn to_axes(&self, x: &mut [f64]) {
         match self {
             Self::Unit => {}
             Self::Diagonal(scales) => x.iter_mut().zip(scales).for_each(|(x, scale)| *x /= scale),
@@ -110,7 +110,7 @@ impl Metric {
 
     /// Turns a gradient `g` into the slopes along the axes, `Lᵀ g`.
     #[inline]
-    pub(super) fn to_slopes(&self, gradient: &mut [f64]) {
+    pub(in crate::mcmc) fn to_slopes(&self, gradient: &mut [f64]) {
         let Self::Dense(rows) = self else { return self.to_move(gradient) };
         let n = gradient.len();
         for i in 0..n {
@@ -120,7 +120,7 @@ impl Metric {
     }
 
     /// Moves `x` this far along an axis.
-    pub(super) fn advance(&self, x: &mut [f64], axis: usize, distance: f64) {
+    pub(in crate::mcmc) fn advance(&self, x: &mut [f64], axis: usize, distance: f64) {
         match self {
             Self::Unit => x[axis] += distance,
             Self::Diagonal(scales) => x[axis] += distance * scales[axis],
@@ -132,7 +132,7 @@ impl Metric {
     }
 
     /// Lengthens an axis, and returns how far it then moves its own coordinate.
-    pub(super) fn stretch(&mut self, n: usize, axis: usize, factor: f64) -> f64 {
+    pub(in crate::mcmc) fn stretch(&mut self, n: usize, axis: usize, factor: f64) -> f64 {
         match self {
             Self::Unit => 1.0,
             Self::Diagonal(scales) => {
@@ -147,14 +147,14 @@ impl Metric {
     }
 
     /// Takes up the covariance `F Fᵀ` that was found along the axes, for a lower triangular `F`.
-    pub(super) fn correlate(&mut self, n: usize, factor: Vec<f64>) {
+    pub(in crate::mcmc) fn correlate(&mut self, n: usize, factor: Vec<f64>) {
         let (Self::Dense(rows), factor) = (self, Self::Dense(factor)) else { return };
         rows.chunks_exact_mut(n).for_each(|row| factor.to_slopes(row));
     }
 }
 
 /// Warm-up lengthens an axis without end only if the density has no finite integral.
-pub(super) fn check_scale(coordinate: usize, scale: f64) -> Result<(), Error> {
+pub(in crate::mcmc) fn check_scale(coordinate: usize, scale: f64) -> Result<(), Error> {
     require!(
         Diverged: scale <= 1e100,
         "Chain: the log density does not fall along coordinate {}, alone or with others, so it is not a distribution; \
@@ -166,7 +166,7 @@ pub(super) fn check_scale(coordinate: usize, scale: f64) -> Result<(), Error> {
 
 /// The Cholesky factor of a matrix with a diagonal near 1. If it is not positive definite, the
 /// diagonal is first raised until it is.
-pub(super) fn damped_factor(n: usize, matrix: &[f64]) -> Option<Vec<f64>> {
+pub(in crate::mcmc) fn damped_factor(n: usize, matrix: &[f64]) -> Option<Vec<f64>> {
     let (mut damped, mut factor) = (matrix.to_vec(), vec![0.0; n * n]);
     let mut factorise = |damping: f64| {
         (0..n).for_each(|i| damped[i * n + i] = matrix[i * n + i] + damping);
@@ -181,7 +181,7 @@ pub(super) fn damped_factor(n: usize, matrix: &[f64]) -> Option<Vec<f64>> {
 
 /// In four running sums, which are faster than one and as reproducible.
 #[inline]
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub(in crate::mcmc) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let len = a.len().min(b.len());
     let ((a_quads, a_rest), (b_quads, b_rest)) = (a[..len].as_chunks::<4>(), b[..len].as_chunks::<4>());
     let sums =

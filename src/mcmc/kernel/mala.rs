@@ -1,12 +1,12 @@
 use alloc::vec::Vec;
 
-use super::Chain;
-use super::kernel::{Explorer, Pose, Restart, STANDARD_NORMAL, Slope, Transition, accepts, opaque_debug};
 use super::metric::Metric;
-use super::warm_up::{WarmUp, learn};
+use super::{Explorer, Pose, Restart, STANDARD_NORMAL, Slope, Transition, accepts, opaque_debug};
 use crate::Engine;
 use crate::error::Error;
 use crate::math::pow;
+use crate::mcmc::Chain;
+use crate::mcmc::warm_up::{WarmUp, learn};
 
 /// The kernel of [`Chain::mala`].
 #[derive(Clone)]
@@ -46,7 +46,7 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Mala<F>> {
 }
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Mala<F> {
-    pub(super) fn new(mut target: F, start: &[f64], metric: &Metric) -> Result<Self, Error> {
+    pub(in crate::mcmc) fn new(mut target: F, start: &[f64], metric: &Metric) -> Result<Self, Error> {
         let here = Slope::at_start(&mut target, start, metric)?;
         Ok(Self { target, there: here.clone(), here, noise: start.to_vec(), candidate: start.to_vec() })
     }

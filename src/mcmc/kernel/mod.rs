@@ -1,15 +1,21 @@
 //! What every method provides to a `Chain`, and the checks on the user's functions.
 
+pub(super) mod gibbs;
+pub(super) mod isde;
+pub(super) mod mala;
+pub(super) mod metric;
+pub(super) mod metropolis;
+
 use alloc::vec::Vec;
 
-use super::metric::Metric;
-use super::warm_up::{WarmUp, tune};
 use crate::Engine;
 use crate::dist::{Exponential, Normal};
 use crate::error::{Error, require};
+use crate::mcmc::warm_up::{WarmUp, tune};
+use metric::Metric;
 
-/// A way to move a [`Chain`](super::Chain). It is sealed; to customise one, write a
-/// [`Proposal`](super::Proposal).
+/// A way to move a [`Chain`](crate::mcmc::Chain). It is sealed; to customise one, write a
+/// [`Proposal`](crate::mcmc::Proposal).
 pub trait Kernel: Transition {}
 
 impl<K: Transition> Kernel for K {}
@@ -48,23 +54,23 @@ pub trait Restart {
 }
 
 /// A kernel that warm-up can learn with.
-pub(super) trait Explorer: Transition + Restart {
+pub(in crate::mcmc) trait Explorer: Transition + Restart {
     /// The log density, unchecked.
     fn probe(&mut self, at: &[f64]) -> f64;
     /// The best step for a standard normal density.
     fn ideal_step(dimension: usize) -> f64;
 }
 
-pub(super) const STANDARD_NORMAL: Normal = Normal::new(0.0, 1.0);
+pub(in crate::mcmc) const STANDARD_NORMAL: Normal = Normal::new(0.0, 1.0);
 
 /// Metropolis's rule. An exponential variate stands for `-ln u`.
 #[inline]
-pub(super) fn accepts(rng: &mut (impl Engine + ?Sized), log_ratio: f64) -> bool {
+pub(in crate::mcmc) fn accepts(rng: &mut (impl Engine + ?Sized), log_ratio: f64) -> bool {
     const STANDARD: Exponential = Exponential::new(1.0);
     -STANDARD.sample(rng) < log_ratio
 }
 
-pub(super) fn check_start(start: &[f64]) -> Result<(), Error> {
+pub(in crate::mcmc) fn check_start(start: &[f64]) -> Result<(), Error> {
     require!(Dimension: !start.is_empty(), "Chain: `start` is empty, but needs at least one coordinate");
     for (i, &x) in start.iter().enumerate() {
         require!(x.is_finite(), "Chain: `start[{}]` is {}, but must be finite", Whole(i), Float(x));
@@ -72,7 +78,7 @@ pub(super) fn check_start(start: &[f64]) -> Result<(), Error> {
     Ok(())
 }
 
-pub(super) fn check_in_support(log_density: f64, start: &[f64]) -> Result<f64, Error> {
+pub(in crate::mcmc) fn check_in_support(log_density: f64, start: &[f64]) -> Result<f64, Error> {
     require!(
         OutsideSupport: log_density > f64::NEG_INFINITY,
         "Chain: the start (first coordinate {}) is outside the support; start where the log density is finite",
@@ -82,7 +88,7 @@ pub(super) fn check_in_support(log_density: f64, start: &[f64]) -> Result<f64, E
 }
 
 #[inline]
-pub(super) fn check_log_density(log_density: f64, at: &[f64]) -> Result<f64, Error> {
+pub(in crate::mcmc) fn check_log_density(log_density: f64, at: &[f64]) -> Result<f64, Error> {
     require!(
         Function: log_density < f64::INFINITY,
         "Chain: the log density is {} where the first coordinate is {}; return a finite number, or \
@@ -95,13 +101,13 @@ pub(super) fn check_log_density(log_density: f64, at: &[f64]) -> Result<f64, Err
 
 /// A point's log density and its slopes along the axes.
 #[derive(Clone, Debug)]
-pub(super) struct Slope {
+pub(in crate::mcmc) struct Slope {
     pub log_density: f64,
     pub gradient: Vec<f64>,
 }
 
 impl Slope {
-    pub(super) fn at_start(
+    pub(in crate::mcmc) fn at_start(
         target: &mut impl FnMut(&[f64], &mut [f64]) -> f64,
         start: &[f64],
         metric: &Metric,
@@ -115,7 +121,7 @@ impl Slope {
 
     /// The gradient is checked only inside the support.
     #[inline]
-    pub(super) fn evaluate(
+    pub(in crate::mcmc) fn evaluate(
         &mut self,
         target: &mut impl FnMut(&[f64], &mut [f64]) -> f64,
         at: &[f64],

@@ -1,5 +1,9 @@
 //! The classical diagnostics, of the draws of one coordinate.
 
+mod autocovariance;
+pub(super) mod ranked;
+pub(super) mod summary;
+
 use alloc::vec::Vec;
 
 use crate::error::{Error, require};
@@ -44,7 +48,7 @@ fn long_run_variance(centred: &[f64]) -> Option<f64> {
 }
 
 /// Gelman and Rubin's classical R-hat over the halves of one or more chains. It misses chains that
-/// differ in spread or have heavy tails, so prefer [`r_hat`](super::r_hat).
+/// differ in spread or have heavy tails, so prefer [`r_hat`](crate::mcmc::r_hat).
 ///
 /// # Errors
 /// With no chains or unequal lengths, or if any chain fails as for [`effective_sample_size`].
@@ -56,7 +60,7 @@ pub fn split_r_hat(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
 }
 
 /// The first and last half of each chain, once all are checked.
-pub(super) fn halves(chains: &[impl AsRef<[f64]>]) -> Result<Vec<&[f64]>, Error> {
+pub(in crate::mcmc) fn halves(chains: &[impl AsRef<[f64]>]) -> Result<Vec<&[f64]>, Error> {
     require!(Dimension: !chains.is_empty(), "`chains` is empty, but needs at least one");
     let (len, mut halves) = (chains[0].as_ref().len(), Vec::new());
     for chain in chains.iter().map(AsRef::as_ref) {
@@ -69,19 +73,19 @@ pub(super) fn halves(chains: &[impl AsRef<[f64]>]) -> Result<Vec<&[f64]>, Error>
 }
 
 /// The variance within series of one length, and that of their means.
-pub(super) struct Spreads {
+pub(in crate::mcmc) struct Spreads {
     pub len: f64,
     pub within: f64,
     pub between: f64,
 }
 
 impl Spreads {
-    pub(super) fn of(series: &[impl AsRef<[f64]>]) -> Self {
+    pub(in crate::mcmc) fn of(series: &[impl AsRef<[f64]>]) -> Self {
         let each = |statistic: fn(&[f64]) -> f64| series.iter().map(|one| statistic(one.as_ref())).collect::<Vec<_>>();
         Self { len: series[0].as_ref().len() as f64, within: mean(&each(variance)), between: variance(&each(mean)) }
     }
 
-    pub(super) fn r_hat(&self) -> f64 {
+    pub(in crate::mcmc) fn r_hat(&self) -> f64 {
         sqrt((self.len - 1.0) / self.len + self.between / self.within)
     }
 }
@@ -99,7 +103,7 @@ fn check(draws: &[f64]) -> Result<(), Error> {
     Ok(())
 }
 
-pub(super) fn check_spread(variance: f64) -> Result<f64, Error> {
+pub(in crate::mcmc) fn check_spread(variance: f64) -> Result<f64, Error> {
     require!(
         variance > 0.0,
         "the draws do not vary, so the chain is stuck; warm up with `adapt`, or use a smaller step"
@@ -108,11 +112,11 @@ pub(super) fn check_spread(variance: f64) -> Result<f64, Error> {
 }
 
 /// Taken about the first value, so that equal values give exactly that value.
-pub(super) fn mean(values: &[f64]) -> f64 {
+pub(in crate::mcmc) fn mean(values: &[f64]) -> f64 {
     values[0] + values.iter().map(|value| value - values[0]).sum::<f64>() / values.len() as f64
 }
 
-pub(super) fn variance(values: &[f64]) -> f64 {
+pub(in crate::mcmc) fn variance(values: &[f64]) -> f64 {
     let centre = mean(values);
     values.iter().map(|value| (value - centre) * (value - centre)).sum::<f64>() / (values.len() - 1) as f64
 }

@@ -1,7 +1,7 @@
-use super::Chain;
-use super::kernel::{Pose, Transition, check_start, opaque_debug};
+use super::{Pose, Transition, check_start, opaque_debug};
 use crate::Engine;
 use crate::error::{Error, require};
+use crate::mcmc::Chain;
 
 /// The kernel of [`Chain::gibbs`].
 #[derive(Clone)]

@@ -1,15 +1,15 @@
 use alloc::vec::Vec;
 
-use super::Chain;
-use super::kernel::{
+use super::metric::Metric;
+use super::{
     Explorer, Pose, Restart, STANDARD_NORMAL, Transition, accepts, check_in_support, check_log_density, check_start,
     opaque_debug,
 };
-use super::metric::Metric;
-use super::warm_up::{WarmUp, learn, tune};
 use crate::Engine;
 use crate::error::{Error, require};
 use crate::math::sqrt;
+use crate::mcmc::Chain;
+use crate::mcmc::warm_up::{WarmUp, learn, tune};
 
 /// How Metropolis–Hastings picks its candidates.
 ///

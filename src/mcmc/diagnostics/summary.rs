@@ -1,9 +1,9 @@
-use super::diagnostics::{halves, mean, variance};
 use super::ranked::{effective_size, normal_scores, pooled, quantile, r_hat_of, tail_size};
+use super::{halves, mean, variance};
 use crate::error::Error;
 use crate::math::sqrt;
 
-/// One coordinate's row in the table that [`Draws`](super::Draws) prints.
+/// One coordinate's row in the table that [`Draws`](crate::mcmc::Draws) prints.
 ///
 /// If a chain never moved, R-hat and the error are infinite, and the effective sizes 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,7 +11,7 @@ use crate::math::sqrt;
 pub struct CoordinateSummary {
     /// The mean of all the draws.
     pub mean: f64,
-    /// That mean's standard error: [`monte_carlo_error`](super::monte_carlo_error).
+    /// That mean's standard error: [`monte_carlo_error`](crate::mcmc::monte_carlo_error).
     pub monte_carlo_error: f64,
     /// The standard deviation.
     pub sd: f64,
@@ -21,16 +21,16 @@ pub struct CoordinateSummary {
     pub median: f64,
     /// The 95% quantile.
     pub quantile_95: f64,
-    /// See [`bulk_effective_size`](super::bulk_effective_size).
+    /// See [`bulk_effective_size`](crate::mcmc::bulk_effective_size).
     pub bulk_effective_size: f64,
-    /// See [`tail_effective_size`](super::tail_effective_size).
+    /// See [`tail_effective_size`](crate::mcmc::tail_effective_size).
     pub tail_effective_size: f64,
-    /// See [`r_hat`](super::r_hat).
+    /// See [`r_hat`](crate::mcmc::r_hat).
     pub r_hat: f64,
 }
 
 impl CoordinateSummary {
-    pub(super) fn of_any(chains: &[&[f64]]) -> Self {
+    pub(in crate::mcmc) fn of_any(chains: &[&[f64]]) -> Self {
         let mut all = pooled(chains);
         let (mean, sd) = (mean(&all), sqrt(variance(&all)));
         let [quantile_5, median, quantile_95] = [0.05, 0.5, 0.95].map(|p| quantile(&mut all, p));
