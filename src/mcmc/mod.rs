@@ -7,7 +7,7 @@ mod kernel;
 mod run;
 mod warm_up;
 
-pub use chain::Chain;
+pub use chain::{Chain, Kernel, Scalable};
 pub use diagnostics::ranked::{bulk_effective_size, monte_carlo_error, r_hat, tail_effective_size};
 pub use diagnostics::summary::CoordinateSummary;
 pub use diagnostics::{effective_sample_size, split_r_hat};
@@ -16,7 +16,6 @@ pub use kernel::gibbs::Gibbs;
 pub use kernel::isde::Isde;
 pub use kernel::mala::Mala;
 pub use kernel::metropolis::{MetropolisHastings, Proposal, RandomWalk};
-pub use kernel::{Kernel, Scalable};
 pub use run::Run;
 
 /// The results in order, on rayon's threads if there are any.

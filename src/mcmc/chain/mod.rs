@@ -1,11 +1,23 @@
+mod methods;
+
 use alloc::vec::Vec;
 
 use crate::Engine;
 use crate::error::{Error, require};
-use crate::mcmc::kernel::Pose;
 use crate::mcmc::kernel::metric::Metric;
-use crate::mcmc::warm_up::{Stepping, WarmUp, tune};
-use crate::mcmc::{Kernel, Scalable};
+use crate::mcmc::kernel::{Pose, Restart};
+use crate::mcmc::warm_up::{Adapt, Stepping, WarmUp, tune};
+
+/// A way to move a [`Chain`]. It is sealed; to customise one, write a
+/// [`Proposal`](crate::mcmc::Proposal).
+pub trait Kernel: Adapt {}
+
+impl<K: Adapt> Kernel for K {}
+
+/// A kernel that can move along axes of any scale: the random walk, MALA and ISDE. It is sealed.
+pub trait Scalable: Kernel + Restart {}
+
+impl<K: Adapt + Restart> Scalable for K {}
 
 /// A Markov chain. Its constructors choose the method, and drawing never allocates.
 ///
@@ -21,7 +33,7 @@ pub struct Chain<K> {
 }
 
 impl<K: Kernel> Chain<K> {
-    pub(in crate::mcmc) fn start(kernel: K, start: &[f64], step: f64) -> Result<Self, Error> {
+    fn start(kernel: K, start: &[f64], step: f64) -> Result<Self, Error> {
         require!(
             (1e-130..=1e130).contains(&step),
             "Chain: `step` is {}, but must be from 1e-130 to 1e130",

@@ -1,25 +1,19 @@
 use alloc::{vec, vec::Vec};
 
 use super::metric::Metric;
-use super::{Explorer, Pose, Restart, STANDARD_NORMAL, Slope, Transition, opaque_debug};
+use super::{Pose, Restart, STANDARD_NORMAL, Slope, Transition, opaque_debug};
 use crate::Engine;
 use crate::error::{Error, error, require};
 use crate::math::root;
-use crate::mcmc::warm_up::{Stepping, WarmUp, learn};
-use crate::mcmc::{Chain, Mala};
 
 /// This many unstable steps in a row are a divergence, not a brush with a stiff region.
 const UNSTABLE_STREAK: u32 = 12;
 
-/// The step and damping that `adapt` gives a normal target, in standard deviations.
-const ADAPTED_STEP: f64 = 0.3;
-const ADAPTED_F0: f64 = 2.0;
-
-/// The kernel of [`Chain::isde`].
+/// The kernel of [`Chain::isde`](crate::mcmc::Chain::isde).
 #[derive(Clone)]
 pub struct Isde<F> {
-    target: F,
-    f0: f64,
+    pub(in crate::mcmc) target: F,
+    pub(in crate::mcmc) f0: f64,
     velocity: Vec<f64>,
     /// The move of half a step at that velocity.
     drift: Vec<f64>,
@@ -32,28 +26,12 @@ pub struct Isde<F> {
 
 opaque_debug!(Isde<F>);
 
-impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Isde<F>> {
-    /// Soize's method (2008): `dU = V dt`, `dV = ∇log p(U) dt - (f0 / 2) V dt + √f0 dW`, from rest,
-    /// by the Störmer–Verlet scheme. `target` is as for [`mala`](Chain::mala).
-    ///
-    /// Nothing is rejected, so the draws have a **bias** of order `step²`, and burn-in leaves the
-    /// step alone. The support must be the whole space, and `step` below twice the least standard
-    /// deviation. `f0` near 4 over the greatest standard deviation damps critically.
-    ///
-    /// [`adapt`](Chain::adapt) makes every standard deviation 1, and then sets `f0` to 2 and the step to
-    /// at most 0.3. [`with_fixed_step`](Chain::with_fixed_step) keeps yours.
-    ///
-    /// # Errors
-    /// As for `mala`, or unless `f0` is positive.
-    pub fn isde(mut target: F, start: &[f64], step: f64, f0: f64) -> Result<Self, Error> {
+impl<F: FnMut(&[f64], &mut [f64]) -> f64> Isde<F> {
+    pub(in crate::mcmc) fn new(mut target: F, start: &[f64], f0: f64) -> Result<Self, Error> {
         require!((1e-130..=1e130).contains(&f0), "Chain: `f0` is {}, but must be from 1e-130 to 1e130", Float(f0));
         let (slope, zeros) = (Slope::at_start(&mut target, start, &Metric::Unit)?, vec![0.0; start.len()]);
         let (velocity, drift, midpoint, previous) = (zeros.clone(), zeros.clone(), zeros.clone(), slope.clone());
-        Self::start(
-            Isde { target, f0, velocity, drift, midpoint, noise: zeros, slope, previous, unstable_steps: 0 },
-            start,
-            step,
-        )
+        Ok(Self { target, f0, velocity, drift, midpoint, noise: zeros, slope, previous, unstable_steps: 0 })
     }
 }
 
@@ -108,19 +86,6 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Isde<F> {
             *u = midpoint + drift;
         }
         if position.iter().all(|u| u.is_finite()) { Ok(true) } else { Err(diverged()) }
-    }
-
-    /// Learns by MALA, which cannot diverge, and whose step shows how stiff the target is.
-    fn adapt<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose, warm_up: WarmUp) -> Result<(), Error> {
-        let mut learned = pose.clone();
-        learn(&mut Mala::new(&mut self.target, &pose.position, &pose.metric)?, rng, &mut learned, warm_up.transitions)?;
-        self.restart(&learned)?;
-        let stiffness = (Mala::<F>::ideal_step(pose.position.len()) / learned.step).max(1.0);
-        *pose = Pose { step: ADAPTED_STEP / stiffness, ..learned };
-        if warm_up.stepping == Stepping::Tuned {
-            self.f0 = ADAPTED_F0;
-        }
-        Ok(())
     }
 }
 

@@ -5,10 +5,8 @@ use super::{Explorer, Pose, Restart, STANDARD_NORMAL, Slope, Transition, accepts
 use crate::Engine;
 use crate::error::Error;
 use crate::math::pow;
-use crate::mcmc::Chain;
-use crate::mcmc::warm_up::{WarmUp, learn};
 
-/// The kernel of [`Chain::mala`].
+/// The kernel of [`Chain::mala`](crate::mcmc::Chain::mala).
 #[derive(Clone)]
 pub struct Mala<F> {
     target: F,
@@ -19,31 +17,6 @@ pub struct Mala<F> {
 }
 
 opaque_debug!(Mala<F>);
-
-impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Mala<F>> {
-    /// The Metropolis-adjusted Langevin algorithm, which proposes `x + step² gradient / 2 + step z`.
-    ///
-    /// `target(x, gradient)` returns the log density and assigns its whole gradient. Outside the
-    /// support it returns `f64::NEG_INFINITY`, and the gradient is ignored.
-    ///
-    /// ```
-    /// use congruent::{mcmc::Chain, presets::Mix64};
-    ///
-    /// let target = |x: &[f64], gradient: &mut [f64]| {
-    ///     gradient[0] = -x[0];
-    ///     -0.5 * x[0] * x[0]
-    /// };
-    /// Chain::mala(target, &[0.0], 1.0)?.burn_in(&mut Mix64::seeded(1), 1000)?;
-    /// # Ok::<(), congruent::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If `start` is empty, not finite or outside the support, if the gradient there is not finite,
-    /// or if `step` is not positive.
-    pub fn mala(target: F, start: &[f64], step: f64) -> Result<Self, Error> {
-        Self::start(Mala::new(target, start, &Metric::Unit)?, start, step)
-    }
-}
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Mala<F> {
     pub(in crate::mcmc) fn new(mut target: F, start: &[f64], metric: &Metric) -> Result<Self, Error> {
@@ -99,9 +72,5 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Mala<F> {
     /// Roberts and Rosenthal's optimum.
     fn target_acceptance(&self, _: usize) -> Option<f64> {
         Some(0.574)
-    }
-
-    fn adapt<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose, warm_up: WarmUp) -> Result<(), Error> {
-        learn(self, rng, pose, warm_up.transitions)
     }
 }

@@ -8,8 +8,6 @@ use super::{
 use crate::Engine;
 use crate::error::{Error, require};
 use crate::math::sqrt;
-use crate::mcmc::Chain;
-use crate::mcmc::warm_up::{WarmUp, learn, tune};
 
 /// How Metropolis–Hastings picks its candidates.
 ///
@@ -79,37 +77,34 @@ impl Proposal for RandomWalk {
     }
 }
 
-/// The kernel of [`Chain::random_walk`] and [`Chain::metropolis_hastings`].
+/// The kernel of [`Chain::random_walk`](crate::mcmc::Chain::random_walk) and [`Chain::metropolis_hastings`](crate::mcmc::Chain::metropolis_hastings).
 #[derive(Clone)]
 pub struct MetropolisHastings<F, P> {
     log_density: F,
-    proposal: P,
+    pub(in crate::mcmc) proposal: P,
     current: f64,
     candidate: Vec<f64>,
 }
 
 opaque_debug!(MetropolisHastings<F, P>);
 
-impl<F: FnMut(&[f64]) -> f64> Chain<MetropolisHastings<F, RandomWalk>> {
-    /// Metropolis's method with a [`RandomWalk`]. `log_density` returns `f64::NEG_INFINITY`
-    /// outside the support.
-    ///
-    /// # Errors
-    /// If `start` is empty, not finite or outside the support, or `step` is not positive.
-    pub fn random_walk(log_density: F, start: &[f64], step: f64) -> Result<Self, Error> {
-        Self::metropolis_hastings(log_density, RandomWalk, start, step)
-    }
-}
-
-impl<F: FnMut(&[f64]) -> f64, P: Proposal> Chain<MetropolisHastings<F, P>> {
-    /// Metropolis–Hastings with your own proposal.
-    ///
-    /// # Errors
-    /// As for [`random_walk`](Chain::random_walk).
-    pub fn metropolis_hastings(mut log_density: F, proposal: P, start: &[f64], step: f64) -> Result<Self, Error> {
+impl<F: FnMut(&[f64]) -> f64, P> MetropolisHastings<F, P> {
+    pub(in crate::mcmc) fn new(mut log_density: F, proposal: P, start: &[f64]) -> Result<Self, Error> {
         check_start(start)?;
         let current = check_in_support(check_log_density(log_density(start), start)?, start)?;
-        Self::start(MetropolisHastings { log_density, proposal, current, candidate: start.to_vec() }, start, step)
+        Ok(Self { log_density, proposal, current, candidate: start.to_vec() })
+    }
+
+    /// Lends the density to a random walk, and takes up from where that ends.
+    pub(in crate::mcmc) fn as_walk<R>(
+        &mut self,
+        job: impl FnOnce(&mut MetropolisHastings<&mut F, RandomWalk>) -> R,
+    ) -> R {
+        let (log_density, current, candidate) = (&mut self.log_density, self.current, self.candidate.clone());
+        let mut walk = MetropolisHastings { log_density, proposal: RandomWalk, current, candidate };
+        let outcome = job(&mut walk);
+        self.current = walk.current;
+        outcome
     }
 }
 
@@ -155,17 +150,6 @@ impl<F: FnMut(&[f64]) -> f64, P: Proposal> Transition for MetropolisHastings<F, 
 
     fn target_acceptance(&self, dimension: usize) -> Option<f64> {
         self.proposal.target_acceptance(dimension)
-    }
-
-    fn adapt<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose, warm_up: WarmUp) -> Result<(), Error> {
-        if !self.proposal.__is_random_walk() {
-            return tune(self, rng, pose, warm_up, |_, _| ());
-        }
-        let (log_density, current, candidate) = (&mut self.log_density, self.current, self.candidate.clone());
-        let mut walk = MetropolisHastings { log_density, proposal: RandomWalk, current, candidate };
-        let outcome = learn(&mut walk, rng, pose, warm_up.transitions);
-        self.current = walk.current;
-        outcome
     }
 }
 

@@ -11,19 +11,7 @@ use alloc::vec::Vec;
 use crate::Engine;
 use crate::dist::{Exponential, Normal};
 use crate::error::{Error, require};
-use crate::mcmc::warm_up::{WarmUp, tune};
 use metric::Metric;
-
-/// A way to move a [`Chain`](crate::mcmc::Chain). It is sealed; to customise one, write a
-/// [`Proposal`](crate::mcmc::Proposal).
-pub trait Kernel: Transition {}
-
-impl<K: Transition> Kernel for K {}
-
-/// A kernel that can move along axes of any scale: the random walk, MALA and ISDE. It is sealed.
-pub trait Scalable: Kernel + Restart {}
-
-impl<K: Transition + Restart> Scalable for K {}
 
 /// Where a chain is, and how it steps.
 #[derive(Clone, Debug)]
@@ -40,11 +28,6 @@ pub trait Transition: Sized {
     /// The acceptance rate that burn-in tunes the step towards, if any.
     fn target_acceptance(&self, _dimension: usize) -> Option<f64> {
         None
-    }
-
-    /// Warms up as far as this kernel can.
-    fn adapt<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose, warm_up: WarmUp) -> Result<(), Error> {
-        tune(self, rng, pose, warm_up, |_, _| ())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tuning the step, and learning the axes.
 
+mod adapt;
 mod survey;
 mod window;
 
@@ -8,6 +9,7 @@ use crate::error::{Error, require};
 use crate::math::{exp, ln, root};
 use crate::mcmc::kernel::metric::{Metric, check_scale};
 use crate::mcmc::kernel::{Explorer, Pose, Transition};
+pub(super) use adapt::Adapt;
 use survey::survey;
 use window::Window;
 
@@ -61,7 +63,7 @@ pub(in crate::mcmc) fn tune<E: Engine + ?Sized>(
 
 /// Surveys the density, corrects the axes in windows that double in length, and ends by tuning the
 /// step. A failed survey changes nothing.
-pub(in crate::mcmc) fn learn<K: Explorer, E: Engine + ?Sized>(
+fn learn<K: Explorer, E: Engine + ?Sized>(
     kernel: &mut K,
     rng: &mut E,
     pose: &mut Pose,
