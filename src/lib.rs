@@ -19,6 +19,7 @@ pub mod math;
 pub mod mcmc;
 #[cfg(feature = "rayon")]
 pub mod parallel;
+mod promises;
 pub mod seq;
 pub mod simd;
 mod tables;
@@ -51,6 +52,7 @@ pub mod __private {
     pub use rand_core;
     #[cfg(feature = "serde")]
     pub use serde;
+    pub use static_assertions::assert_impl_all;
 
     pub use crate::dist::discrete::uniform_int::up_to;
     pub use crate::generator::lcg::fill::{Stateful, fill as fill_lcg};

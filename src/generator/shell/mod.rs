@@ -98,6 +98,7 @@ macro_rules! __shell {
             }
         }
 
+        $crate::__private::assert_impl_all!($name: ::core::marker::Send, ::core::marker::Sync);
         $crate::__shell!(@$first $name);
         $($crate::__shell!(@$others $name);)*
         $($crate::__impl_serde!($name, $saved);)?
