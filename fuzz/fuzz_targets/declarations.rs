@@ -3,6 +3,10 @@
 #![no_main]
 
 // A macro crate cannot be linked as a library, so its modules are compiled in.
+#[path = "../../macros/src/declaration.rs"]
+mod declaration;
+#[path = "../../macros/src/fields.rs"]
+mod fields;
 #[path = "../../macros/src/lcg/mod.rs"]
 mod lcg;
 #[path = "../../macros/src/syntax.rs"]

@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+mod declaration;
+mod fields;
 mod lcg;
 mod syntax;
 mod table;

@@ -8,13 +8,13 @@ use syn::Error;
 use super::check::{Proof, check};
 use super::expression::Expression;
 use super::fields::{Fields, Flaw, Increment};
-use super::parse::{self, Declaration};
 use super::recurrence::Recurrence;
 use super::summary::summary;
+use crate::declaration::{Declaration, declaration};
 use crate::syntax::items;
 
 pub fn expand(krate: &TokenStream, input: TokenStream) -> TokenStream {
-    let (declarations, error) = items(input, parse::declaration);
+    let (declarations, error) = items(input, |input| declaration(input, "{ m: 2^32, a: 1664525, c: 1013904223 }"));
     let items = declarations.iter().map(|declaration| expand_one(krate, declaration));
     items.chain(error.as_ref().map(Error::to_compile_error)).collect()
 }
@@ -47,16 +47,16 @@ fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
         Ok((Some(_), _)) => state.clone(),
         _ => quote!(<#name as #private::Declared>::State),
     };
-    let conditions: Vec<_> = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect();
+    let conditions = declaration.conditions();
     quote! {
-        #(#conditions)*
+        #conditions
         #[allow(deprecated)]
         impl #private::Declared for #name {
             type State = #state;
             const SPEC: &'static #private::Spec = &#spec;
         }
 
-        #(#conditions)*
+        #conditions
         #krate::__lcg_type! {
             #(#attributes)*
             #[doc = ""]
@@ -65,7 +65,7 @@ fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
             #bodies
         }
 
-        #(#conditions)*
+        #conditions
         #[allow(long_running_const_eval)]
         const _: () = { #check };
     }

@@ -1,27 +1,29 @@
 //! Reads the fields between a declaration's braces.
 
 pub use congruent_advice::Increment;
-use congruent_theory::{Output, edit_distance};
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
-use syn::{Error, Lit, Result, Token};
+use congruent_theory::Output;
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use syn::{Error, Result};
 
 use super::expression::Expression;
-use crate::syntax::{comma_separated, take_until, up_to_comma};
+use crate::fields::{Grammar, compact, list, unknown, unwrapped};
+use crate::syntax::up_to_comma;
 
-const NAMES: [(&str, &str); 10] = [
-    ("m", "m"),
-    ("modulus", "m"),
-    ("a", "a"),
-    ("multiplier", "a"),
-    ("c", "c"),
-    ("increment", "c"),
-    ("output", "output"),
-    ("min_merit", "min_merit"),
-    ("allow", "allow"),
-    ("factors", "factors"),
-];
+const GRAMMAR: Grammar = Grammar {
+    example: "a: 1664525",
+    names: &[
+        ("m", "m"),
+        ("modulus", "m"),
+        ("a", "a"),
+        ("multiplier", "a"),
+        ("c", "c"),
+        ("increment", "c"),
+        ("output", "output"),
+        ("min_merit", "min_merit"),
+        ("allow", "allow"),
+        ("factors", "factors"),
+    ],
+};
 const MAX_FACTORS: usize = 52;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -49,17 +51,12 @@ pub struct Fields {
 
 impl Fields {
     pub fn parse(name: &Ident, body: &Group) -> Result<Self> {
-        refuse_semicolons.parse2(body.stream())?;
+        refuse_lost_symbols(body)?;
         let (mut m, mut a, mut c, mut output, mut min_merit) = (None, None, None, None, None);
         let (mut increment, mut allowed, mut factors) = (Increment::Fixed, Vec::new(), Vec::new());
-        let mut seen = Vec::new();
-        for field in split_at_commas(body.stream())? {
-            let (key, canonical, tokens) = split_field.parse2(field)?;
-            if seen.contains(&canonical) {
-                return Err(Error::new(key.span(), format!("`{canonical}` is given twice; remove one")));
-            }
-            seen.push(canonical);
-            match canonical {
+        GRAMMAR.read(body.stream(), |name, input| {
+            let tokens = up_to_comma(input)?;
+            match name {
                 "m" => m = Some(Expression::parse(tokens)?),
                 "a" => a = Some(Expression::parse(tokens)?),
                 "c" => {
@@ -72,7 +69,8 @@ impl Fields {
                 "allow" => allowed = parse_flaws(tokens)?,
                 _ => factors = parse_factors(tokens)?,
             }
-        }
+            Ok(())
+        })?;
         let missing = |field: &str, example: &str| {
             Error::new(name.span(), format!("`{name}` has no {field}; add it, as in `{example}`"))
         };
@@ -94,52 +92,22 @@ impl Fields {
     }
 }
 
-fn refuse_semicolons(input: ParseStream) -> Result<()> {
-    take_until(input, |ahead| ahead.peek(Token![;]))?;
-    if input.is_empty() { Ok(()) } else { Err(input.error("part the fields with commas, not semicolons")) }
-}
-
-fn split_at_commas(tokens: TokenStream) -> Result<Vec<TokenStream>> {
-    (|input: ParseStream| comma_separated(input, up_to_comma)).parse2(tokens)
-}
-
-fn split_field(input: ParseStream) -> Result<(Ident, &'static str, TokenStream)> {
-    if !input.peek(Ident::peek_any) {
-        let hint = if input.peek(Lit) { "; within a number, group digits with `_`, not commas" } else { "" };
-        return Err(input.error(format!("expected a field such as `a: 1664525`{hint}")));
+/// rustc reports a symbol such as `³` and drops it, and advice on the numbers left would be false.
+fn refuse_lost_symbols(body: &Group) -> Result<()> {
+    let source = body.span().source_text().unwrap_or_default();
+    let outside_blocks = source
+        .split("/*")
+        .enumerate()
+        .map(|(i, part)| if i == 0 { part } else { part.split_once("*/").map_or("", |(_, code)| code) });
+    let mut code =
+        outside_blocks.flat_map(str::lines).flat_map(|line| line.split("//").next().unwrap_or_default().chars());
+    match code.find(|symbol| "⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉".contains(*symbol)) {
+        Some(symbol) => Err(Error::new(
+            body.span(),
+            format!("Rust cannot read `{symbol}`; write a power as `2^64`, and hexadecimal as `0x5DEECE66D`"),
+        )),
+        None => Ok(()),
     }
-    let key = Ident::parse_any(input)?;
-    let written = key.to_string();
-    let Some(&(_, canonical)) = NAMES.iter().find(|(name, _)| *name == written) else {
-        return Err(Error::new(key.span(), unknown("field", &written, &NAMES.map(|(name, _)| name))));
-    };
-    if input.parse::<Option<Token![:]>>()?.is_none() || input.is_empty() {
-        return Err(Error::new(key.span(), format!("expected `{key}: ` and then its value")));
-    }
-    Ok((key, canonical, input.parse()?))
-}
-
-fn unknown(kind: &str, written: &str, names: &[&str]) -> String {
-    let distance = |name: &str| edit_distance(written, name);
-    match names.iter().min_by_key(|name| distance(name)).filter(|name| distance(name) <= name.len() / 3) {
-        Some(name) => format!("unknown {kind} `{written}`; did you mean `{name}`?"),
-        None => format!("unknown {kind} `{written}`; expected one of `{}`", names.join("`, `")),
-    }
-}
-
-/// The tokens, out of the invisible groups that another macro's fragments arrive in.
-fn unwrapped(tokens: &TokenStream) -> Vec<TokenTree> {
-    let mut list: Vec<_> = tokens.clone().into_iter().collect();
-    while let [TokenTree::Group(group)] = &list[..]
-        && group.delimiter() == Delimiter::None
-    {
-        list = group.stream().into_iter().collect();
-    }
-    list
-}
-
-fn compact(tokens: &TokenStream) -> String {
-    tokens.to_string().split_whitespace().collect()
 }
 
 fn selectable(tokens: &TokenStream) -> Option<TokenStream> {
@@ -148,14 +116,6 @@ fn selectable(tokens: &TokenStream) -> Option<TokenStream> {
             Some(group.stream())
         }
         _ => None,
-    }
-}
-
-/// The items of `[a, b]`, or a lone item.
-fn list(tokens: TokenStream) -> Result<Vec<TokenStream>> {
-    match &unwrapped(&tokens)[..] {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => split_at_commas(group.stream()),
-        _ => Ok(vec![tokens]),
     }
 }
 

@@ -4,7 +4,6 @@ mod check;
 mod expand;
 mod expression;
 mod fields;
-mod parse;
 mod recurrence;
 mod summary;
 

@@ -1,8 +1,8 @@
-//! Reads a declaration. Its fields are read later, so that a mistake in one
+//! Reads a declaration of `lcg!` or `lfsr!`. Its fields are read later, so that a mistake in one
 //! declaration leaves the others whole.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenTree};
-use quote::quote;
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, Meta, Path, Result, Token, Visibility, token};
@@ -20,27 +20,39 @@ pub struct Declaration {
     pub body: Result<Group>,
 }
 
-pub fn declaration(input: ParseStream) -> Result<Declaration> {
+impl Declaration {
+    /// Its `#[cfg]`s, which every item that goes with it needs too.
+    pub fn conditions(&self) -> TokenStream {
+        self.attributes
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("cfg"))
+            .map(ToTokens::to_token_stream)
+            .collect()
+    }
+}
+
+/// `example` is a valid body, for the errors.
+pub fn declaration(input: ParseStream, example: &str) -> Result<Declaration> {
     let (mut attributes, visibility) = preamble(input)?;
     if input.parse::<Option<Token![struct]>>()?.is_none() {
-        return Err(input.error("expected a declaration such as `struct Name { m: 2^32, a: 1664525, c: 1013904223 }`"));
+        return Err(input.error(format!("expected a declaration such as `struct Name {example}`")));
     }
     let name = Ident::parse_any(input).map_err(|error| Error::new(error.span(), "expected a name"))?;
-    let body = body(input, &name);
+    let body = body(input, &name, example);
     let derives = attributes.iter_mut().map(drop_redundant_derives).fold(Ok(()), Result::and);
     Ok(Declaration { attributes, visibility, name, body: derives.and(body) })
 }
 
 /// Reads up to the braces or semicolon that end the declaration.
-fn body(input: ParseStream, name: &Ident) -> Result<Group> {
+fn body(input: ParseStream, name: &Ident, example: &str) -> Result<Group> {
     let stray = take_until(input, |ahead| ahead.peek(token::Brace) || ahead.peek(Token![;]))?;
     let braces = input.peek(token::Brace).then(|| input.parse()).transpose()?.and_then(braces);
     while input.parse::<Option<Token![;]>>()?.is_some() || input.parse::<Option<Token![,]>>()?.is_some() {}
     match braces {
-        Some(braces) if stray.is_empty() => refuse_lost_symbols(braces),
+        Some(braces) if stray.is_empty() => Ok(braces),
         _ => Err(Error::new(
             if stray.is_empty() { name.span() } else { span_of(&stray) },
-            "expected the parameters in braces, such as `{ m: 2^32, a: 1664525, c: 1013904223 }`",
+            format!("expected the parameters in braces, such as `{example}`"),
         )),
     }
 }
@@ -51,24 +63,6 @@ fn braces(token: TokenTree) -> Option<Group> {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => braces(group.stream().into_iter().next()?),
         TokenTree::Group(group) => Some(group),
         _ => None,
-    }
-}
-
-/// rustc reports a symbol such as `³` and drops it, and advice on the numbers left would be false.
-fn refuse_lost_symbols(body: Group) -> Result<Group> {
-    let source = body.span().source_text().unwrap_or_default();
-    let outside_blocks = source
-        .split("/*")
-        .enumerate()
-        .map(|(i, part)| if i == 0 { part } else { part.split_once("*/").map_or("", |(_, code)| code) });
-    let mut code =
-        outside_blocks.flat_map(str::lines).flat_map(|line| line.split("//").next().unwrap_or_default().chars());
-    match code.find(|symbol| "⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉".contains(*symbol)) {
-        Some(symbol) => Err(Error::new(
-            body.span(),
-            format!("Rust cannot read `{symbol}`; write a power as `2^64`, and hexadecimal as `0x5DEECE66D`"),
-        )),
-        None => Ok(body),
     }
 }
 
