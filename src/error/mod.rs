@@ -6,11 +6,11 @@ mod text;
 
 use core::fmt;
 
-pub(crate) use template::{Template, template};
 #[cfg(target_os = "none")]
 pub(crate) use template::brief;
 #[cfg(any(target_os = "none", test))]
 pub(crate) use template::without_values;
+pub(crate) use template::{Template, template};
 
 /// What went wrong, with the offending value and the remedy in its message.
 ///
