@@ -9,6 +9,7 @@ mod affine;
 mod cycle;
 mod error;
 mod factor;
+pub mod gf2;
 mod hull_dobell;
 mod lattice;
 mod modulus;
