@@ -17,9 +17,16 @@ const LEN: usize = 4096;
 /// A fill must be this many times as fast as its loop.
 const LEAST_GAIN: f64 = 1.05;
 
-/// Fills that are little more than the loop, since vectors suit neither these moduli nor ranges this wide. They
-/// must only keep level.
-const LEVEL: [&str; 7] = [
+/// Fills that are little more than the loop, since vectors suit neither one register, nor these moduli, nor ranges
+/// this wide. They must only keep level.
+const LEVEL: &[&str] = &[
+    "Xoshiro256PlusPlus",
+    "Xoshiro128PlusPlus",
+    "Xorshift32",
+    "Xnor15",
+    "Galois64",
+    "Fibonacci101",
+    "Xorshift160",
     "Decimal",
     "Mersenne61",
     "Prime64",

@@ -43,8 +43,9 @@ pub mod prelude {
 /// What the macros expand to. None of it is public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use congruent_macros::{lcg, table};
+    pub use congruent_macros::{lcg, lfsr, table};
     pub use congruent_theory::Output;
+    pub use congruent_theory::gf2::Vector;
     pub use congruent_theory::spelling::Integer;
     #[cfg(feature = "rand_0_9")]
     pub use rand_0_9;
@@ -58,9 +59,10 @@ pub mod __private {
     pub use crate::generator::lcg::fill::{Stateful, fill as fill_lcg};
     pub use crate::generator::lcg::named::{Declaration, Unsigned, state_bytes};
     pub use crate::generator::lcg::{Declared, Period, Spec};
+    pub use crate::generator::lfsr::{Refused, Register, Stuck};
     #[cfg(feature = "serde")]
     pub use crate::generator::saved::Numbers;
-    pub use crate::generator::shell::{Item, Kind, fill_bytes};
+    pub use crate::generator::shell::{Item, Kind, fill_by_loop, fill_bytes};
     #[cfg(feature = "serde")]
     pub use crate::interop::serde::{load, save};
     pub use crate::math::word::{unit_f32, unit_f64};

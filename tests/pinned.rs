@@ -75,6 +75,8 @@ fn pin_seeds_and_samples(pins: &mut Pins) {
         )*};
     }
     pin!(Mix64, Pcg64Dxsm, Pcg32, Minstd, Mt19937, Mt19937_64, Mrg32k3a);
+    use congruent::presets::{Xoshiro128PlusPlus, Xoshiro256PlusPlus};
+    pin!(Xoshiro256PlusPlus, Xoshiro128PlusPlus, catalogue::Xnor15);
     let rng = &mut Mix64::seeded(1);
     pins.check("weighted_index", (0..1000).map(|_| seq::weighted_index(rng, 0..20).unwrap()));
     pins.check("distinct_weighted_indices", seq::distinct_weighted_indices(rng, 0..1000, 500).unwrap());

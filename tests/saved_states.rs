@@ -8,7 +8,7 @@ use std::fmt::Debug;
 use common::{assert_error, data_path};
 use congruent::compat::*;
 use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64, Xoshiro256x8};
-use congruent::presets::{Minstd, Minstd0, Mix64, Pcg32, Pcg64Dxsm, Randu};
+use congruent::presets::{Minstd, Minstd0, Mix64, Pcg32, Pcg64Dxsm, Randu, Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use congruent::theory::RuntimeLcg;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, from_value, json, to_value};
@@ -16,6 +16,10 @@ use serde_json::{Value, from_value, json, to_value};
 congruent::lcg! {
     struct Decaying { m: 1000, a: 10, allow: short_period }
     struct Window { m: 2^32, a: 214013, c: 2531011, output: 16..31 }
+}
+
+congruent::lfsr! {
+    struct Xnor { bits: 7, step: |x: u8| -> bool { x = (x >> 1) | ((!(x ^ (x >> 1)) & 1) << 6); x & 1 == 1 } }
 }
 
 fn fixture(version: &Value, name: &str, fresh: &[u8]) -> Vec<u8> {
@@ -74,6 +78,9 @@ fn every_fixture_loads_and_continues_its_sequence() {
     check("mt19937_64", Mt19937_64::seeded(1), Mt19937_64::step);
     check("mrg32k3a", Mrg32k3a::stream(1, 2), |rng| (rng.next_substream(), rng.step()));
     check("xoshiro256x8", Xoshiro256x8::seeded(1), Xoshiro256x8::step);
+    check("xoshiro256plusplus", Xoshiro256PlusPlus::seeded(1), Xoshiro256PlusPlus::next_u64);
+    check("xoshiro128plusplus", Xoshiro128PlusPlus::seeded(1), Xoshiro128PlusPlus::next_u64);
+    check("xnor", Xnor::seeded(1), Xnor::next_u64);
     check("java", JavaRandom::new(1), JavaRandom::next_gaussian);
     check("drand48", Drand48::new(1), Drand48::drand48);
     check("glibc", GlibcRand::new(1), GlibcRand::rand);

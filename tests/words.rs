@@ -1,4 +1,5 @@
-//! A plain LCG's words are as uniform as its own `X / m`, and their low bits suit the ziggurat.
+//! A plain LCG's words are as uniform as its own `X / m`, a shift register's as its states allow, and
+//! their low bits suit the ziggurat.
 
 #[allow(unused_macros, dead_code)]
 #[path = "common/catalogue.rs"]
@@ -7,13 +8,21 @@ mod common;
 
 use std::collections::HashSet;
 
-use catalogue::{Decimal, Mersenne61, Tiny};
+use catalogue::{Decimal, Fibonacci101, Galois64, Mersenne61, Tiny, Xnor15, Xorshift32, Xorshift160};
 use congruent::battery::{self, Grade, Level, Source, Test};
 use congruent::dist::{Bernoulli, Normal, UniformInt};
 use congruent::presets::*;
 use congruent::theory::{Parameters, RuntimeLcg};
 use congruent::{Engine, Jump};
 use num_bigint::BigUint;
+
+// Each shifts by one bit, and the last only looks scrambled.
+congruent::lfsr! {
+    struct Galois8 { step: |x: u8| -> u8 { x = (x >> 1) ^ ((x & 1) * 0xb8); x } }
+    struct Prbs31 { bits: 31, step: |x: u32| -> u32 { x = ((x << 1) | (((x >> 30) ^ (x >> 27)) & 1)) & 0x7fff_ffff; x } }
+    struct Galois48 { bits: 48, step: |x: u64| -> u64 { x = (x >> 1) ^ ((x & 1) * 0xc000_0018_0000); x } }
+    struct Slow128 { step: |x: u128| -> u64 { x = (x << 1) ^ ((x >> 127) * 0x87); (x as u64).wrapping_mul(5).rotate_left(7).wrapping_mul(9) } }
+}
 
 /// The one-sided bound on a z-score. About 1000 are taken, so chance reaches it once in 1000 seeds.
 const Z: f64 = 4.75;
@@ -64,6 +73,7 @@ fn every_preset_fills_ranges_and_hits_rare_events() {
     }
     check!(Mix64 Pcg64Dxsm Pcg64 Pcg32 NumericalRecipes Borland AnsiC Msvc Rand48 Minstd0 Minstd Mmix Mcg69069 Randu);
     check!(Decimal Mersenne61);
+    check!(Xoshiro256PlusPlus Xoshiro128PlusPlus Xorshift32 Galois64 Fibonacci101 Xorshift160 Prbs31 Galois48 Slow128);
 }
 
 #[test]
@@ -232,4 +242,61 @@ fn joined_halves_were_less_uniform_than_the_fraction() {
     let mut tiny = Tiny::new(0);
     tiny.advance(32);
     assert!(tiny == Tiny::new(0) && tiny.next_u64() != tiny.next_u64());
+}
+
+#[test]
+fn a_small_register_spreads_its_period_evenly() {
+    fn check(mut rng: impl Engine, bits: u32) {
+        let cells: HashSet<_> = (1..1 << bits).map(|_| rng.next_u64() >> (64 - bits)).collect();
+        assert_eq!(cells.len(), (1 << bits) - 1);
+    }
+    check(Galois8::new(1), 8);
+    check(Xnor15::new(0), 15);
+
+    // Successive dice are unrelated, though successive states differ by one shift.
+    let mut rng = Xnor15::new(0);
+    let pair = |out: &mut [usize]| out.fill_with(|| (rng.next_u32() >> 28 << 4 | rng.next_u32() >> 28) as usize);
+    assert!(clumping(256, 16_000, pair).abs() < Z);
+}
+
+/// The sparsest states are the hardest to hash.
+#[test]
+fn the_battery_passes_the_words_of_slow_registers() {
+    fn check(mut rng: impl Engine) {
+        let report = battery::run(Source::from_words(64, || rng.next_u64()), Level::Quick).unwrap();
+        assert!(report.outcomes().iter().all(|row| row.grade == Grade::Pass), "{report}");
+    }
+    check(Galois48::new(1));
+    check(Galois64::new(1));
+    check(Fibonacci101::new(1));
+    check(Slow128::new(1));
+    check(Xorshift160::new([1, 0, 0, 0, 0]));
+    check(Xoshiro128PlusPlus::seeded(1));
+    // The generator itself is judged on its outputs.
+    assert!(!battery::run(Source::from_engine(Slow128::seeded(1)), Level::Quick).unwrap().passed());
+    for rng in [&mut Prbs31::new(1) as &mut dyn Engine, &mut Xorshift32::new(1)] {
+        let normals: Vec<_> = Normal::new(0.0, 1.0).iter(rng).take(1_000_000).collect();
+        let (mean, variance) = common::moments(normals.iter().copied());
+        let (lagged, _) = common::moments(normals.windows(2).map(|pair| pair[0] * pair[1]));
+        assert!(mean.abs() < Z * 1e-3 && (variance - 1.0).abs() < Z * 1.42e-3 && lagged.abs() < Z * 1e-3);
+    }
+}
+
+#[test]
+fn hashed_words_follow_the_documented_rule() {
+    let (mut small, mut middle, mut wide, mut array) =
+        (Prbs31::seeded(1), Galois64::seeded(1), Slow128::seeded(1), Xorshift160::seeded(1));
+    let chained = |parts: &[u64]| parts.iter().fold(0, |hash, part| split_mix(hash ^ part));
+    for _ in 0..100 {
+        let (word, x) = (small.next_u64(), u64::from(small.state()));
+        let round = |y: u64, factor: u64| (y ^ y >> 16).wrapping_mul(factor) % (1 << 31);
+        let y = [0xbf58_476d_1ce4_e5b9, 0x94d0_49bb_1331_11eb, 0x9e37_79b9_7f4a_7c15]
+            .into_iter()
+            .fold((x + 0x9e37_79b9_7f4a_7c15) % (1 << 31), round);
+        assert_eq!(word, (y ^ y >> 16) << 33 | split_mix(x) >> 31);
+        assert_eq!(middle.next_u64(), chained(&[middle.state()]));
+        assert_eq!(wide.next_u64(), chained(&[wide.state() as u64, (wide.state() >> 64) as u64]));
+        let (word, [a, b, c, d, e]) = (array.next_u64(), array.state().map(u64::from));
+        assert_eq!(word, chained(&[a | b << 32, c | d << 32, e, 0]));
+    }
 }

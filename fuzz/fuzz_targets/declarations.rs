@@ -9,6 +9,8 @@ mod declaration;
 mod fields;
 #[path = "../../macros/src/lcg/mod.rs"]
 mod lcg;
+#[path = "../../macros/src/lfsr/mod.rs"]
+mod lfsr;
 #[path = "../../macros/src/syntax.rs"]
 mod syntax;
 #[path = "../../macros/src/table/mod.rs"]
@@ -18,6 +20,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     for input in [text.into(), format!("struct Fuzzed {{ {text} }}"), format!("static FUZZED: T = {text}")] {
         if let Ok(tokens) = input.parse::<proc_macro2::TokenStream>() {
             lcg::expand(&quote::quote!(congruent), tokens.clone());
+            lfsr::expand(&quote::quote!(congruent), tokens.clone());
             table::expand(&quote::quote!(congruent), tokens);
         }
     }

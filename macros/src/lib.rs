@@ -1,10 +1,11 @@
-//! The procedural half of `congruent::lcg!` and `table!`: parse, check, expand.
+//! The procedural half of `congruent`'s macros: parse, check, expand.
 
 #![forbid(unsafe_code)]
 
 mod declaration;
 mod fields;
 mod lcg;
+mod lfsr;
 mod syntax;
 mod table;
 
@@ -15,6 +16,13 @@ use proc_macro::TokenStream;
 pub fn lcg(input: TokenStream) -> TokenStream {
     let (krate, declarations) = split(input);
     lcg::expand(&krate, declarations).into()
+}
+
+/// The same for shift registers.
+#[proc_macro]
+pub fn lfsr(input: TokenStream) -> TokenStream {
+    let (krate, declarations) = split(input);
+    lfsr::expand(&krate, declarations).into()
 }
 
 /// Takes the path of the `congruent` crate, a semicolon, and the user's tables.

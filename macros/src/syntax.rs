@@ -82,6 +82,19 @@ pub fn shielded(token: TokenTree) -> TokenTree {
     parentheses.into()
 }
 
+/// Shields the fragments at every depth, after which the code can be printed from a syntax tree.
+pub fn all_shielded(tokens: TokenStream) -> TokenStream {
+    let inside = |token| match token {
+        TokenTree::Group(group) => {
+            let mut rebuilt = Group::new(group.delimiter(), all_shielded(group.stream()));
+            rebuilt.set_span(group.span());
+            shielded(rebuilt.into())
+        }
+        other => other,
+    };
+    tokens.into_iter().map(inside).collect()
+}
+
 /// Where some tokens start. `Spanned` would give more on nightly, and so other messages.
 pub fn span_of(tokens: &impl ToTokens) -> Span {
     tokens.to_token_stream().into_iter().next().map_or_else(Span::call_site, |token| token.span())

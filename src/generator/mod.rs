@@ -5,6 +5,7 @@ mod cycle;
 pub(crate) mod engine;
 pub mod engines;
 pub(crate) mod lcg;
+pub(crate) mod lfsr;
 mod mrg32k3a;
 mod narrow;
 pub mod presets;

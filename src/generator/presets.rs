@@ -1,6 +1,7 @@
-//! Well-known generators, each declared through [`lcg!`](crate::lcg).
+//! Well-known generators, each declared through [`lcg!`](crate::lcg) or [`lfsr!`](crate::lfsr).
 //!
-//! - For speed, take [`Mix64`]. One 64-bit multiply steps it, so it vectorises well. Without AVX-512,
+//! - For single draws, take [`Xoshiro256PlusPlus`], or on a 32-bit CPU [`Xoshiro128PlusPlus`].
+//! - For bulk fills, take [`Mix64`]. One 64-bit multiply steps it, so it vectorises well. Without AVX-512,
 //!   [`Xoshiro256x8`](crate::engines::Xoshiro256x8) fills faster.
 //! - For long or parallel runs, take [`Pcg64Dxsm`]. Its period leaves room for billions of
 //!   streams, and it hides half its state, so its words repeat as chance would have them.
@@ -9,7 +10,7 @@
 //! language's seeding and conversions too, see [`compat`](crate::compat).
 
 crate::lcg! {
-    /// The recommended generator for speed: Steele and Vigna's multiplier with PCG's RXS-M-XS.
+    /// The generator for bulk fills: Steele and Vigna's multiplier with PCG's RXS-M-XS.
     ///
     /// Each 64-bit word comes exactly once per period. A test that looks for repeated words can
     /// notice that after about 2^33 draws; use [`Pcg64Dxsm`] if that matters.
@@ -88,4 +89,37 @@ crate::lcg! {
 
     /// **Flawed.** IBM's RANDU, whose triples lie on 15 planes.
     pub struct Randu { m: 2^31, a: 65539, allow: weak_lattice }
+}
+
+crate::lfsr! {
+    /// The generator for single draws: Blackman and Vigna's xoshiro256++.
+    ///
+    /// From one raw state, its words are those of `rand_xoshiro`.
+    ///
+    /// ```
+    /// use congruent::{prelude::*, presets::Xoshiro256PlusPlus};
+    ///
+    /// assert_eq!(Xoshiro256PlusPlus::new([1, 2, 3, 4]).next_u64(), 41943041);
+    /// let roll = Xoshiro256PlusPlus::seeded(7).range(1..=6);
+    /// ```
+    pub struct Xoshiro256PlusPlus {
+        step: |s: [u64; 4]| -> u64 {
+            let [a, b, c, d] = s;
+            let (across, back) = (c ^ a, d ^ b);
+            s = [a ^ back, b ^ across, across ^ (b << 17), back.rotate_left(45)];
+            a.wrapping_add(d).rotate_left(23).wrapping_add(a)
+        }
+    }
+
+    /// The generator for 32-bit CPUs: Blackman and Vigna's xoshiro128++.
+    ///
+    /// From one raw state, its words are those of `rand_xoshiro`.
+    pub struct Xoshiro128PlusPlus {
+        step: |s: [u32; 4]| -> u32 {
+            let [a, b, c, d] = s;
+            let (across, back) = (c ^ a, d ^ b);
+            s = [a ^ back, b ^ across, across ^ (b << 9), back.rotate_left(11)];
+            a.wrapping_add(d).rotate_left(7).wrapping_add(a)
+        }
+    }
 }

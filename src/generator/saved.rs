@@ -37,7 +37,7 @@ macro_rules! words {
         }
     )*};
 }
-words!(u32, u64, u128);
+words!(u8, u16, u32, u64, u128);
 
 macro_rules! optional_words {
     ($($word:ty),*) => {$(

@@ -13,6 +13,20 @@ congruent::lcg! {
     pub struct Mix32 { m: 2^32, a: 747796405, c: 2891336453, output: rxs_m_xs }
 }
 
+congruent::lfsr! {
+    pub struct Xorshift32 { step: |x: u32| -> u32 { x ^= x << 13; x ^= x >> 17; x ^= x << 5; x } }
+    pub struct Xnor15 { bits: 15, step: |x: u16| -> bool { x = (x >> 1) | ((!(x ^ (x >> 1)) & 1) << 14); x & 1 == 1 } }
+    pub struct Galois64 { step: |x: u64| -> u64 { x = (x << 1) ^ ((x >> 63) * 0x1b); x } }
+    pub struct Fibonacci101 { bits: 101, step: |x: u128| -> u128 { x = (x >> 1) | ((((x & 0xc3).count_ones() & 1) as u128) << 100); x } }
+    pub struct Xorshift160 {
+        step: |s: [u32; 5]| -> u32 {
+            let t = s[0] ^ (s[0] >> 2);
+            s = [s[1], s[2], s[3], s[4], s[4] ^ (s[4] << 4) ^ t ^ (t << 1)];
+            s[4]
+        }
+    }
+}
+
 /// Calls `$visit!(Type)` for each generator.
 macro_rules! for_each_engine {
     ($visit:ident) => {{
@@ -21,6 +35,7 @@ macro_rules! for_each_engine {
         for_each_engine!($visit: Mix64 Pcg64Dxsm Pcg64 Pcg32 NumericalRecipes Borland AnsiC Msvc Rand48 Minstd0 Minstd);
         for_each_engine!($visit: Mmix Mcg69069 Randu Mt19937 Mt19937_64 Mrg32k3a Xoshiro256x8);
         for_each_engine!($visit: Tiny Decimal Mersenne61 Prime64 Mask75 Mersenne127 Ternary Window Mix32);
+        for_each_engine!($visit: Xoshiro256PlusPlus Xoshiro128PlusPlus Xorshift32 Xnor15 Galois64 Fibonacci101 Xorshift160);
     }};
     ($visit:ident: $($engine:ident)*) => { $($visit!($engine);)* };
 }

@@ -1,8 +1,9 @@
 //! Words each refusal: what is wrong, what it costs, and what to write instead.
 //!
-//! This crate is an implementation detail, shared by `lcg!` and the `congruent check` command.
+//! This crate is an implementation detail, shared by the macros and the `congruent` command.
 
 mod lcg;
+pub mod lfsr;
 mod spelling;
 
 pub use lcg::lattice::is_weak;

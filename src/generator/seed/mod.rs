@@ -151,7 +151,7 @@ impl Seed {
     }
 }
 
-/// A generator that a [`Seed`] can start. All of this crate's are, and every `lcg!` type.
+/// A generator that a [`Seed`] can start. All of this crate's are, and every `lcg!` or `lfsr!` type.
 pub trait Seedable {
     /// The generator whose state comes from [`Seed::block`].
     fn start(seed: Seed) -> Self;

@@ -38,8 +38,9 @@ pub trait Kind: Engine + Sized {
     }
 }
 
+/// A fill with no faster way.
 #[inline(always)]
-pub(crate) fn fill_by_loop<T: Item>(rng: &mut impl Engine, out: &mut [T]) {
+pub fn fill_by_loop<T: Item>(rng: &mut impl Engine, out: &mut [T]) {
     crate::simd::looped!(out, T::draw(rng));
 }
 

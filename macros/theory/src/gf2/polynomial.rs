@@ -108,7 +108,7 @@ impl Polynomial {
     }
 
     /// The quotient and remainder by a divisor that is not zero.
-    pub(super) const fn div_rem(self, divisor: Self) -> (Self, Self) {
+    pub const fn div_rem(self, divisor: Self) -> (Self, Self) {
         let (degree, mut power) = (divisor.degree(), self.degree() + 1);
         let (mut quotient, mut rest) = (Self::ZERO, Self::ZERO);
         while power > 0 {

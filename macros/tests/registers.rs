@@ -1,0 +1,32 @@
+//! Every row of `registers.tsv`, declared and run.
+
+use std::fs;
+
+const CHECK: &str = "
+macro_rules! check {
+    ($name:ident, $seed:expr, [$($output:expr),*], $near:expr, $far:expr) => {{
+        let (mut stepped, mut jumped) = ($name::new($seed), $name::new($seed));
+        $(assert_eq!(stepped.next_output() as u128, $output, stringify!($name));)*
+        assert_eq!(stepped.states().nth(9996), Some($near), stringify!($name));
+        jumped.advance(10_000);
+        assert_eq!(jumped, stepped);
+        jumped.advance(10u128.pow(18) - 10_000);
+        assert_eq!(jumped.state(), $far, stringify!($name));
+    }};
+}";
+
+#[test]
+fn reference_rows_give_their_outputs_and_states() {
+    let (mut items, mut checks) = (String::new(), String::new());
+    for (index, line) in fs::read_to_string("../tests/data/registers.tsv").unwrap().lines().enumerate().skip(1) {
+        let [_, bits, step, verdict, _, seed, outputs, near, far] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        let allow = if verdict == "full" { "" } else { "allow: short_period" };
+        items += &format!("congruent::lfsr! {{ struct Row{index} {{ bits: {bits}, step: {step}, {allow} }} }}\n");
+        checks += &format!("check!(Row{index}, {seed}, [{}], {near}, {far});\n", outputs.replace(' ', ", "));
+    }
+    let path = format!("{}/registers.rs", env!("CARGO_TARGET_TMPDIR"));
+    fs::write(&path, format!("#![deny(warnings)]\n{CHECK}\n{items}\nfn main() {{\n{checks}}}\n")).unwrap();
+    trybuild::TestCases::new().pass(path);
+}

@@ -1,0 +1,7 @@
+congruent::lfsr! {
+    struct Bad {
+        step: |x: u32| -> u32 { x ^= x << 13; x = x.wrapping_add(x >> 17); x ^= x << 5; x }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,213 @@
+//! The thin type that `lfsr!` expands to. It is given the user's step, and the state as bits; the other
+//! methods call `Register`, or come from the shell.
+
+/// Defines the struct `$name`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lfsr_type {
+    (
+        $(#[$attribute:meta])* $visibility:vis struct $name:ident($state:ty) -> $output:ty, saved as [$item:ty; $len:expr];
+        $register:ident = $proved:expr;
+        $self:ident $bits:ident $next_output:block $packed:block $unpacked:block $next_u64:block $next_u32:block
+        native: $native:expr, up to $native_max:expr
+    ) => {
+        $(#[$attribute])*
+        #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+        $visibility struct $name {
+            state: $state,
+        }
+
+        // Items from a macro share the caller's scope, so everything here has a full path.
+        #[allow(deprecated)]
+        const _: () = {
+            const $register: &$crate::__private::Register = &$proved;
+
+            impl $name {
+                #[inline(always)]
+                const fn __bits(&$self) -> $crate::__private::Vector $packed
+
+                #[inline(always)]
+                const fn __at($bits: $crate::__private::Vector) -> Self {
+                    Self { state: $unpacked }
+                }
+
+                #[inline(always)]
+                const fn __next_bits(&self) -> $crate::__private::Vector {
+                    let mut __copy = Self { state: self.state };
+                    __copy.step();
+                    __copy.__bits()
+                }
+
+                const fn __steps_to(&self, __low: u128, __high: u128) -> bool {
+                    self.__next_bits().plus($crate::__private::Vector::new(__low, __high)).is_zero()
+                }
+
+                #[inline(always)]
+                const fn __check(&self) -> ::core::result::Result<(), $crate::Error> {
+                    match $register.check_size(self.__bits()) {
+                        ::core::result::Result::Ok(()) => $register.check_moves(self.__bits(), self.__next_bits()),
+                        __error => __error,
+                    }
+                }
+
+                /// Starts from exactly this state.
+                ///
+                /// # Panics
+                /// If it has more bits than were declared, or if the step would never change it.
+                /// In a `const`, that is a compile error.
+                #[inline]
+                #[must_use]
+                #[track_caller]
+                pub const fn new(state: $state) -> Self {
+                    $crate::__private::Register::expect(Self { state }.__check());
+                    Self { state }
+                }
+
+                /// Starts from exactly this state.
+                ///
+                /// # Errors
+                /// Where [`new`](Self::new) panics.
+                #[inline]
+                pub const fn try_new(state: $state) -> ::core::result::Result<Self, $crate::Error> {
+                    match (Self { state }).__check() {
+                        ::core::result::Result::Ok(()) => ::core::result::Result::Ok(Self { state }),
+                        ::core::result::Result::Err(__error) => ::core::result::Result::Err(__error),
+                    }
+                }
+
+                /// This state, or another if it would get stuck.
+                #[inline(always)]
+                const fn __lively(__start: $crate::__private::Vector) -> Self {
+                    if let $crate::__private::Stuck::Within { steps: mut __steps, lively: __lively } = $register.stuck {
+                        let mut __end = Self::__at(__start);
+                        while __steps > 0 {
+                            __end.step();
+                            __steps -= 1;
+                        }
+                        if __end.__bits().plus(__end.__next_bits()).is_zero() {
+                            return Self::__at(__lively);
+                        }
+                    }
+                    Self::__at(__start)
+                }
+
+                /// Hashes any number to a valid state. Near seeds give unrelated streams.
+                #[inline]
+                #[must_use]
+                pub const fn seeded(seed: u64) -> Self {
+                    Self::__lively($register.seeded(seed))
+                }
+
+                #[doc(hidden)]
+                #[inline]
+                pub const fn __start(__seed: $crate::Seed) -> Self {
+                    Self::__lively($register.started_by(__seed))
+                }
+
+                /// The current state.
+                #[inline]
+                #[must_use]
+                pub const fn state(&self) -> $state {
+                    self.state
+                }
+
+                /// Takes one step and returns the new state.
+                #[inline]
+                pub const fn step(&mut self) -> $state {
+                    let _ = self.next_output();
+                    self.state
+                }
+
+                /// Takes one step and returns the declared output.
+                #[inline]
+                pub const fn next_output(&mut $self) -> $output $next_output
+
+                /// 64 bits, from a fixed number of steps. `lfsr!` says how words are built.
+                #[inline]
+                pub const fn next_u64(&mut $self) -> u64 $next_u64
+
+                /// 32 bits, from one step.
+                #[inline]
+                pub const fn next_u32(&mut $self) -> u32 $next_u32
+
+                /// Adds those of the next changes to the state that are terms of `__changes`.
+                const fn __jump(&mut self, __changes: $crate::__private::Vector) {
+                    let (mut __sum, mut __power) = (self.__bits(), 0);
+                    while __power <= __changes.degree() {
+                        let __before = self.__bits();
+                        self.step();
+                        if __changes.has(__power) {
+                            __sum = __sum.plus(__before).plus(self.__bits());
+                        }
+                        __power += 1;
+                    }
+                    *self = Self::__at(__sum);
+                }
+
+                /// Jumps `steps` steps ahead in O(log `steps`).
+                #[inline]
+                pub const fn advance(&mut self, steps: u128) {
+                    self.__jump($register.changes_ahead(steps));
+                }
+
+                /// Jumps `steps` steps back in O(log `steps`).
+                ///
+                /// # Panics
+                /// If the step loses bits, which only `allow: short_period` lets through.
+                #[inline]
+                #[track_caller]
+                pub const fn rewind(&mut self, steps: u128) {
+                    self.__jump($register.changes_back(steps));
+                }
+
+                /// The endless sequence of [`step`](Self::step).
+                #[inline]
+                pub fn states(&mut self) -> impl ::core::iter::Iterator<Item = $state> {
+                    ::core::iter::repeat_with(|| self.step())
+                }
+            }
+
+            impl $crate::__private::Kind for $name {
+                fn largest_native(&self) -> u128 {
+                    $native_max
+                }
+
+                #[inline]
+                fn native(&mut $self) -> u128 {
+                    $native & $native_max
+                }
+
+                #[inline(always)]
+                fn fill<__T: $crate::__private::Item>(&mut self, out: &mut [__T]) {
+                    $crate::__private::fill_by_loop(self, out);
+                }
+            }
+
+            impl $crate::Jump for $name {
+                #[inline]
+                fn skip_words(&mut self, words: u64) {
+                    self.advance(words as u128 * $register.steps_in_word as u128);
+                }
+            }
+
+            $crate::__if_serde! {
+                impl $crate::__private::Numbers for $name {
+                    const LEN: usize = $len;
+
+                    fn write(&self) -> impl ::core::iter::Iterator<Item = u128> {
+                        ::core::iter::IntoIterator::into_iter($crate::__private::Register::saved::<$item, { $len }>(self.__bits()))
+                    }
+
+                    fn read(__numbers: &mut impl ::core::iter::Iterator<Item = u128>) -> ::core::result::Result<Self, $crate::Error> {
+                        let __rng = Self::__at($crate::__private::Register::loaded::<$item, { $len }>($crate::__private::Numbers::read(__numbers)?));
+                        // A step that loses bits can reach a stuck state from a valid one.
+                        if $register.is_reversible { __rng.__check()? } else { $register.check_size(__rng.__bits())? }
+                        ::core::result::Result::Ok(__rng)
+                    }
+                }
+            }
+
+            $crate::__shell!($name, saved as $register.saved_name());
+        };
+    };
+}
