@@ -1,22 +1,24 @@
 //! Blackman and Vigna's xoshiro256++ (2021), eight times over.
 
+use congruent_theory::gf2::Polynomial;
+
 use super::shell::{Item, Kind, fill_by_loop};
 use crate::error::{Error, or_panic, require};
 use crate::math::word::spill;
 use crate::simd::xoshiro::{LANES, State, fill_rows, step_lane};
 use crate::simd::{self, lane};
 
-/// A polynomial over GF(2) of degree below 256, lowest power first.
-type Polynomial = [u64; 4];
-
-/// The recurrence's characteristic polynomial, less its `x^256`.
-const CHARACTERISTIC: Polynomial =
-    [0x9d11_6f2b_b0f0_f001, 0x0280_002b_cefd_1a5e, 0x04b4_edcf_2625_9f85, 0x0003_c03c_3f3e_cb19];
+/// The recurrence's characteristic polynomial.
+const CHARACTERISTIC: Polynomial = Polynomial {
+    low: 0x0280_002b_cefd_1a5e_9d11_6f2b_b0f0_f001,
+    high: 0x0003_c03c_3f3e_cb19_04b4_edcf_2625_9f85,
+    top: true,
+};
 
 /// Eight xoshiro256++ generators that take turns, each of period 2^256 - 1.
 ///
 /// It needs no multiplication, so **its fills are the fastest on CPUs without AVX-512**. For single draws,
-/// [`Mix64`](crate::presets::Mix64) is faster and far smaller.
+/// [`Xoshiro256PlusPlus`](crate::presets::Xoshiro256PlusPlus) is faster and far smaller.
 ///
 /// ```
 /// use congruent::{Seed, dist::Normal, engines::Xoshiro256x8};
@@ -104,9 +106,9 @@ impl Xoshiro256x8 {
 
     /// Jumps `steps` steps ahead in O(log `steps`).
     pub const fn advance(&mut self, steps: u128) {
-        let (jump, mut sum, mut power) = (power_of_x(steps / LANES as u128), [[0; LANES]; 4], 0);
+        let (jump, mut sum, mut power) = (CHARACTERISTIC.power_of_t(steps / LANES as u128), [[0; LANES]; 4], 0);
         while power < 256 {
-            let (mask, mut lane) = (((jump[power / 64] >> (power % 64)) & 1).wrapping_neg(), 0);
+            let (mask, mut lane) = ((jump.has(power) as u64).wrapping_neg(), 0);
             while lane < LANES {
                 let mut word = 0;
                 while word < 4 {
@@ -125,38 +127,6 @@ impl Xoshiro256x8 {
             singles -= 1;
         }
     }
-}
-
-/// `x^exponent` modulo the characteristic polynomial.
-const fn power_of_x(exponent: u128) -> Polynomial {
-    let (mut result, mut bit) = ([1, 0, 0, 0], u128::BITS - exponent.leading_zeros());
-    while bit > 0 {
-        bit -= 1;
-        result = product(result, result);
-        if (exponent >> bit) & 1 == 1 {
-            result = times_x(result);
-        }
-    }
-    result
-}
-
-const fn product(a: Polynomial, b: Polynomial) -> Polynomial {
-    let (mut sum, mut power) = ([0; 4], 256);
-    while power > 0 {
-        power -= 1;
-        sum = plus_if(times_x(sum), a, b[power / 64] >> (power % 64));
-    }
-    sum
-}
-
-const fn times_x([a, b, c, d]: Polynomial) -> Polynomial {
-    plus_if([a << 1, (b << 1) | (a >> 63), (c << 1) | (b >> 63), (d << 1) | (c >> 63)], CHARACTERISTIC, d >> 63)
-}
-
-/// `a + b` if `flag` is odd, or else `a`.
-const fn plus_if(a: Polynomial, b: Polynomial, flag: u64) -> Polynomial {
-    let mask = (flag & 1).wrapping_neg();
-    [a[0] ^ (b[0] & mask), a[1] ^ (b[1] & mask), a[2] ^ (b[2] & mask), a[3] ^ (b[3] & mask)]
 }
 
 impl crate::Jump for Xoshiro256x8 {
