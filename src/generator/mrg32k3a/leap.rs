@@ -67,3 +67,32 @@ pub(super) const fn wide_dot(a: [u32; 3], b: [u32; 3], m: u64) -> u64 {
     let twice = (once & u32::MAX as u64) + (once >> 32) * ((1 << 32) - m);
     if (twice as i64) < m as i64 { twice } else { twice - m }
 }
+
+#[cfg(test)]
+mod tests {
+    use congruent_theory::{Effort, Factors, gcd};
+    use num_bigint::BigUint;
+
+    use super::*;
+    use crate::engines::Mrg32k3a;
+
+    /// A cycle of `m^3 - 1` holds every state of a component but zero.
+    #[test]
+    fn both_components_have_the_greatest_period() {
+        // The step is linear, so it is the matrix if they agree on each unit vector.
+        for unit in [[1, 0, 0], [0, 1, 0], [0, 0, 1]] {
+            let mut rng = Mrg32k3a::starting_at([unit; 2]);
+            rng.step();
+            assert_eq!(rng.current, Leap::STEP.apply([unit; 2]));
+        }
+        let periods = MODULI.map(|m| u128::from(m).pow(3) - 1);
+        for (part, period) in periods.into_iter().enumerate() {
+            let returns_after = |steps| Leap::STEP.repeat(steps, [[0, 0, 1]; 2])[part] == [0, 0, 1];
+            let factors = Factors::of(period, &[], &mut { Effort::RUN_TIME });
+            assert!(returns_after(period) && factors.unfactored() == 1);
+            assert!(factors.powers().iter().all(|(prime, _)| !returns_after(period / prime)));
+        }
+        let together = BigUint::from(periods[0]) * periods[1] / gcd(periods[0], periods[1]);
+        assert_eq!((together.bits(), together >> 127), (191, Mrg32k3a::WHOLE_STREAMS.into()));
+    }
+}

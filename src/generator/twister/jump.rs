@@ -85,3 +85,49 @@ fn reduce(polynomial: &mut Polynomial, lower_terms: &[usize]) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use num_bigint::BigUint;
+
+    use super::*;
+    use crate::engines::{Mt19937, Mt19937_64};
+
+    /// Lucas and Lehmer's test.
+    fn is_mersenne_prime(exponent: usize) -> bool {
+        let number = (BigUint::from(1u8) << exponent) - 1u8;
+        let fold = |x: BigUint| (&x & &number) + (x >> exponent);
+        (2..exponent).fold(BigUint::from(4u8), |x, _| fold(fold(&x * &x + &number - 2u8))) % &number == BigUint::ZERO
+    }
+
+    /// The outputs obey an irreducible polynomial whose degree is the size of the state. So the
+    /// period divides 2^19937 - 1, and that is prime.
+    #[test]
+    fn both_twisters_have_their_stated_period() {
+        assert!(is_mersenne_prime(DEGREE) && !is_mersenne_prime(11));
+        let (mut narrow, mut wide) = (Mt19937::new(1), Mt19937_64::new(1));
+        let twisters: [(_, &mut dyn FnMut() -> u64); 2] =
+            [(Mt19937::RECURRENCE, &mut || narrow.step().into()), (Mt19937_64::RECURRENCE, &mut || wide.step())];
+        for (recurrence, step) in twisters {
+            assert_eq!(recurrence.len * recurrence.width as usize - recurrence.low_bits as usize, DEGREE);
+            let polynomial = recurrence.characteristic();
+            let mut terms: Vec<_> =
+                (0..64 * polynomial.len()).filter(|i| (polynomial[i / 64] >> (i % 64)) & 1 == 1).collect();
+            // Tempering is a bijection, so `len` outputs in a row show a whole state.
+            let outputs: Vec<_> = core::iter::repeat_with(step).take(DEGREE + recurrence.len + 1).collect();
+            assert!(outputs.windows(DEGREE + 1).all(|run| terms.iter().fold(0, |sum, &term| sum ^ run[term]) == 0));
+
+            // Of a prime degree, it is irreducible if it has no root and divides t^(2^degree) - t.
+            assert!(terms[0] == 0 && terms.len() % 2 == 1 && terms.pop() == Some(DEGREE));
+            let t = recurrence.jump_polynomial(1);
+            let square = |power: Polynomial, _| {
+                let mut power = squared(&power, 0);
+                reduce(&mut power, &terms);
+                power
+            };
+            assert!((0..DEGREE).fold(t, square) == t && t[0] == 2);
+        }
+    }
+}

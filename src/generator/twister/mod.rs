@@ -31,6 +31,9 @@ macro_rules! twister {
         }
 
         impl $name {
+            const RECURRENCE: Recurrence =
+                Recurrence { len: $len, middle: $middle, width: <$word>::BITS, low_bits: LOW_BITS, matrix: $matrix };
+
             /// The reference seeding, which C++ also uses.
             #[must_use]
             pub const fn new(seed: $word) -> Self {
@@ -112,8 +115,7 @@ macro_rules! twister {
 
             /// Sums the shifted states that the jump polynomial selects.
             fn jump(&mut self, steps: u128) {
-                let recurrence = Recurrence { len: $len, middle: $middle, width: <$word>::BITS, low_bits: LOW_BITS, matrix: $matrix };
-                let polynomial = recurrence.jump_polynomial(steps);
+                let polynomial = Self::RECURRENCE.jump_polynomial(steps);
                 let (mut windows, mut sum) = ([self.words; 2], [0; $len]);
                 for power in 0..DEGREE {
                     if power % $len == 0 {
