@@ -2,28 +2,30 @@
 
 use congruent::theory::{Error, Parameters, Spectrum, Verdict};
 use congruent_advice::{self as advice, Advisor, Increment, Number, Options};
+use congruent_theory::gf2::Polynomial;
 use congruent_theory::{Affine, Modulus, Output, spelling::Integer};
 use serde_json::json;
 
-use crate::{Finding, Outcome, numbers};
+use crate::{Finding, Outcome, numbers, register};
 
 const EXAMPLES: &str = "Examples:
   congruent check '2^31 - 1' 16807
   congruent check 2³² 1,664,525 1,013,904,223
   congruent check 2^48 5DEECE66D₁₆ 11
+  congruent check 'x^17 + x^3 + 1'
 
-It exits with 1 if `lcg!` would refuse the generator. A warning alone gives 0.";
+It exits with 1 if the macro would refuse the generator. A warning alone gives 0.";
 
-/// Say what `lcg!` would say of X(n+1) = (A X(n) + C) mod M
+/// Say what `lcg!` would say of X(n+1) = (A X(n) + C) mod M, or `lfsr!` of a shift register
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct Check {
-    /// The modulus
-    #[arg(value_parser = numbers::integer)]
-    m: Integer,
+    /// The modulus; or alone, a shift register's polynomial
+    #[arg(value_parser = Subject::parse)]
+    m: Subject,
     /// The multiplier
     #[arg(value_parser = numbers::integer)]
-    a: Integer,
+    a: Option<Integer>,
     /// The increment
     #[arg(value_parser = numbers::integer, default_value = "0")]
     c: Integer,
@@ -33,6 +35,28 @@ pub struct Check {
     /// A prime that helps to prove the period, as in the macro's `factors`; may be repeated
     #[arg(long = "factor", value_name = "PRIME", value_parser = numbers::unsigned::<u128>)]
     factors: Vec<u128>,
+}
+
+#[derive(Clone)]
+enum Subject {
+    Modulus(Integer),
+    Register(Polynomial),
+}
+
+impl Subject {
+    fn parse(text: &str) -> Result<Self, String> {
+        let is_variable = |term: &str| {
+            let mut characters = term.trim().chars();
+            characters.next().is_some_and(|first| first.is_ascii_alphabetic())
+                && characters.next().is_none_or(|second| !second.is_ascii_alphabetic())
+        };
+        match numbers::integer(text) {
+            Err(_) if text.split('+').any(is_variable) => {
+                advice::lfsr::parse_polynomial(&numbers::plain_powers(text)).map(Self::Register)
+            }
+            number => number.map(Self::Modulus),
+        }
+    }
 }
 
 pub fn modulus(m: Integer) -> Outcome<Modulus> {
@@ -47,10 +71,21 @@ pub fn advisor(m: Modulus, map: Affine, factors: &[u128]) -> Advisor {
 
 impl Check {
     pub fn run(self) -> Outcome<Finding> {
-        let (m, seed) = (modulus(self.m)?, self.seed);
-        let map @ Affine { a, c } = Affine { a: advice::residue(self.a, &m), c: advice::residue(self.c, &m) };
+        match (&self.m, self.a) {
+            (&Subject::Modulus(m), Some(a)) => self.lcg(modulus(m)?, a),
+            (&Subject::Register(polynomial), None) => Ok(register::check(polynomial)),
+            (Subject::Modulus(_), None) => {
+                Err("give the multiplier A after the modulus; or for a shift register, a polynomial such as 'x^17 + x^3 + 1'".into())
+            }
+            (Subject::Register(_), Some(_)) => Err("a polynomial stands alone; put all of it in quotes".into()),
+        }
+    }
+
+    fn lcg(&self, m: Modulus, multiplier: Integer) -> Outcome<Finding> {
+        let seed = self.seed;
+        let map @ Affine { a, c } = Affine { a: advice::residue(multiplier, &m), c: advice::residue(self.c, &m) };
         let advisor = advisor(m, map, &self.factors);
-        for (number, value) in [(Number::A, self.a), (Number::C, self.c)] {
+        for (number, value) in [(Number::A, multiplier), (Number::C, self.c)] {
             if value.is_negative() || value.magnitude() >= m.value() {
                 return Err(advisor.out_of_range(number, value).into());
             }

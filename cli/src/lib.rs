@@ -5,6 +5,7 @@ mod generators;
 mod input;
 mod numbers;
 pub mod plot;
+mod register;
 mod sample;
 mod search;
 mod stream;
@@ -21,6 +22,7 @@ pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 const EXAMPLES: &str = "Examples:
   congruent check 2^32 1664525 1013904223
+  congruent check 'x^17 + x^3 + 1'
   congruent search 2^48
   congruent test numbers.csv
   congruent sample 'gamma(2.5, 4)' -n 1000 --seed 7
@@ -28,7 +30,7 @@ const EXAMPLES: &str = "Examples:
 
 Exit status: 0 for a pass, 1 for a failure, 2 for bad usage or data.";
 
-/// Checks LCGs, tests anyone's random numbers, and draws samples. Not for cryptography.
+/// Checks LCGs and shift registers, tests anyone's random numbers, and draws samples. Not for cryptography.
 #[derive(Parser)]
 #[command(name = "congruent", version, no_binary_name = true, bin_name = "congruent")]
 #[command(args_override_self = true, after_help = EXAMPLES)]

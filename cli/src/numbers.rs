@@ -28,6 +28,17 @@ fn take_digits(text: &mut &str, digits: &str) -> String {
     taken
 }
 
+/// Writes `x¹⁷` as `x^17`.
+pub fn plain_powers(mut text: &str) -> String {
+    let mut plain = String::new();
+    while let Some(start) = text.find(|character| SUPERSCRIPTS.contains(character)) {
+        plain += &text[..start];
+        text = &text[start..];
+        plain += &format!("^{}", take_digits(&mut text, SUPERSCRIPTS));
+    }
+    plain + text
+}
+
 /// Rewrites a number in the spellings of `lcg!`.
 fn respell(text: &str) -> Result<String, String> {
     let text = text.replace(['×', '·', '⋅'], "*").replace(['–', '−'], "-");

@@ -5,22 +5,26 @@ use congruent_advice::{self as advice, Advisor};
 use congruent_theory::{Affine, Candidate, Modulus, best_multiplier, spelling::Integer};
 use serde_json::json;
 
-use crate::{Finding, Outcome, check, numbers};
+use crate::{Finding, Outcome, check, numbers, register};
 
 const EXAMPLES: &str = "Examples:
   congruent search 2^64
-  congruent search '2^31 - 1' -n 10 --min-merit 0.7";
+  congruent search '2^31 - 1' -n 10 --min-merit 0.7
+  congruent search --bits 17";
 
 /// Candidates that one search may judge.
 const TRIES: u32 = 50_000;
 
-/// Find good multipliers for a modulus, as `lcg!` lines to paste
+/// Find good multipliers for a modulus, or shift registers of a width, as lines to paste
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct Search {
     /// The modulus
-    #[arg(value_parser = numbers::integer)]
-    m: Integer,
+    #[arg(value_parser = numbers::integer, required_unless_present = "bits")]
+    m: Option<Integer>,
+    /// Find shift registers of this many bits instead, those with the fewest taps first
+    #[arg(long, conflicts_with_all = ["m", "min_merit", "factors"], value_parser = clap::value_parser!(u32).range(2..=256))]
+    bits: Option<u32>,
     /// The increment [default: 1, or 0 if the modulus has no good lattice with an increment]
     #[arg(value_parser = numbers::unsigned::<u128>)]
     c: Option<u128>,
@@ -37,7 +41,13 @@ pub struct Search {
 
 impl Search {
     pub fn run(self) -> Outcome<Finding> {
-        let m = check::modulus(self.m)?;
+        match (self.m, self.bits) {
+            (Some(m), _) => self.multipliers(check::modulus(m)?),
+            (None, bits) => Ok(register::search(bits.ok_or("give a modulus, or --bits")?, self.count.into())),
+        }
+    }
+
+    fn multipliers(&self, m: Modulus) -> Outcome<Finding> {
         if !(0.0..=1.0).contains(&self.min_merit) {
             return Err(format!("--min-merit is {}, but must be from 0 to 1", self.min_merit).into());
         }

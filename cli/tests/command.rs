@@ -84,6 +84,25 @@ fn check_speaks_as_the_macro_does() {
 }
 
 #[test]
+fn check_and_search_know_shift_registers() {
+    run(&["check", "x^17 + x^2 + 1"]).expect(1, &["114681 steps", "take `x^17 + x^3 + 1`", "x ^= 0x10004"]);
+    run(&["check", "1+X¹¹+X¹³+X¹⁴+X¹⁶"]).expect(0, &["2^16 - 1 = 65535", "|x: u16|", "x ^= 0xb400"]);
+    // A ring of 16 bits, and CRC-16's polynomial, which is (x + 1) times a primitive one.
+    assert_eq!(run(&["check", "x^16 + 1", "--json"]).json()["longest_period"], "16");
+    assert_eq!(run(&["check", "x**16 + x**15 + x**2 + 1", "--json"]).json()["longest_period"], "32767");
+    run(&["check", "x^17 + x^3"]).expect(2, &["add `+ 1`"]);
+    run(&["check", "x^300 + x + 1"]).expect(2, &["at most 256"]);
+    run(&["check", "x^3 + y + 1"]).expect(2, &["`y` is no term"]);
+    run(&["check", "17"]).expect(2, &["multiplier"]);
+    for (bits, count) in [("3", 2), ("8", 5), ("160", 5)] {
+        let found = run(&["search", "--bits", bits, "--json"]).expect(0, &["lfsr! { pub struct"]).json();
+        assert_eq!(found["registers"].as_array().unwrap().len(), count);
+        run(&["check", found["registers"][count - 1]["polynomial"].as_str().unwrap()]).expect(0, &[]);
+    }
+    run(&["search", "2^32", "--bits", "8"]).expect(2, &[]);
+}
+
+#[test]
 fn what_search_finds_is_accepted() {
     for (m, c) in [("2^32", "1"), ("2^31 - 1", "0"), ("10^6", "1")] {
         let found =
