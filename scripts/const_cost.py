@@ -31,6 +31,27 @@ TABLES = {
     "keys": ("u64", "keys"),
     "a permutation": ("u32", "permutation"),
 }
+XORSHIFT = "|x: u64| -> u64 { x ^= x << 13; x ^= x >> 7; x ^= x << 17; x }"
+XOSHIRO = """|s: [u64; 4]| -> u64 {{
+    let out = s[0].wrapping_add(s[3]).rotate_left(23).wrapping_add(s[0]);
+    let t = s[1] << {}; s[2] ^= s[0]; s[3] ^= s[1]; s[1] ^= s[2]; s[0] ^= s[3]; s[2] ^= t; s[3] = s[3].rotate_left({});
+    out
+}}"""
+# A count of declarations, and their step.
+REGISTERS = {"xorshift64": (50, XORSHIFT), "xoshiro256++": (10, XOSHIRO.format(17, 45))}
+# No change of one number mends the last three, so they take the whole search.
+MISTAKES = {
+    "xoshiro256++, one slip": XOSHIRO.format(17, 54),
+    "xoshiro256++, two": XOSHIRO.format(2, 2).replace("s[0] ^= s[3]; ", ""),
+    "a mask of 256 bits": """|s: [u128; 2]| -> u8 {
+        const fn next([a, b]: [u128; 2]) -> [u128; 2] {
+            let mask = (a & 1).wrapping_neg();
+            [(a >> 1 | b << 127) ^ mask & 0x1234_5678_9abc_def0, b >> 1 ^ mask & 0xd1342543de82ef95 << 64]
+        }
+        s = next(next(next(s))); 0
+    }""",
+    "a loop of 64 steps": "|x: u128| -> u8 { for _ in 0..64 { x = x.rotate_left(2) ^ ((x & 3) << 4); } 0 }",
+}
 DEBUG_PROGRAM = f"""
 use std::{{hint::black_box, time::Instant}};
 struct ByHand(u64);
@@ -93,13 +114,15 @@ fn main() {{
 """
 
 
-def compile_once(source: str, folder: Path, *options: str) -> float:
+def compile_once(source: str, folder: Path, *options: str, must_fail: bool = False) -> float:
     """Compiles `source` unoptimised, and returns the CPU seconds that it took."""
     prelude = "#![allow(warnings, long_running_const_eval)] use congruent::{dist::*, engines::*, presets::*, *};"
     (folder / "case.rs").write_text(prelude + source)
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     libraries = ["-L", str(BUILD / "deps"), "--extern", f"congruent={BUILD / 'libcongruent.rlib'}"]
-    subprocess.run(["rustc", "--edition=2024", *libraries, *options, "case.rs"], cwd=folder, check=True)
+    command = ["rustc", "--edition=2024", *libraries, *options, "case.rs"]
+    result = subprocess.run(command, cwd=folder, check=not must_fail, capture_output=must_fail)
+    assert not must_fail or b"longest cycle" in result.stderr, result.stderr
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
@@ -110,6 +133,8 @@ def main() -> None:
     sources = {"empty": "", "by hand": BY_HAND, "declarations": f"lcg! {{ {' '.join(declarations)} }}"}
     for name, (entry, draw) in TABLES.items():
         sources[name] = f"table! {{ pub static T: [{entry}; {LEN}] = Mix64::seeded(1) => {draw}; }}"
+    for name, (count, step) in REGISTERS.items():
+        sources[name] = "".join(f"lfsr! {{ pub struct G{i} {{ step: {step} }} }}" for i in range(count))
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         check = ["--crate-type=lib", "--emit=metadata"]
@@ -120,6 +145,12 @@ def main() -> None:
         print(f"100 declarations add {cost['declarations']:.2f} s.\n\n| Table of | Compile time |\n|---|---|")
         for name in TABLES:
             print(f"| {name} | {cost[name] / cost['by hand']:.2f} |")
+        print("\n| `lfsr!` | Seconds |\n|---|---|")
+        for name, (count, _) in REGISTERS.items():
+            print(f"| {name} | {cost[name] / count:.3f} |")
+        for name, step in MISTAKES.items():
+            seconds = compile_once(f"lfsr! {{ struct G {{ step: {step} }} }}", folder, *check, must_fail=True)
+            print(f"| refusing {name} | {seconds:.2f} |")
         print("\n| In a debug build | Time |\n|---|---|", flush=True)
         compile_once(DEBUG_PROGRAM, folder)
         subprocess.run([folder / "case"], check=True)

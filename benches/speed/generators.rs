@@ -1,5 +1,5 @@
 use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64, Xoshiro256x8};
-use congruent::presets::{Minstd, Mix64, Pcg32, Pcg64, Pcg64Dxsm};
+use congruent::presets::{Minstd, Mix64, Pcg32, Pcg64, Pcg64Dxsm, Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use congruent::simd::Backend;
 use divan::Bencher;
 use rand::{Rng, RngExt, SeedableRng, rngs::SmallRng};
@@ -34,6 +34,8 @@ compare! {
     mix64_u64: Mix64.next_u64 / fill_u64, SmallRng::seed_from_u64(1) => |rng| rng.next_u64();
     mix64_f64: Mix64.next_f64 / fill_f64, SmallRng::seed_from_u64(1) => |rng| rng.random::<f64>();
     xoshiro256x8: Xoshiro256x8.next_u64 / fill_u64, SmallRng::seed_from_u64(1) => |rng| rng.next_u64();
+    xoshiro256: Xoshiro256PlusPlus.next_u64 / fill_u64, SmallRng::seed_from_u64(1) => |rng| rng.next_u64();
+    xoshiro128: Xoshiro128PlusPlus.next_u32 / fill_u32, rand_xoshiro::Xoshiro128PlusPlus::seed_from_u64(1) => |rng| rng.next_u32();
     pcg64_dxsm: Pcg64Dxsm.next_u64 / fill_u64, rand_pcg::Pcg64Dxsm::seed_from_u64(1) => |rng| rng.next_u64();
     pcg64: Pcg64.next_u64 / fill_u64, rand_pcg::Pcg64::seed_from_u64(1) => |rng| rng.next_u64();
     pcg32: Pcg32.next_u32 / fill_u32, rand_pcg::Pcg32::seed_from_u64(1) => |rng| rng.next_u32();
@@ -65,4 +67,35 @@ macro_rules! compare_short {
 compare_short! {
     mix64_by_8_vs_own_loop: Mix64;
     pcg64_dxsm_by_8_vs_own_loop: Pcg64Dxsm;
+}
+
+/// The peer is the same code as a plain function.
+macro_rules! compare_steps {
+    ($($group:ident: |$x:ident: $state:ty| -> $output:ty $body:block)*) => {$(
+        mod $group {
+            use super::*;
+
+            congruent::lfsr! { struct Declared { step: |$x: $state| -> $output $body } }
+
+            #[divan::bench]
+            fn peer(bencher: Bencher) {
+                time_loop(bencher, Declared::seeded(1).state(), |state| {
+                    let mut $x = *state;
+                    let output = $body;
+                    *state = $x;
+                    output
+                });
+            }
+
+            #[divan::bench]
+            fn scalar(bencher: Bencher) {
+                time_loop(bencher, Declared::seeded(1), Declared::next_output);
+            }
+        }
+    )*};
+}
+
+compare_steps! {
+    galois16_step: |x: u16| -> bool { let out = x & 1 != 0; x >>= 1; if out { x ^= 0xb400; } out }
+    xorshift64_step: |x: u64| -> u64 { x ^= x << 13; x ^= x >> 7; x ^= x << 17; x }
 }

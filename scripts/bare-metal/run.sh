@@ -33,6 +33,7 @@ flash() {
 flash die 1024
 flash shuffle 1024
 flash minstd 512
+flash register 199
 flash normal
 flash rand_die
 refusal=$(build $thumb flash --cfg 'job="mistake"' 2>&1 || true)

@@ -11,6 +11,10 @@ use congruent::dist::{NormalF32, UniformInt};
 use congruent::presets::{Minstd, Mix64};
 use rand::prelude::*;
 
+congruent::lfsr! {
+    pub struct Galois { step: |x: u16| -> bool { let out = x & 1 != 0; x >>= 1; if out { x ^= 0xb400; } out } }
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn start() {
     #[cfg(job = "die")]
@@ -19,6 +23,8 @@ extern "C" fn start() {
     congruent::seq::shuffle(&mut Mix64::seeded(black_box(1)), black_box(&mut [0u8; 52][..]));
     #[cfg(job = "minstd")]
     black_box(Minstd::new(black_box(1)).step());
+    #[cfg(job = "register")]
+    black_box(Galois::new(black_box(1)).next_output());
     #[cfg(job = "normal")]
     black_box(NormalF32::new(0.0, black_box(1.0)).sample(&mut Mix64::seeded(black_box(1))));
     #[cfg(job = "rand_die")]
