@@ -27,7 +27,9 @@ TABLES = {
     "normals": ("f64", "Normal::new(0.0, 1.0)"),
     "exponentials": ("f64", "Exponential::new(1.0)"),
     "uniforms": ("f64", "Uniform::new(0.0, 1.0)"),
-    "dice": ("u8", "UniformInt::<u8>::new(1..=6)"),
+    "dice": ("u8", "UniformInt::new(1..=6)"),
+    "dice by `const_draw!`": ("u8", "|rng| const_draw!(rng.range(1..=6))"),
+    "dice by its `sample`": ("u8", "|rng| const_draw!(const { UniformInt::new(1..=6) }.sample(rng))"),
     "keys": ("u64", "keys"),
     "a permutation": ("u32", "permutation"),
 }

@@ -177,3 +177,20 @@ fn one_call_takes_any_number_of_tables() {
     many!([#[cfg(any())] const UNUSED: [u8; 1] = Mix64::seeded(1) => words;] twice twice twice twice twice twice twice twice);
     assert_eq!(LAST, [7]);
 }
+
+#[test]
+fn drawn_entries_need_not_be_copy() {
+    #[derive(Debug, PartialEq)]
+    struct Star(f64);
+    type Sky = [[Star; 3]; 2];
+    table! {
+        static SKY: Sky = Mix64::seeded(1) => |rng| Star(rng.next_f64());
+        const BRIGHT: [Star; 9] = Mix64::seeded(1) => |rng| match rng.next_f64() {
+            light @ 0.9.. => Some(Star(light)),
+            _ => None,
+        };
+    }
+    let stars = || (0..999).scan(Mix64::seeded(1), |rng, _| Some(Star(rng.next_f64()))).collect::<Vec<_>>();
+    assert_eq!(SKY.as_flattened(), &stars()[..6]);
+    assert!(stars().into_iter().filter(|star| star.0 >= 0.9).take(9).eq(BRIGHT));
+}

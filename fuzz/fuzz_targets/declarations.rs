@@ -3,6 +3,8 @@
 #![no_main]
 
 // A macro crate cannot be linked as a library, so its modules are compiled in.
+#[path = "../../macros/src/const_draw/mod.rs"]
+mod const_draw;
 #[path = "../../macros/src/declaration.rs"]
 mod declaration;
 #[path = "../../macros/src/fields.rs"]
@@ -20,6 +22,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     for input in [text.into(), format!("struct Fuzzed {{ {text} }}"), format!("static FUZZED: T = {text}")] {
         if let Ok(tokens) = input.parse::<proc_macro2::TokenStream>() {
             lcg::expand(&quote::quote!(congruent), tokens.clone());
+            const_draw::expand(&quote::quote!(congruent), tokens.clone());
             lfsr::expand(&quote::quote!(congruent), tokens.clone());
             table::expand(&quote::quote!(congruent), tokens);
         }

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod const_draw;
 mod declaration;
 mod fields;
 mod lcg;
@@ -30,6 +31,13 @@ pub fn lfsr(input: TokenStream) -> TokenStream {
 pub fn table(input: TokenStream) -> TokenStream {
     let (krate, tables) = split(input);
     table::expand(&krate, tables).into()
+}
+
+/// Takes the path of the `congruent` crate, a semicolon, and the user's code.
+#[proc_macro]
+pub fn const_draw(input: TokenStream) -> TokenStream {
+    let (krate, code) = split(input);
+    const_draw::expand(&krate, code).into()
 }
 
 fn split(input: TokenStream) -> (proc_macro2::TokenStream, proc_macro2::TokenStream) {

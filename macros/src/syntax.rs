@@ -95,6 +95,24 @@ pub fn all_shielded(tokens: TokenStream) -> TokenStream {
     tokens.into_iter().map(inside).collect()
 }
 
+/// The expression, out of any parentheses or invisible groups.
+pub fn bare(expression: &Expr) -> &Expr {
+    match expression {
+        Expr::Paren(inner) => bare(&inner.expr),
+        Expr::Group(inner) => bare(&inner.expr),
+        _ => expression,
+    }
+}
+
+/// A path of ours that shows as `span`, so that errors about it point there.
+pub fn located(path: &TokenStream, span: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    path.clone().into_iter().map(relocate).collect()
+}
+
 /// Where some tokens start. `Spanned` would give more on nightly, and so other messages.
 pub fn span_of(tokens: &impl ToTokens) -> Span {
     tokens.to_token_stream().into_iter().next().map_or_else(Span::call_site, |token| token.span())

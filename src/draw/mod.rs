@@ -1,12 +1,14 @@
 //! The short forms. Each is a spelling of a longer call, and gives its values.
 
+pub mod constant;
+
 use core::ops::{Range, RangeInclusive};
 
 use crate::dist::{Bernoulli, Uniform, UniformF32, UniformInt};
 use crate::seq::{self, Weight};
 use crate::{Engine, Error};
 
-/// Everyday draws, on every generator.
+/// Everyday draws, on every generator. In a `const`, wrap them in [`const_draw!`](crate::const_draw).
 ///
 /// ```
 /// use congruent::{prelude::*, presets::Mix64};
@@ -108,7 +110,7 @@ mod sealed {
     }
 
     #[diagnostic::on_unimplemented(message = "`range` takes integers or floats, not `{Self}`")]
-    pub trait Number: Copy {
+    pub trait Number: crate::dist::method::number::Plain {
         #[track_caller]
         fn draw<E: Engine + ?Sized>(ends: (Self, Self), range: impl RangeBounds<Self>, rng: &mut E) -> Self;
     }

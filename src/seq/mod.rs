@@ -17,15 +17,16 @@
 #[cfg(feature = "alloc")]
 mod distinct;
 mod partners;
-mod weighted;
+pub(crate) mod weighted;
 
 #[cfg(feature = "alloc")]
 pub use weighted::distinct_weighted_indices;
-pub use weighted::{Weight, choose_weighted, weighted_index};
+pub use weighted::{choose_weighted, weighted_index};
 
 use partners::{for_each_partner, partner};
 
 use crate::Engine;
+pub use crate::dist::method::weight::Weight;
 use crate::error::{Error, require};
 
 /// Puts `items` in a uniformly random order.

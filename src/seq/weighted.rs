@@ -2,64 +2,57 @@
 //! [`Alias`](crate::dist::Alias) is faster.
 
 use crate::Engine;
+use crate::dist::method::weight::{Value, Weight};
 use crate::error::{Error, require};
-
-/// An integer or a float, or a reference to one. It is sealed.
-pub trait Weight: Value {}
-
-pub trait Value {
-    fn value(&self) -> f64;
-}
-
-macro_rules! weights {
-    ($($number:ty),*) => {$(
-        impl Weight for $number {}
-
-        impl Value for $number {
-            #[inline]
-            fn value(&self) -> f64 {
-                *self as f64
-            }
-        }
-    )*};
-}
-
-weights!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64);
-
-impl<W: Weight> Weight for &W {}
-
-impl<W: Weight> Value for &W {
-    #[inline]
-    fn value(&self) -> f64 {
-        W::value(self)
-    }
-}
+use crate::math::word::unit_f64;
 
 /// What one pass over valid weights finds.
-struct Survey {
-    len: usize,
+#[derive(Clone, Copy)]
+pub(crate) struct Survey {
+    pub len: usize,
     above_zero: usize,
     total: f64,
 }
 
 impl Survey {
+    pub(crate) const EMPTY: Self = Self { len: 0, above_zero: 0, total: 0.0 };
+
     #[inline]
-    fn of(weights: impl Iterator<Item: Weight>) -> Result<Self, Error> {
-        let mut survey = Self { len: 0, above_zero: 0, total: 0.0 };
-        for weight in weights.map(|weight| weight.value()) {
-            require!(
-                (0.0..=f64::MAX).contains(&weight),
-                "`weights[{}]` is {}, but must be finite and at least 0",
-                Whole(survey.len),
-                Float(weight)
-            );
-            survey = Self {
-                len: survey.len + 1,
-                above_zero: survey.above_zero + usize::from(weight > 0.0),
-                total: survey.total + weight,
-            };
-        }
-        Ok(survey)
+    fn of(mut weights: impl Iterator<Item: Weight>) -> Result<Self, Error> {
+        weights.try_fold(Self::EMPTY, |survey, weight| survey.with(weight.value()))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn with(self, weight: f64) -> Result<Self, Error> {
+        require!(
+            weight >= 0.0 && weight <= f64::MAX,
+            "`weights[{}]` is {}, but must be finite and at least 0",
+            Whole(self.len),
+            Float(weight)
+        );
+        Ok(Self {
+            len: self.len + 1,
+            above_zero: self.above_zero + (weight > 0.0) as usize,
+            total: self.total + weight,
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) const fn check_len(&self, items: usize) -> Result<(), Error> {
+        require!(Dimension: self.len <= items, "there are more `weights` than the {} `items`; give one for each", Whole(items));
+        require!(Dimension: self.len == items, "there are {} `weights` for {} `items`; give one for each", Whole(self.len), Whole(items));
+        Ok(())
+    }
+
+    /// A factor for the weights, if their total overflows or a share of it would underflow.
+    #[inline(always)]
+    pub(crate) const fn scale(&self) -> Result<f64, Error> {
+        require!(self.above_zero > 0, "none of the {} `weights` is above 0, but at least one must be", Whole(self.len));
+        Ok(match self.total {
+            ..1e-280 => 1e100,
+            f64::INFINITY => 1e-100,
+            _ => 1.0,
+        })
     }
 
     #[inline]
@@ -68,16 +61,9 @@ impl Survey {
         rng: &mut (impl Engine + ?Sized),
         weights: impl Iterator<Item: Weight> + Clone,
     ) -> Result<usize, Error> {
-        require!(self.above_zero > 0, "none of the {} `weights` is above 0, but at least one must be", Whole(self.len));
-        // Rescaled if the total overflows, or a share of it would underflow.
-        let scale = match self.total {
-            ..1e-280 => 1e100,
-            f64::INFINITY => 1e-100,
-            _ => 1.0,
-        };
+        let scale = self.scale()?;
         let weights = weights.map(|weight| weight.value() * scale);
-        let goal =
-            crate::math::word::unit_f64(rng.next_u64()) * if scale == 1.0 { self.total } else { weights.clone().sum() };
+        let goal = unit_f64(rng.next_u64()) * if scale == 1.0 { self.total } else { weights.clone().sum() };
         // Counting the sums that fall short has no branch to mispredict. The last sum is the total.
         let sums = weights.take(self.len - 1).scan(0.0, |sum, weight| {
             *sum += weight;
@@ -121,13 +107,7 @@ pub fn choose_weighted<'a, T>(
     let weights = weights.into_iter();
     // One more than is needed, so that endless weights end.
     let survey = Survey::of(weights.clone().take(items.len().saturating_add(1)))?;
-    require!(Dimension: survey.len <= items.len(), "there are more `weights` than the {} `items`; give one for each", Whole(items.len()));
-    require!(
-        Dimension: survey.len == items.len(),
-        "there are {} `weights` for {} `items`; give one for each",
-        Whole(survey.len),
-        Whole(items.len())
-    );
+    survey.check_len(items.len())?;
     Ok(&items[survey.pick(rng, weights.take(items.len()))?])
 }
 
@@ -154,7 +134,7 @@ pub fn distinct_weighted_indices(
 ) -> Result<alloc::vec::Vec<usize>, Error> {
     use alloc::vec::Vec;
 
-    let weights: Vec<f64> = weights.into_iter().map(|weight| weight.value()).collect();
+    let weights = crate::dist::method::weight::floats(weights);
     let above_zero = Survey::of(weights.iter())?.above_zero;
     require!(
         amount <= above_zero,

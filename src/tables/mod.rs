@@ -7,7 +7,7 @@ pub mod shape;
 ///
 /// ```
 /// use congruent::dist::{Normal, UniformInt};
-/// use congruent::{math, presets::Mix64, table};
+/// use congruent::{const_draw, math, presets::Mix64, table};
 ///
 /// const STEP: f64 = core::f64::consts::TAU / 256.0;
 ///
@@ -17,11 +17,12 @@ pub mod shape;
 ///
 ///     /// Variates, as `fill` would give them.
 ///     pub static NOISE: [f64; 256] = Mix64::seeded(7) => Normal::new(0.0, 1.0);
-///     const ROLLS: [[u8; 3]; 6] = Mix64::seeded(1) => UniformInt::<u8>::new(1..=6);
+///     const ROLLS: [[u8; 3]; 6] = Mix64::seeded(1) => UniformInt::new(1..=6);
 ///     const SALT: [u32; 4] = Mix64::seeded(2) => words;
 ///     static ZOBRIST: [[u64; 64]; 12] = Mix64::seeded(3) => keys;
 ///     static PERLIN: [u8; 256] = Mix64::seeded(4) => permutation;
 ///     const SUITS: [&str; 4] = Mix64::seeded(5) => permutation of ["♠", "♥", "♦", "♣"];
+///     static DITHER: [i16; 256] = Mix64::seeded(1) => |rng| const_draw!(rng.range(-8..=8));
 ///     const STATES: [u64; 8] = Mix64::new(0) => |rng| rng.step();
 ///     static JITTER: [f64; 64] = Mix64::seeded(1) => |rng, i| i as f64 + rng.next_f64();
 /// }
@@ -39,8 +40,11 @@ pub mod shape;
 /// | `keys` | The same words, skipping zero and repeats. |
 /// | `permutation` | `0..len` in the order that [`shuffle`](crate::seq::shuffle) gives. |
 /// | `permutation of ARRAY` | The items of that array, in the same order. |
-/// | `\|rng\| expression` | The expression, evaluated for each entry. An `Option` is retried until it is `Some`. |
+/// | `\|rng\| expression` | The expression, evaluated for each entry. An `Option` is retried until it is `Some`. For `range`, `choose`, `sample` and the like, wrap it in [`const_draw!`](crate::const_draw). |
 /// | `\|rng, i\| expression` | The same, with an index for each level of the array. |
+///
+/// A word may take several steps, so `words` runs through a small generator's period early: with `m` = 2^16 a
+/// word takes four. For one step in each entry, write `|rng| rng.next_output() as u8`.
 ///
 /// Random arrays may be nested four deep, and are filled in memory order. Any generator works that has
 /// an inherent `const fn next_u64`; `words` and `keys` also need `next_u32`.

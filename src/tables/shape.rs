@@ -23,8 +23,8 @@ pub struct Shape<Table, Drawn>(pub(super) PhantomData<(Table, Drawn)>);
 #[diagnostic::on_unimplemented(
     message = "a table of type `{Self}` cannot hold the `{Drawn}` that this gives",
     label = "this gives `{Drawn}`",
-    note = "change the table's type; or for `f32` add `.to_f32()` to the distribution; or convert in `|rng| ..`",
-    note = "entries must be `Copy`, in arrays nested at most four deep"
+    note = "change the table's type; or for `f32` add `.to_f32()` to the distribution; or convert in `|rng| const_draw!(..)`",
+    note = "arrays may be nested at most four deep"
 )]
 pub trait Holds<Drawn> {
     /// Always `Shape<Self, Drawn>`. Where the trait is missing this is unknown, so its uses add no errors.
@@ -95,28 +95,33 @@ macro_rules! nested_type {
 }
 
 macro_rules! shapes {
-    ($outer:ident $($inner:ident)*) => {
-        shapes!($outer $($inner)*; T, drawn => Some(drawn), entries => Some(entries));
-        shapes!($outer $($inner)*; Option<T>, drawn => drawn, _entries => None);
+    ([$($shallower:ty),*] $outer:ident $($inner:ident)* [$($deeper:ty),*]) => {
+        shapes!([$($shallower),*] $outer $($inner)* [$($deeper),*]; T, drawn => Some(drawn), entries => Some(entries));
+        shapes!([$($shallower),*] $outer $($inner)* [$($deeper),*]; Option<T>, drawn => drawn, _entries => None);
     };
-    ($outer:ident $($inner:ident)*; $drawn:ty, $value:ident => $accepted:expr, $entries:ident => $sure:expr) => {
+    ([$($shallower:ty),*] $outer:ident $($inner:ident)* [$($deeper:ty),*]; $drawn:ty, $value:ident => $accepted:expr, $entries:ident => $sure:expr) => {
         #[diagnostic::do_not_recommend]
-        impl<T: Copy, const $outer: usize $(, const $inner: usize)*> Holds<$drawn> for nested_type!($outer $($inner)*) {
+        impl<T, const $outer: usize $(, const $inner: usize)*> Holds<$drawn> for nested_type!($outer $($inner)*) {
             type Shape = Shape<Self, $drawn>;
             const SHAPE: Self::Shape = Shape(PhantomData);
         }
 
         #[allow(missing_docs)]
-        impl<T: Copy, const $outer: usize $(, const $inner: usize)*> Shape<nested_type!($outer $($inner)*), $drawn> {
+        impl<T, const $outer: usize $(, const $inner: usize)*> Shape<nested_type!($outer $($inner)*), $drawn> {
             pub const fn accept(&self, $value: $drawn) -> Option<T> {
                 $accepted
             }
 
-            pub const fn repeat(&self, drawn: $drawn) -> Option<nested_type!($outer $($inner)*)> {
-                match self.accept(drawn) {
-                    Some(entry) => Some(nest!(entry; $outer $($inner)*)),
-                    None => None,
-                }
+            pub const fn repeat(&self, entry: T) -> nested_type!($outer $($inner)*)
+            where
+                T: Copy,
+            {
+                nest!(entry; $outer $($inner)*)
+            }
+
+            /// The one that has the table's depth.
+            pub const fn one_of(&self, $(_: $shallower,)* table: nested_type!($outer $($inner)*), $(_: $deeper),*) -> nested_type!($outer $($inner)*) {
+                table
             }
 
             pub const fn flatten<'a>(&self, table: &'a mut nested_type!($outer $($inner)*)) -> &'a mut [T] {
@@ -134,7 +139,7 @@ macro_rules! shapes {
     };
 }
 
-shapes!(A);
-shapes!(A B);
-shapes!(A B C);
-shapes!(A B C D);
+shapes!([] A [[[T; 0]; 0], [[[T; 0]; 0]; 0], [[[[T; 0]; 0]; 0]; 0]]);
+shapes!([[T; 0]] A B [[[[T; 0]; 0]; 0], [[[[T; 0]; 0]; 0]; 0]]);
+shapes!([[T; 0], [[T; 0]; 0]] A B C [[[[[T; 0]; 0]; 0]; 0]]);
+shapes!([[T; 0], [[T; 0]; 0], [[[T; 0]; 0]; 0]] A B C D []);

@@ -5,10 +5,10 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Error, Expr, ExprClosure, Lit, LitInt, Pat, PatType, Result, ReturnType, Type};
 
-use super::loops::bare;
 use super::program::Scalar;
 use super::read::scalar_of;
 use crate::fields::{Grammar, compact, list, unknown};
+use crate::syntax::bare;
 use crate::syntax::{all_shielded, up_to_comma};
 
 pub const EXAMPLE: &str = "step: |x: u32| -> u32 { x ^= x << 13; x ^= x >> 17; x ^= x << 5; x }";

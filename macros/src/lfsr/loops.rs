@@ -3,18 +3,11 @@
 use syn::{Expr, ExprForLoop, Pat, RangeLimits};
 
 use super::program::RangeShape;
+use crate::syntax::bare;
 
 pub enum Items<'a> {
     Range { start: &'a Expr, end: &'a Expr, shape: RangeShape },
     Array(&'a Expr),
-}
-
-pub fn bare(expression: &Expr) -> &Expr {
-    match expression {
-        Expr::Paren(inner) => bare(&inner.expr),
-        Expr::Group(inner) => bare(&inner.expr),
-        _ => expression,
-    }
 }
 
 /// The pattern that takes each item by value, and the items. `None` is for any other iterator.

@@ -8,7 +8,10 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Error, Pat};
 
 use super::parse::{self, Draw, Head, Source, Table};
-use crate::syntax::{items, span_of};
+use crate::syntax::{items, located, span_of};
+
+/// How deep the arrays of a random table may be nested.
+const MAX_DEPTH: usize = 4;
 
 pub fn expand(krate: &TokenStream, input: TokenStream) -> TokenStream {
     let (tables, error) = items(input, parse::table);
@@ -34,6 +37,15 @@ fn counter(level: usize) -> Ident {
     format_ident!("__index_{level}", span = Span::mixed_site())
 }
 
+/// What a drawn table holds before its entries are written.
+#[derive(Clone, Copy)]
+enum Filler<'a> {
+    /// Copies of the first entry.
+    Copies,
+    /// The first entry as a constant, which needs no `Copy`. `start` declares the generator.
+    Constant { start: &'a TokenStream },
+}
+
 struct Writer<'a> {
     private: &'a TokenStream,
     array: &'a TokenStream,
@@ -42,11 +54,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// The path of a hidden item, located at `span`.
     fn hidden(&self, span: Span) -> TokenStream {
-        let relocate = |mut token: proc_macro2::TokenTree| {
-            token.set_span(token.span().located_at(span));
-            token
-        };
-        self.private.clone().into_iter().map(relocate).collect()
+        located(self.private, span)
     }
 
     fn value(&self, source: &Source) -> TokenStream {
@@ -55,7 +63,7 @@ impl Writer<'_> {
             Source::Random { generator, draw } => (generator, draw),
         };
         let span = at(generator);
-        let (private, array, next_u64) = (self.hidden(span), self.array, quote_spanned!(span=> __rng.next_u64()));
+        let (array, next_u64) = (self.array, quote_spanned!(span=> __rng.next_u64()));
         let body = match draw {
             Draw::Words => self.words(span),
             Draw::Keys => self.keys(span),
@@ -66,16 +74,14 @@ impl Writer<'_> {
                 quote_spanned!(span=> let mut __table: #array = #items; let __entries = __table.as_mut_slice(); #shuffle __table)
             }
             Draw::Closure { rng, indices, entry } => {
-                let fill = self.drawn(entry, indices, &quote!(#private::PATIENCE));
-                return quote_spanned!(span=> { let #rng = &mut { #generator }; #fill });
+                let start = quote_spanned!(span=> let #rng = &mut { #generator };);
+                let fill = self.drawn(entry, indices, Filler::Constant { start: &start });
+                // As for an indexed table, the outer `const` makes every copy of the entry give the same errors.
+                return quote_spanned!(span=> const { #start #fill });
             }
             Draw::Distribution(distribution) => {
                 let span = at(distribution);
-                let fill = self.drawn(
-                    &quote_spanned!(span=> __distribution.transform(#next_u64)),
-                    &[],
-                    &quote!(#private::PATIENCE),
-                );
+                let fill = self.drawn(&quote_spanned!(span=> __distribution.transform(#next_u64)), &[], Filler::Copies);
                 quote_spanned!(span=> let __distribution = &(#distribution); #fill)
             }
         };
@@ -127,7 +133,7 @@ impl Writer<'_> {
 
     /// Fills the table with `entry`, drawn again while it is `None`. The table's depth is inferred
     /// from the type of the first draw, so that comes before there is an array to put it in.
-    fn drawn(&self, entry: &TokenStream, indices: &[Pat], patience: &TokenStream) -> TokenStream {
+    fn drawn(&self, entry: &TokenStream, indices: &[Pat], filler: Filler) -> TokenStream {
         let span = at(entry);
         let (private, array) = (self.hidden(span), self.array);
         let lens: Vec<_> = (0..indices.len()).map(|level| self.len_at(indices, level)).collect();
@@ -138,20 +144,36 @@ impl Writer<'_> {
         let draw = quote_spanned!(span=> { #(#bind)* #entry });
         let check =
             (!indices.is_empty()).then(|| quote_spanned!(span=> #private::check_indices(__len, 1 #(* #lens)*);));
-        quote_spanned! {span=>
+        let patience = quote!(#private::PATIENCE);
+        let first = quote_spanned! {span=>
             let (mut __filled, mut __rejections) = (0usize, 0);
             let mut __drawn = #draw;
             let __shape = #private::shape_of(#private::type_of::<#array>(), &__drawn);
-            let mut __table = loop {
-                if let ::core::option::Option::Some(__table) = __shape.repeat(__drawn) {
-                    break __table;
+            let __first = loop {
+                if let ::core::option::Option::Some(__first) = __shape.accept(__drawn) {
+                    break __first;
                 }
                 __rejections = #private::reject(__rejections, #patience);
                 __drawn = #draw;
             };
+        };
+        let table = match filler {
+            Filler::Copies => quote_spanned!(span=> __shape.repeat(__first)),
+            // Only the types know the table's depth. The arrays of other depths are inferred to be empty.
+            Filler::Constant { start } => {
+                let first = quote_spanned!(span=> const { #start #first __first });
+                let nested =
+                    core::iter::successors(Some(first), |inner| Some(quote_spanned!(span=> const { [#inner; _] })));
+                let arrays = nested.skip(1).take(MAX_DEPTH);
+                quote_spanned!(span=> __shape.one_of(#(#arrays),*))
+            }
+        };
+        quote_spanned! {span=>
+            #first
+            let mut __table = #table;
             let __len = __shape.flatten(&mut __table).len();
             #check
-            __filled = 1;
+            (__filled, __rejections) = (1, 0);
             if let ::core::option::Option::Some(__entries) = __shape.flatten_if_sure(&mut __table) {
                 while __filled < __len {
                     __entries[__filled] = #draw;

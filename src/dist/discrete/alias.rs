@@ -1,5 +1,6 @@
 use crate::dist::method::alias_table::{build, map_picks, pick};
 use crate::dist::method::check::explain;
+use crate::dist::method::weight::from_weights;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::{Error, attempt, require};
 use crate::simd::lane;
@@ -32,6 +33,8 @@ impl<const N: usize> Alias<N> {
         build(&weights, &mut columns);
         Ok(Self { columns })
     }
+
+    from_weights!(array);
 
     #[doc = explain!(transform)]
     #[inline]
@@ -83,6 +86,8 @@ impl HeapAlias {
         build(weights, &mut columns);
         Ok(Self { columns })
     }
+
+    from_weights!(heap);
 
     #[doc = explain!(transform)]
     #[inline]

@@ -4,8 +4,9 @@ use core::ops::{Bound, RangeBounds, RangeInclusive};
 
 use crate::Engine;
 use crate::dist::method::check::probability;
+use crate::dist::method::number::{Form, Plain, from_bits, narrow, to_bits, widen};
 use crate::dist::sampler::{panicking, sampler};
-use crate::error::{Error, error, or_panic, require};
+use crate::error::{Error, error, or_panic, template};
 use crate::math::word::scale_narrow;
 use crate::simd::{self, BLOCK, lane};
 
@@ -22,10 +23,10 @@ pub(crate) const MAX_REJECTIONS: u32 = 1000;
 /// ```
 /// use congruent::{dist::UniformInt, presets::Mix64};
 ///
-/// const DIE: UniformInt<u8> = UniformInt::<u8>::new(1..=6);
+/// const DIE: UniformInt<u8> = UniformInt::new(1..=6);
 /// assert!((1..=6).contains(&DIE.sample(&mut Mix64::seeded(1))));
 ///
-/// // Outside a `const`, `over` takes any range and infers the type.
+/// // Outside a `const`, `over` takes any range.
 /// let (len, mut picks) = (10, [0usize; 100]);
 /// UniformInt::over(0..len).fill(&mut Mix64::seeded(1), &mut picks);
 /// ```
@@ -38,7 +39,10 @@ pub struct UniformInt<T> {
 /// A primitive integer type. It is sealed.
 pub trait Integer: Primitive {}
 
-pub trait Primitive: Copy {
+pub trait Primitive: Plain {
+    /// `u64`, or `[u64; 2]` for the 128-bit types.
+    type Words: Plain;
+
     fn closed(low: Bound<&Self>, high: Bound<&Self>) -> Result<UniformInt<Self>, Error>;
     fn sample<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E) -> Self;
 
@@ -49,6 +53,25 @@ pub trait Primitive: Copy {
 }
 
 impl<T: Integer> UniformInt<T> {
+    panicking! {
+        /// Over this range, with both ends.
+        new = try_new(range: RangeInclusive<T>)
+    }
+
+    /// Like [`new`](Self::new).
+    ///
+    /// # Errors
+    /// If the range is empty.
+    #[inline(always)]
+    pub const fn try_new(range: RangeInclusive<T>) -> Result<Self, Error> {
+        let (low, high) = (*range.start(), *range.end());
+        if is_below(high, low) {
+            Err(empty_range(T::FORM, to_bits(low), to_bits(high), End::Included))
+        } else {
+            Ok(Self { low, high })
+        }
+    }
+
     /// Over any range, such as `0..len` or `1..=6`. It gives the values of `new`, but is not `const`.
     ///
     /// # Panics
@@ -69,6 +92,47 @@ impl<T: Integer> UniformInt<T> {
         T::closed(range.start_bound(), range.end_bound())
     }
 
+    /// The variate that a `u64` stands for, or `None` if it must be redrawn. The 128-bit types take two
+    /// successive words, as a `[u64; 2]`.
+    #[inline(always)]
+    pub const fn transform(&self, word: T::Words) -> Option<T> {
+        let Some(sign) = T::SIGN else { return self.transform_wide(word) };
+        let low = widen!(T, self.low) as u64 ^ sign;
+        match up_to((widen!(T, self.high) as u64 ^ sign) - low, widen!(T::Words, word) as u64) {
+            Some(offset) => Some(narrow!(T, ((low + offset) ^ sign) as u128)),
+            None => None,
+        }
+    }
+
+    #[inline(always)]
+    const fn transform_wide(&self, words: T::Words) -> Option<T> {
+        match wide_up_to(self.max(), to_bits(words)) {
+            Some(offset) => Some(from_bits(to_bits(self.low).wrapping_add(offset))),
+            None => None,
+        }
+    }
+
+    /// The probability of a variate at most `x`.
+    pub const fn cdf(&self, x: T) -> f64 {
+        let share = (to_bits(x).wrapping_sub(to_bits(self.low)) as f64 + 1.0) / (self.max() as f64 + 1.0);
+        if is_below(x, self.low) { 0.0 } else { share.min(1.0) }
+    }
+
+    /// The value whose cell holds `u`, when [0, 1) is cut into equal cells; 1 gives the last.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
+    #[track_caller]
+    pub const fn quantile(&self, u: f64) -> T {
+        let offset = (probability(u) * (self.max() as f64 + 1.0)) as u128;
+        if offset < self.max() { from_bits(to_bits(self.low).wrapping_add(offset)) } else { self.high }
+    }
+
+    #[inline(always)]
+    const fn max(&self) -> u128 {
+        to_bits(self.high).wrapping_sub(to_bits(self.low))
+    }
+
     /// Draws one variate.
     #[inline]
     pub fn sample<E: Engine + ?Sized>(&self, rng: &mut E) -> T {
@@ -87,7 +151,8 @@ sampler!([T: Integer] UniformInt<T> => T);
 /// A uniform value from 0 to `max`, unless the word is one of the few that would bias it.
 #[inline(always)]
 pub const fn up_to(max: u64, word: u64) -> Option<u64> {
-    let span = max.wrapping_add(1);
+    // Not `wrapping_add`, since const evaluation charges for the call.
+    let span = (max as u128 + 1) as u64;
     let scaled = word as u128 * span as u128;
     // The excess is less than the span, so it is needed only for a low half that small.
     if scaled as u64 > max {
@@ -100,6 +165,41 @@ pub const fn up_to(max: u64, word: u64) -> Option<u64> {
         None
     } else {
         Some((scaled >> 64) as u64)
+    }
+}
+
+/// The same for two words, the first on top.
+#[inline]
+pub(crate) const fn wide_up_to(max: u128, words: u128) -> Option<u128> {
+    let offset = words.unbounded_shr(max.leading_zeros());
+    if offset <= max { Some(offset) } else { None }
+}
+
+#[inline(always)]
+const fn is_below<T: Plain>(a: T, b: T) -> bool {
+    if matches!(T::FORM, Form::U128) { to_bits(a) < to_bits(b) } else { (to_bits(a) as i128) < to_bits(b) as i128 }
+}
+
+/// Whether a range holds its upper end. As a number, it is how far past the last value that end is.
+#[derive(Clone, Copy, Debug)]
+pub enum End {
+    /// `low..=high`.
+    Included = 0,
+    /// `low..high`.
+    Excluded = 1,
+}
+
+/// For widened ends of this form.
+#[inline(always)]
+pub(crate) const fn empty_range(form: Form, low: u128, high: u128, end: End) -> Error {
+    let template = if matches!(end, End::Included) {
+        template!("UniformInt: `range` is {}..={}, which is empty; put the lower end first")
+    } else {
+        template!("UniformInt: the range {}..{} is empty; its end must be above its start")
+    };
+    match form {
+        Form::U128 => error!(Parameter from template, Whole(low), Whole(high)),
+        _ => error!(Parameter from template, Signed(low), Signed(high)),
     }
 }
 
@@ -185,54 +285,15 @@ fn map_narrow<T>(span: u32, words: &[u64], out: &mut [T], finish: impl Fn(u64) -
 }
 
 macro_rules! every_width {
-    ($int:ty, $sign:ident, $($drawing:item)*) => {
-        impl UniformInt<$int> {
-            panicking! {
-                /// Over this range, with both ends.
-                new = try_new(range: RangeInclusive<$int>)
-            }
-
-            /// Like [`new`](Self::new).
-            ///
-            /// # Errors
-            /// If the range is empty.
-            #[inline(always)]
-            pub const fn try_new(range: RangeInclusive<$int>) -> Result<Self, Error> {
-                let (low, high) = (*range.start(), *range.end());
-                require!(low <= high, "UniformInt: `range` is {}..={}, which is empty; put the lower end first", $sign(low), $sign(high));
-                Ok(Self { low, high })
-            }
-
-            /// The probability of a variate at most `x`.
-            pub const fn cdf(&self, x: $int) -> f64 {
-                let share = (x.abs_diff(self.low) as f64 + 1.0) / (self.max() as f64 + 1.0);
-                if x < self.low { 0.0 } else { share.min(1.0) }
-            }
-
-            /// The value whose cell holds `u`, when [0, 1) is cut into equal cells; 1 gives the last.
-            ///
-            /// # Panics
-            /// Unless `u` is from 0 to 1.
-            #[track_caller]
-            pub const fn quantile(&self, u: f64) -> $int {
-                let offset = (probability(u) * (self.max() as f64 + 1.0)) as u128;
-                if offset < self.max() { self.low.wrapping_add(offset as $int) } else { self.high }
-            }
-
-            #[inline(always)]
-            const fn max(&self) -> u128 {
-                self.high.abs_diff(self.low) as u128
-            }
-        }
-
+    ($int:ty, $words:ty, $($drawing:item)*) => {
         impl Integer for $int {}
 
         impl Primitive for $int {
+            type Words = $words;
+
             #[inline(always)]
             fn closed(low: Bound<&Self>, high: Bound<&Self>) -> Result<UniformInt<Self>, Error> {
-                let empty = |low: Self, high: Self| {
-                    error!(Parameter: "UniformInt: the range {}..{} is empty; its end must be above its start", $sign(low), $sign(high))
-                };
+                let empty = |low: Self, high: Self| empty_range(Self::FORM, to_bits(low), to_bits(high), End::Excluded);
                 let low = match low {
                     Bound::Included(&low) => low,
                     Bound::Excluded(&low) => low.checked_add(1).ok_or_else(|| empty(low, low))?,
@@ -252,9 +313,9 @@ macro_rules! every_width {
 }
 
 macro_rules! one_word_widths {
-    ($sign:ident: $($int:ty),*) => {$(
+    ($($int:ty),*) => {$(
         every_width! {
-            $int, $sign,
+            $int, u64,
 
             #[inline]
             fn sample<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E) -> Self {
@@ -271,44 +332,22 @@ macro_rules! one_word_widths {
                 }
             }
         }
-
-        impl UniformInt<$int> {
-            /// The variate that `word` stands for, or `None` if it must be redrawn.
-            #[inline(always)]
-            pub const fn transform(&self, word: u64) -> Option<$int> {
-                // The casts extend any sign, so the difference is right modulo 2^64.
-                match up_to((self.high as u64).wrapping_sub(self.low as u64), word) {
-                    Some(offset) => Some(self.low.wrapping_add(offset as $int)),
-                    None => None,
-                }
-            }
-        }
     )*};
 }
 
 macro_rules! two_word_width {
-    ($sign:ident: $int:ty) => {
+    ($int:ty) => {
         every_width! {
-            $int, $sign,
+            $int, [u64; 2],
 
             #[inline]
             fn sample<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E) -> Self {
                 redraw(|| range.transform([rng.next_u64(), rng.next_u64()]))
             }
         }
-
-        impl UniformInt<$int> {
-            /// The variate that two successive words stand for, or `None` if both must be redrawn.
-            #[inline]
-            pub const fn transform(&self, [first, second]: [u64; 2]) -> Option<$int> {
-                let offset = (((first as u128) << 64) | second as u128).unbounded_shr(self.max().leading_zeros());
-                if offset <= self.max() { Some(self.low.wrapping_add(offset as $int)) } else { None }
-            }
-        }
     };
 }
 
-one_word_widths!(Whole: u8, u16, u32, u64, usize);
-one_word_widths!(Signed: i8, i16, i32, i64, isize);
-two_word_width!(Whole: u128);
-two_word_width!(Signed: i128);
+one_word_widths!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize);
+two_word_width!(u128);
+two_word_width!(i128);

@@ -2,6 +2,7 @@ use alloc::{vec, vec::Vec};
 
 use super::multinomial::{Split, map_counts, prepare, write_counts};
 use super::rows::heap_rows;
+use crate::dist::method::weight::from_weights;
 use crate::error::{Error, or_panic};
 
 /// A [`Multinomial`](super::Multinomial) whose dimension is known only at run time. It gives the same values.
@@ -40,6 +41,8 @@ impl HeapMultinomial {
         prepare(weights, &mut splits)?;
         Ok(Self { n, splits })
     }
+
+    from_weights!(heap after n);
 
     /// How many numbers a variate has.
     pub fn dimension(&self) -> usize {

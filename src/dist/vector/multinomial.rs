@@ -1,6 +1,7 @@
 use crate::dist::method::check::explain;
 use crate::dist::method::counting::{Counter, map_binomials};
 use crate::dist::method::private_stream::{Purpose, map_coordinate};
+use crate::dist::method::weight::from_weights;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::{Error, attempt, require};
 use crate::math::{greater, lesser};
@@ -38,6 +39,8 @@ impl<const N: usize> Multinomial<N> {
         attempt!(prepare(&weights, &mut splits));
         Ok(Self { n, splits })
     }
+
+    from_weights!(array after n);
 
     #[doc = explain!(transform)]
     #[inline]

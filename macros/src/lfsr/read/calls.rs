@@ -5,8 +5,8 @@ use syn::{Expr, ExprCall, ExprMethodCall, FnArg, Ident, ItemFn, Macro, Path, Ret
 
 use super::types::Shape;
 use super::{Binding, Exit, Reader};
-use crate::lfsr::loops::bare;
 use crate::lfsr::program::{Kind, Node, Operation, Overflow, Scalar};
+use crate::syntax::bare;
 
 /// The operation of an integer's method, and how many operands it has.
 fn operation(name: &Ident) -> Option<(Operation, usize)> {

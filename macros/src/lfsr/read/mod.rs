@@ -17,10 +17,10 @@ use syn::{BinOp, Expr, ExprBinary, Ident, ItemConst, ItemFn, Lit, LitInt, Member
 pub use types::scalar_of;
 use types::{Shape, Types};
 
-use super::loops::bare;
 use super::program::{
     Cause, Kind, Literal, LoopId, Node, Operation, Overflow, Program, Scalar, Site, TypeId, VariableId,
 };
+use crate::syntax::bare;
 
 /// How many nodes the copies of local functions may add up to, and how deep they may nest.
 const MAX_NODES: usize = 20_000;

@@ -7,8 +7,8 @@ use syn::{Expr, Pat, PatIdent};
 
 use super::types::Shape;
 use super::{Binding, Mutability, Reader};
-use crate::lfsr::loops::bare;
 use crate::lfsr::program::{Cause, Kind, Node, Operation, Place, Scalar, Target, TypeId, VariableId};
+use crate::syntax::bare;
 
 /// The names that a pattern binds.
 fn bindings(pattern: &Pat) -> Vec<&PatIdent> {

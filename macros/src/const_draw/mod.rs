@@ -1,0 +1,53 @@
+//! `const_draw!`: parse, and expand each draw where it stands.
+
+mod expand;
+mod parse;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Block, Expr, Macro, Stmt, Token};
+
+use crate::syntax::all_shielded;
+
+pub fn expand(krate: &TokenStream, code: TokenStream) -> TokenStream {
+    // rustc words a mistake of syntax better.
+    let Ok(mut statements) = Block::parse_within.parse2(all_shielded(code.clone())) else { return quote!({ #code }) };
+    let mut rewriter = Rewriter { krate, draws: 0 };
+    statements.iter_mut().for_each(|statement| rewriter.visit_stmt_mut(statement));
+    let declares = statements.iter().any(|statement| matches!(statement, Stmt::Local(_) | Stmt::Item(_)));
+    match &statements[..] {
+        // With no block around it, its temporaries live as long as they do outside the macro.
+        [Stmt::Expr(only, None)] => only.to_token_stream(),
+        // It has no value, so it stands where statements do, and later code can use its names.
+        [.., Stmt::Local(_) | Stmt::Item(_) | Stmt::Expr(_, Some(_))] if declares => quote!(#(#statements)*),
+        _ => quote!({ #(#statements)* }),
+    }
+}
+
+struct Rewriter<'a> {
+    krate: &'a TokenStream,
+    draws: usize,
+}
+
+impl VisitMut for Rewriter<'_> {
+    fn visit_expr_mut(&mut self, expression: &mut Expr) {
+        let Some(mut draw) = parse::draw(expression) else { return visit_mut::visit_expr_mut(self, expression) };
+        draw.operands().for_each(|operand| self.visit_expr_mut(operand));
+        *expression = Expr::Verbatim(expand::draw(self.krate, &draw));
+        self.draws += 1;
+    }
+
+    /// For such as `assert!` and `matches!`.
+    fn visit_macro_mut(&mut self, call: &mut Macro) {
+        if let Ok(mut arguments) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) {
+            let before = self.draws;
+            arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
+            if self.draws > before {
+                call.tokens = arguments.into_token_stream();
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+#![allow(unused)]
+use congruent::{const_draw, dist::*, presets::Mix64};
+
+const DRAWN: u8 = {
+    let mut rng = Mix64::seeded(1);
+    const_draw!(rng.range(6..=1))
+};
+
+fn main() {}

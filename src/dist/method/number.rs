@@ -1,0 +1,113 @@
+//! Generic numbers in a `const fn`, which cannot call a trait.
+//!
+//! `widen!` and `narrow!` are the only `unsafe` outside `simd`. They are macros because const evaluation
+//! charges for every call.
+
+/// A primitive number, or two words: at most 16 bytes, with no padding, that may hold any bits. The
+/// conversions rely on that, so only this file implements it.
+pub trait Plain: Copy {
+    /// What kind of number this is.
+    const FORM: Form;
+    /// The bits of a `u128` that it leaves free.
+    const SPARE: u32 = 128 - 8 * size_of::<Self>() as u32;
+    /// For an integer of up to 64 bits, what to flip so that its bits rise with its value.
+    const SIGN: Option<u64> = match Self::FORM {
+        Form::Unsigned => Some(0),
+        Form::Signed => Some(1 << (127 - Self::SPARE)),
+        _ => None,
+    };
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Form {
+    Unsigned,
+    Signed,
+    U128,
+    I128,
+    F32,
+    F64,
+    Pair,
+}
+
+macro_rules! forms {
+    ($($form:ident: $($type:ty),*;)*) => {$($(
+        impl Plain for $type {
+            const FORM: Form = Form::$form;
+        }
+    )*)*};
+}
+
+forms! {
+    Unsigned: u8, u16, u32, u64, usize;
+    Signed: i8, i16, i32, i64, isize;
+    U128: u128;
+    I128: i128;
+    F32: f32;
+    F64: f64;
+    Pair: [u64; 2];
+}
+
+#[repr(C)]
+pub union Cell<T: Plain> {
+    pub plain: T,
+    pub bits: u128,
+}
+
+/// The bits of a `$type`, with zeros above them. The order of a pair's words depends on the target.
+macro_rules! widen {
+    ($type:ty, $plain:expr) => {{
+        let mut cell = $crate::dist::method::number::Cell::<$type> { bits: 0 };
+        cell.plain = $plain;
+        #[allow(unsafe_code)]
+        // SAFETY: all 16 bytes were set, and a `Plain` has no padding to unset any.
+        let bits = unsafe { cell.bits };
+        #[cfg(target_endian = "big")]
+        let bits = bits >> <$type as $crate::dist::method::number::Plain>::SPARE;
+        bits
+    }};
+}
+
+/// Undoes `widen!`, dropping the bits that do not fit.
+macro_rules! narrow {
+    ($type:ty, $bits:expr) => {{
+        let bits: u128 = $bits;
+        #[cfg(target_endian = "big")]
+        let bits = bits << <$type as $crate::dist::method::number::Plain>::SPARE;
+        #[allow(unsafe_code)]
+        // SAFETY: a `Plain` has at most the 16 bytes that are set, and any bits are a valid one.
+        let plain = unsafe { $crate::dist::method::number::Cell::<$type> { bits }.plain };
+        plain
+    }};
+}
+
+pub(crate) use {narrow, widen};
+
+/// An integer with its sign extended, a float's bits, or two words with the first on top.
+#[inline(always)]
+pub const fn to_bits<T: Plain>(plain: T) -> u128 {
+    match T::FORM {
+        Form::Pair if cfg!(target_endian = "little") => widen!(T, plain).rotate_left(64),
+        Form::Signed => ((widen!(T, plain) << T::SPARE) as i128 >> T::SPARE) as u128,
+        _ => widen!(T, plain),
+    }
+}
+
+/// Undoes [`to_bits`].
+#[inline(always)]
+pub const fn from_bits<T: Plain>(bits: u128) -> T {
+    narrow!(
+        T,
+        if cfg!(target_endian = "little") && matches!(T::FORM, Form::Pair) { bits.rotate_left(64) } else { bits }
+    )
+}
+
+/// `number as f64`.
+#[inline(always)]
+pub const fn to_f64<T: Plain>(number: T) -> f64 {
+    match (T::FORM, to_bits(number)) {
+        (Form::F32, bits) => f32::from_bits(bits as u32) as f64,
+        (Form::F64, bits) => f64::from_bits(bits as u64),
+        (Form::U128, bits) => bits as f64,
+        (_, bits) => bits as i128 as f64,
+    }
+}

@@ -1,0 +1,84 @@
+//! Weights of any numeric type.
+
+use super::number::{Plain, to_f64};
+
+/// An integer or a float, or a reference to one. It is sealed.
+pub trait Weight: Value {}
+
+pub trait Value {
+    fn value(&self) -> f64;
+}
+
+macro_rules! weights {
+    ($($number:ty),*) => {$(
+        impl Weight for $number {}
+
+        impl Value for $number {
+            #[inline]
+            fn value(&self) -> f64 {
+                *self as f64
+            }
+        }
+    )*};
+}
+
+weights!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64);
+
+impl<W: Weight> Weight for &W {}
+
+impl<W: Weight> Value for &W {
+    #[inline]
+    fn value(&self) -> f64 {
+        W::value(self)
+    }
+}
+
+pub(crate) const fn float_array<W: Weight + Plain, const N: usize>(weights: [W; N]) -> [f64; N] {
+    let (mut floats, mut i) = ([0.0; N], 0);
+    while i < N {
+        floats[i] = to_f64(weights[i]);
+        i += 1;
+    }
+    floats
+}
+
+#[cfg(feature = "alloc")]
+pub(crate) fn floats(weights: impl IntoIterator<Item: Weight>) -> alloc::vec::Vec<f64> {
+    weights.into_iter().map(|weight| weight.value()).collect()
+}
+
+/// `from_weights` and `try_from_weights`, for a type whose `new` ends with weights in `f64`.
+macro_rules! from_weights {
+    (array $(after $count:ident)?) => {
+        from_weights! {
+            [const] ($($count)?) weights: [impl $crate::dist::method::weight::Weight + $crate::dist::method::number::Plain; N]
+                => $crate::dist::method::weight::float_array(weights)
+        }
+    };
+    (heap $(after $count:ident)?) => {
+        from_weights! {
+            [] ($($count)?) weights: impl IntoIterator<Item: $crate::dist::method::weight::Weight>
+                => &$crate::dist::method::weight::floats(weights)
+        }
+    };
+    ([$($const:tt)?] ($($count:ident)?) $weights:ident: $type:ty => $floats:expr) => {
+        /// Like [`new`](Self::new), for weights of any integer or float type.
+        ///
+        /// # Panics
+        /// Where [`try_new`](Self::try_new) fails.
+        #[must_use]
+        #[track_caller]
+        pub $($const)? fn from_weights($($count: u64,)? $weights: $type) -> Self {
+            $crate::error::or_panic!(Self::try_new($($count,)? $floats))
+        }
+
+        /// Like [`try_new`](Self::try_new), for weights of any integer or float type.
+        ///
+        /// # Errors
+        /// As for that.
+        pub $($const)? fn try_from_weights($($count: u64,)? $weights: $type) -> Result<Self, $crate::Error> {
+            Self::try_new($($count,)? $floats)
+        }
+    };
+}
+pub(in crate::dist) use from_weights;

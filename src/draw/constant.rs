@@ -1,0 +1,347 @@
+//! `const_draw!`, and what it expands to.
+//!
+//! A `const fn` cannot call a generic generator, so the expansion calls `next_u64` itself, and feeds the
+//! words to these. Const evaluation charges for every call, so there are few.
+
+#![allow(missing_docs, missing_debug_implementations, reason = "only the macro names these")]
+
+use core::marker::PhantomData;
+use core::ops::{Range, RangeInclusive};
+
+use super::sealed::Number;
+use crate::Error;
+pub use crate::dist::discrete::uniform_int::{End, up_to};
+use crate::dist::discrete::uniform_int::{MAX_REJECTIONS, empty_range, stuck, wide_up_to};
+use crate::dist::method::number::{Form, Plain, from_bits, narrow, to_bits, to_f64};
+use crate::dist::{Sampler, Uniform, UniformF32};
+use crate::error::{attempt, or_panic};
+use crate::math::word::unit_f64;
+use crate::seq::Weight;
+use crate::seq::weighted::Survey;
+
+/// Makes everyday draws work in a `const`, a `const fn` or a [`table!`](crate::table).
+///
+/// It takes ordinary code, an expression or statements, and gives the values and the final state that the
+/// code gives at run time. Everything else in it is left as it is.
+///
+/// ```
+/// use congruent::{const_draw, dist::Normal, prelude::*, presets::Mix64, table};
+///
+/// table! { static DITHER: [i16; 256] = Mix64::seeded(1) => |rng| const_draw!(rng.range(-8..=8)); }
+///
+/// const fn deal(rng: &mut Mix64) -> (&'static str, f64) {
+///     const_draw! {
+///         let mut deck = ["ace", "king", "queen", "jack"];
+///         rng.shuffle(&mut deck);
+///         (deck[0], Normal::new(0.0, 1.0).sample(rng))
+///     }
+/// }
+///
+/// const HAND: (&str, f64) = deal(&mut Mix64::seeded(1));
+/// assert_eq!(DITHER[0], Mix64::seeded(1).range(-8..=8));
+/// ```
+///
+/// | Call | In a `const` |
+/// |---|---|
+/// | `rng.range(..)`, `rng.chance(p)`, `rng.choose(items)`, `rng.shuffle(items)` | As at run time |
+/// | `rng.choose_weighted(items, weights)` | The weights are an array or a slice. `?`, `unwrap` and `expect` work directly on it. |
+/// | `seq::choose`, `seq::choose_weighted`, `seq::shuffle` | The same, when written with `seq::` |
+/// | `distribution.sample(rng)` | Any distribution with a `const fn transform`, your own too |
+///
+/// Any generator works that has an inherent `const fn next_u64`. Every method call by one of these names
+/// is taken for a draw, so keep a method of your own that shares one outside the macro.
+#[macro_export]
+macro_rules! const_draw {
+    ($($code:tt)*) => {
+        $crate::__private::const_draw! { $crate; $($code)* }
+    };
+}
+
+/// The words that one draw has used up.
+pub struct Attempt {
+    rejections: u32,
+    /// The first of two.
+    held: Option<u64>,
+}
+
+impl Attempt {
+    pub const NEW: Self = Self { rejections: 0, held: None };
+
+    #[track_caller]
+    const fn reject(&mut self) {
+        self.rejections += 1;
+        if self.rejections == MAX_REJECTIONS {
+            stuck();
+        }
+    }
+
+    /// What a `transform` takes, once there are enough words for it.
+    pub const fn gather<W: Plain>(&mut self, word: u64) -> Option<W> {
+        if const { W::SPARE > 0 } { Some(narrow!(W, word as u128)) } else { self.gather_pair(word) }
+    }
+
+    const fn gather_pair<W: Plain>(&mut self, word: u64) -> Option<W> {
+        match self.held.replace(word) {
+            Some(first) => {
+                self.held = None;
+                Some(from_bits((first as u128) << 64 | word as u128))
+            }
+            None => None,
+        }
+    }
+}
+
+/// Whether a type is an integer of up to 64 bits, whose ranges the expansion can draw by [`up_to`] and casts.
+/// That takes two thirds of the time of any generic function.
+pub struct Narrow<T> {
+    pub is_narrow: bool,
+    number: PhantomData<T>,
+}
+
+impl<T: Plain> Narrow<T> {
+    pub const OF: Self = Self { is_narrow: T::SIGN.is_some(), number: PhantomData };
+
+    /// Infers the type. It is never called.
+    pub const fn infer(&self, _: T) {}
+}
+
+/// `range`, or `None` if it needs another word.
+#[inline]
+#[track_caller]
+pub const fn range<T: Number>(low: T, high: T, end: End, word: u64, attempt: &mut Attempt) -> Option<T> {
+    let (low, high) = (to_bits(low), to_bits(high));
+    let is_reversed = if matches!(T::FORM, Form::U128) { low > high } else { low as i128 > high as i128 };
+    let bits = match (T::FORM, high.wrapping_sub(low).checked_sub(end as u128)) {
+        (Form::F64, _) => Some(to_bits(Uniform::new(from_bits(low), from_bits(high)).transform(word))),
+        (Form::F32, _) => Some(to_bits(UniformF32::new(from_bits(low), from_bits(high)).transform(word))),
+        (_, max) if is_reversed || max.is_none() => empty_range(T::FORM, low, high, end).panic(),
+        (Form::U128 | Form::I128, Some(max)) => {
+            let Some(words) = attempt.gather::<[u64; 2]>(word) else { return None };
+            if let Some(offset) = wide_up_to(max, to_bits(words)) { Some(low.wrapping_add(offset)) } else { None }
+        }
+        (_, Some(max)) if let Some(offset) = up_to(max as u64, word) => Some(low.wrapping_add(offset as u128)),
+        _ => None,
+    };
+    match bits {
+        Some(bits) => Some(from_bits(bits)),
+        None => {
+            attempt.reject();
+            None
+        }
+    }
+}
+
+/// Picks by type an inherent `const fn` for the ends. Where the trait is missing, its uses add no errors.
+#[diagnostic::on_unimplemented(
+    message = "`range` takes `low..high` or `low..=high`, of integers or floats, not `{Self}`"
+)]
+pub trait HasEnds {
+    type Reader;
+    const READER: Self::Reader;
+}
+
+pub struct Reader<R: ?Sized>(PhantomData<R>);
+
+#[diagnostic::do_not_recommend]
+impl<T> HasEnds for Range<T> {
+    type Reader = Reader<Self>;
+    const READER: Self::Reader = Reader(PhantomData);
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> HasEnds for RangeInclusive<T> {
+    type Reader = Reader<Self>;
+    const READER: Self::Reader = Reader(PhantomData);
+}
+
+impl<T: Copy> Reader<Range<T>> {
+    pub const fn of(&self, range: &Range<T>) -> (T, T, End) {
+        (range.start, range.end, End::Excluded)
+    }
+}
+
+impl<T: Copy> Reader<RangeInclusive<T>> {
+    pub const fn of(&self, range: &RangeInclusive<T>) -> (T, T, End) {
+        (*range.start(), *range.end(), End::Included)
+    }
+}
+
+/// An argument. A missing trait gives one error for a method, where a function would give two.
+pub struct Probe<'a, A>(pub &'a A);
+
+impl<R: HasEnds> Probe<'_, R> {
+    pub const fn ends(&self) -> R::Reader {
+        R::READER
+    }
+}
+
+/// Reborrows a generator, as passing it to a function does.
+#[inline(always)]
+pub const fn lent<G: ?Sized>(generator: &mut G) -> &mut G {
+    generator
+}
+
+/// Coerces an array.
+#[inline(always)]
+pub const fn slice<T>(items: &[T]) -> &[T] {
+    items
+}
+
+/// `choose` from items that are not empty.
+#[inline]
+#[track_caller]
+pub const fn choose<'a, T>(items: &'a [T], word: u64, attempt: &mut Attempt) -> Option<&'a T> {
+    match up_to(items.len() as u64 - 1, word) {
+        Some(index) => Some(&items[index as usize]),
+        None => {
+            attempt.reject();
+            None
+        }
+    }
+}
+
+pub struct Shuffle<'a, T> {
+    items: &'a mut [T],
+    /// How many words it needs at least.
+    pub left: usize,
+    attempt: Attempt,
+}
+
+impl<'a, T> Shuffle<'a, T> {
+    pub const fn new(items: &'a mut [T]) -> Self {
+        Self { left: items.len(), items, attempt: Attempt::NEW }
+    }
+
+    #[inline]
+    #[track_caller]
+    pub const fn take(&mut self, word: u64) {
+        let Some(offset) = up_to(self.left as u64 - 1, word) else { return self.attempt.reject() };
+        let place = self.items.len() - self.left;
+        self.items.swap(place, place + offset as usize);
+        (self.left, self.attempt) = (self.left - 1, Attempt::NEW);
+    }
+}
+
+/// Picks by type an inherent `const fn` that gives the weights as a slice.
+#[diagnostic::on_unimplemented(
+    message = "in a `const`, the weights must be an array or a slice of numbers, not `{Self}`",
+    note = "a `const fn` has no iterators"
+)]
+pub trait HasWeights {
+    type Reader;
+    const READER: Self::Reader;
+}
+
+macro_rules! weight_lists {
+    ($([$($length:tt)*] $list:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<W: Plain, $($length)*> HasWeights for $list {
+            type Reader = Reader<[W]>;
+            const READER: Self::Reader = Reader(PhantomData);
+        }
+    )*};
+}
+
+weight_lists!([const N: usize] [W; N], [const N: usize] &[W; N], [] &[W]);
+
+impl<W> Reader<[W]> {
+    pub const fn of<'w>(&self, weights: &'w [W]) -> &'w [W] {
+        weights
+    }
+}
+
+impl<L: HasWeights> Probe<'_, L> {
+    pub const fn weights(&self) -> L::Reader {
+        L::READER
+    }
+}
+
+/// `choose_weighted`, with its weights checked.
+pub struct Weighted<'a, 'w, T, W> {
+    items: &'a [T],
+    weights: &'w [W],
+    scale: f64,
+}
+
+impl<'a, 'w, T, W: Weight + Plain> Weighted<'a, 'w, T, W> {
+    pub const fn new(items: &'a [T], weights: &'w [W]) -> Result<Self, Error> {
+        let mut survey = Survey::EMPTY;
+        while survey.len < weights.len() && survey.len <= items.len() {
+            survey = attempt!(survey.with(to_f64(weights[survey.len])));
+        }
+        attempt!(survey.check_len(items.len()));
+        Ok(Self { items, weights, scale: attempt!(survey.scale()) })
+    }
+
+    pub const fn take(&self, word: u64) -> &'a T {
+        let (mut total, mut index) = (0.0, 0);
+        while index < self.weights.len() {
+            (total, index) = (total + self.weight(index), index + 1);
+        }
+        let (goal, mut sum, mut index) = (unit_f64(word) * total, self.weight(0), 0);
+        while sum < goal {
+            index += 1;
+            sum += self.weight(index);
+        }
+        &self.items[index]
+    }
+
+    const fn weight(&self, index: usize) -> f64 {
+        to_f64(self.weights[index]) * self.scale
+    }
+}
+
+/// `Result::unwrap`, which is not `const`.
+#[track_caller]
+pub const fn unwrap<T>(result: Result<&T, Error>) -> &T {
+    or_panic!(result)
+}
+
+/// Turns what a `transform` gives into what `sample` gives: itself, or the content of an `Option`.
+pub struct Settler<Drawn, Value>(PhantomData<(Drawn, Value)>);
+
+/// A distribution, behind any references.
+#[diagnostic::on_unimplemented(message = "`{Self}` is no distribution, as it does not implement `Sampler`")]
+pub trait Sampled<Depth> {
+    type Value;
+}
+
+#[diagnostic::do_not_recommend]
+impl<D: Sampler> Sampled<()> for D {
+    type Value = D::Value;
+}
+
+#[diagnostic::do_not_recommend]
+impl<D: Sampled<Depth>, Depth> Sampled<(Depth,)> for &D {
+    type Value = D::Value;
+}
+
+impl<Drawn, Value> Settler<Drawn, Value> {
+    pub const NEW: Self = Self(PhantomData);
+
+    /// Infers both types. It is never called.
+    pub const fn infer<D: Sampled<Depth, Value = Value>, Depth>(&self, drawn: Option<Drawn>, _: &D) {
+        core::mem::forget(drawn);
+    }
+}
+
+impl<V> Settler<V, V> {
+    pub const fn settle(&self, drawn: V, _: &mut Attempt) -> Option<V> {
+        Some(drawn)
+    }
+}
+
+impl<V> Settler<Option<V>, V> {
+    #[track_caller]
+    pub const fn settle(&self, drawn: Option<V>, attempt: &mut Attempt) -> Option<V> {
+        if drawn.is_none() {
+            attempt.reject();
+        }
+        drawn
+    }
+}
+
+/// A word for that call.
+pub const fn any<T>() -> T {
+    panic!("only a type is needed")
+}
