@@ -166,13 +166,9 @@ impl<T: Copy> Reader<RangeInclusive<T>> {
     }
 }
 
-/// An argument. A missing trait gives one error for a method, where a function would give two.
-pub struct Probe<'a, A>(pub &'a A);
-
-impl<R: HasEnds> Probe<'_, R> {
-    pub const fn ends(&self) -> R::Reader {
-        R::READER
-    }
+/// With one argument, rustc would report a missing trait twice: there, and at the call.
+pub const fn ends<R: HasEnds>(_: &R, _: &R) -> R::Reader {
+    R::READER
 }
 
 /// Reborrows a generator, as passing it to a function does.
@@ -250,10 +246,9 @@ impl<W> Reader<[W]> {
     }
 }
 
-impl<L: HasWeights> Probe<'_, L> {
-    pub const fn weights(&self) -> L::Reader {
-        L::READER
-    }
+/// Like [`ends`].
+pub const fn weights<L: HasWeights>(_: &L, _: &L) -> L::Reader {
+    L::READER
 }
 
 /// `choose_weighted`, with its weights checked.

@@ -110,7 +110,7 @@ fn ranged(hidden: &TokenStream, range: &Expr, word: &TokenStream, span: Span) ->
         }
     }};
     let Expr::Range(ExprRange { start: Some(low), end: Some(high), limits, .. }) = bare(range) else {
-        let ends = quote_spanned!(span=> match &(#range) { __range => #hidden::Probe(__range).ends().of(__range) });
+        let ends = quote_spanned!(span=> match &(#range) { __range => #hidden::ends(__range, __range).of(__range) });
         return (ends, quote_spanned!(span=> { let __word = #word; #general }));
     };
     // Building the range and taking it apart would be four more calls.
@@ -141,7 +141,7 @@ fn ranged(hidden: &TokenStream, range: &Expr, word: &TokenStream, span: Span) ->
 fn weighted(hidden: &TokenStream, weights: &Expr, on_error: &OnError, word: &TokenStream, span: Span) -> TokenStream {
     let result = quote_spanned!(span=> ::core::result::Result);
     let picked = quote_spanned! {span=>
-        match &(#weights) { __weights => match #hidden::Weighted::new(__operand, #hidden::Probe(__weights).weights().of(__weights)) {
+        match &(#weights) { __weights => match #hidden::Weighted::new(__operand, #hidden::weights(__weights, __weights).of(__weights)) {
             #result::Ok(__weighted) => #result::Ok(__weighted.take(#word)),
             #result::Err(__error) => #result::Err(__error),
         }}
