@@ -1,9 +1,10 @@
-use crate::dist::method::check::{explain, within};
+use crate::dist::method::check::{explain, not_negative, within};
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::standard_gamma::StandardGamma;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::{Error, require};
-use crate::math::exp_core;
+use crate::math::{exp_core, greater, lesser, sqrt};
 use crate::simd::{self, lane};
 
 /// The beta distribution, of density proportional to `x^(a - 1) (1 - x)^(b - 1)` on `[0, 1]`.
@@ -19,6 +20,7 @@ use crate::simd::{self, lane};
 pub struct Beta {
     a: StandardGamma,
     b: StandardGamma,
+    pub(in crate::dist) given: Given<(f64, f64)>,
 }
 
 impl Beta {
@@ -37,7 +39,33 @@ impl Beta {
         within!("Beta", b, 0, 1e300);
         require!(a + b > 0.0, "Beta: `a` and `b` are both 0, but at least one must be above 0");
         let factor = StandardGamma::rescue(a + b);
-        Ok(Self { a: StandardGamma::new(a * factor), b: StandardGamma::new(b * factor) })
+        Ok(Self { a: StandardGamma::new(a * factor), b: StandardGamma::new(b * factor), given: Given((a, b)) })
+    }
+
+    panicking! {
+        /// With this mean and standard deviation.
+        with_mean_sd = try_with_mean_sd(mean: f64, sd: f64)
+    }
+
+    /// Like [`with_mean_sd`](Self::with_mean_sd).
+    ///
+    /// # Errors
+    /// Unless `mean` is from 0 to 1, and `sd` from 0 to `√(mean (1 - mean))`, where every variate is 0 or 1.
+    pub const fn try_with_mean_sd(mean: f64, sd: f64) -> Result<Self, Error> {
+        within!("Beta", mean, 0, 1);
+        not_negative!("Beta", sd);
+        let (rest, most) = (1.0 - mean, sqrt(mean * (1.0 - mean)));
+        require!(
+            sd <= most * (1.0 + 2.0 * f64::EPSILON),
+            "Beta: `sd` is {}, but must be at most {} for that mean, as variates are from 0 to 1",
+            Float(sd),
+            Float(most)
+        );
+        // `a + b`. Past either limit, the variates are those of the limit.
+        let (ratio, point) =
+            (if sd > 0.0 { most / sd } else { f64::INFINITY }, StandardGamma::POINT_SHAPE / lesser(mean, rest).abs());
+        let total = greater(lesser((ratio - 1.0) * (ratio + 1.0), lesser(point, 1e300)), 1e-30);
+        Self::try_new(mean * total, rest * total)
     }
 
     #[doc = explain!(transform)]

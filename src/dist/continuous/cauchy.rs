@@ -16,8 +16,8 @@ use crate::math::{atan, polynomial};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Cauchy {
-    median: f64,
-    scale: f64,
+    pub(in crate::dist) median: f64,
+    pub(in crate::dist) scale: f64,
 }
 
 impl Cauchy {

@@ -1,5 +1,6 @@
 use crate::dist::Gamma;
 use crate::dist::method::check::{explain, within};
+use crate::dist::method::given::Given;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::Error;
 
@@ -13,6 +14,7 @@ use crate::error::Error;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ChiSquared {
     gamma: Gamma,
+    pub(in crate::dist) given: Given<f64>,
 }
 
 impl ChiSquared {
@@ -28,7 +30,7 @@ impl ChiSquared {
     #[inline(always)]
     pub const fn try_new(freedom: f64) -> Result<Self, Error> {
         within!("ChiSquared", freedom, 0, 1e300);
-        Ok(Self { gamma: Gamma::of(0.5 * freedom, 2.0) })
+        Ok(Self { gamma: Gamma::of(0.5 * freedom, 2.0), given: Given(freedom) })
     }
 
     #[doc = explain!(transform)]

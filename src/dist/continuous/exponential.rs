@@ -1,4 +1,5 @@
 use crate::dist::method::check::{explain, fits, not_negative, point, positive, probability};
+use crate::dist::method::given::Given;
 use crate::dist::method::spread::{scaled, standardised};
 use crate::dist::method::ziggurat::EXPONENTIAL_REACH;
 use crate::dist::sampler::{formula, panicking, rounded_inverse};
@@ -19,6 +20,7 @@ use crate::math::{exp_m1, greater, ln_1p};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Exponential {
     pub(in crate::dist) mean: f64,
+    pub(in crate::dist) rate: Given<f64>,
 }
 
 impl Exponential {
@@ -37,7 +39,7 @@ impl Exponential {
         fits!("Exponential", rate: mean > 0.0 && mean < f64::MAX / EXPONENTIAL_REACH, {
             positive!("Exponential", rate);
         });
-        Ok(Self { mean })
+        Ok(Self { mean, rate: Given(rate) })
     }
 
     panicking! {
@@ -53,7 +55,7 @@ impl Exponential {
     pub const fn try_with_mean(mean: f64) -> Result<Self, Error> {
         not_negative!("Exponential", mean);
         fits!("Exponential", mean: (mean * EXPONENTIAL_REACH).is_finite());
-        Ok(Self { mean: mean.abs() })
+        Ok(Self { mean: mean.abs(), rate: Given(1.0 / mean.abs()) })
     }
 
     #[doc = explain!(cdf)]
@@ -81,7 +83,7 @@ formula!(Exponential => f64, Exponential, |self, standard| self.mean * standard)
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ExponentialF32 {
-    wide: Exponential,
+    pub(in crate::dist) wide: Exponential,
 }
 
 impl ExponentialF32 {
@@ -99,7 +101,7 @@ impl ExponentialF32 {
         positive!("ExponentialF32", rate);
         let mean = 1.0 / rate as f64;
         fits!("ExponentialF32", rate: mean * EXPONENTIAL_REACH <= f32::MAX as f64);
-        Ok(Self { wide: Exponential { mean } })
+        Ok(Self { wide: Exponential { mean, rate: Given(rate as f64) } })
     }
 
     panicking! {
@@ -115,7 +117,7 @@ impl ExponentialF32 {
     pub const fn try_with_mean(mean: f32) -> Result<Self, Error> {
         not_negative!("ExponentialF32", mean);
         fits!("ExponentialF32", mean: (mean * EXPONENTIAL_REACH as f32).is_finite());
-        Ok(Self { wide: Exponential { mean: mean.abs() as f64 } })
+        Ok(Self { wide: Exponential { mean: mean.abs() as f64, rate: Given(1.0 / mean.abs() as f64) } })
     }
 
     rounded_inverse!();

@@ -1,5 +1,6 @@
 use super::Gamma;
 use crate::dist::method::check::{explain, within};
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::Error;
@@ -17,6 +18,7 @@ use crate::simd::{self, lane};
 pub struct FisherF {
     top: Gamma,
     bottom: Gamma,
+    pub(in crate::dist) given: Given<(f64, f64)>,
 }
 
 impl FisherF {
@@ -33,7 +35,7 @@ impl FisherF {
     pub const fn try_new(d1: f64, d2: f64) -> Result<Self, Error> {
         within!("FisherF", d1, 1e-40, 1e300);
         within!("FisherF", d2, 0.2, 1e300);
-        Ok(Self { top: Gamma::mean_square(d1), bottom: Gamma::mean_square(d2) })
+        Ok(Self { top: Gamma::mean_square(d1), bottom: Gamma::mean_square(d2), given: Given((d1, d2)) })
     }
 
     #[doc = explain!(transform)]

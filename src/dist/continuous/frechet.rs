@@ -1,4 +1,5 @@
 use crate::dist::method::check::{explain, finite, fits, not_negative, point, positive, probability};
+use crate::dist::method::given::Given;
 use crate::dist::method::spread::{fine_log_ratio, scaled};
 use crate::dist::method::ziggurat::LOG_EXPONENTIAL_REACH;
 use crate::dist::sampler::{formula, panicking};
@@ -19,6 +20,7 @@ pub struct Frechet {
     exponent: f64,
     scale: f64,
     location: f64,
+    pub(in crate::dist) given: Given<(f64, f64, f64)>,
 }
 
 impl Frechet {
@@ -40,7 +42,7 @@ impl Frechet {
         let exponent = 1.0 / shape;
         let reach = LOG_EXPONENTIAL_REACH * exponent;
         fits!("Frechet", shape and scale: reach <= 708.0 && (location + scale * exp_moderate(reach)).is_finite());
-        Ok(Self { exponent, scale, location })
+        Ok(Self { exponent, scale, location, given: Given((shape, scale, location)) })
     }
 
     #[doc = explain!(cdf)]

@@ -1,7 +1,8 @@
 use crate::dist::method::check::{explain, fits, not_negative, within};
+use crate::dist::method::given::Given;
 use crate::dist::method::standard_gamma::StandardGamma;
 use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::error::{Error, require};
 use crate::math::exp_core;
 use crate::simd::{self, lane};
 
@@ -19,6 +20,7 @@ use crate::simd::{self, lane};
 pub struct Gamma {
     standard: StandardGamma,
     scale: f64,
+    pub(in crate::dist) given: Given<(f64, f64)>,
 }
 
 impl Gamma {
@@ -38,6 +40,38 @@ impl Gamma {
         not_negative!("Gamma", scale);
         fits!("Gamma", shape and scale: (StandardGamma::reach(shape) * scale).is_finite());
         Ok(Self::of(shape, scale.abs()))
+    }
+
+    panicking! {
+        /// With this mean and standard deviation.
+        with_mean_sd = try_with_mean_sd(mean: f64, sd: f64)
+    }
+
+    /// Like [`with_mean_sd`](Self::with_mean_sd).
+    ///
+    /// # Errors
+    /// Unless both are finite and at least 0, with no spread around a mean of 0; or if variates would overflow.
+    pub const fn try_with_mean_sd(mean: f64, sd: f64) -> Result<Self, Error> {
+        not_negative!("Gamma", mean);
+        not_negative!("Gamma", sd);
+        require!(
+            mean > 0.0 || sd == 0.0,
+            "Gamma: `sd` is {}, but must be 0 when `mean` is; no variate is negative",
+            Float(sd)
+        );
+        let ratio = mean / sd.abs();
+        let law = if ratio * ratio < StandardGamma::POINT_SHAPE {
+            Self::try_new(ratio * ratio, sd / ratio)
+        } else {
+            require!(
+                mean == 0.0 || mean >= 1e-268,
+                "Gamma: `mean` is {}, but must be at least 1e-268 with so little spread; sample in smaller units",
+                Float(mean)
+            );
+            Self::try_new(StandardGamma::POINT_SHAPE, mean / StandardGamma::POINT_SHAPE)
+        };
+        fits!("Gamma", mean and sd: law.is_ok());
+        law
     }
 
     #[doc = explain!(transform)]
@@ -87,7 +121,7 @@ impl Gamma {
     /// With no checks.
     #[inline(always)]
     pub(in crate::dist) const fn of(shape: f64, scale: f64) -> Self {
-        Self { standard: StandardGamma::new(shape), scale }
+        Self { standard: StandardGamma::new(shape), scale, given: Given((shape, scale)) }
     }
 
     /// The mean of `freedom` squared normals.

@@ -16,8 +16,8 @@ use crate::math::{exp, ln, ln_core};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gumbel {
-    location: f64,
-    scale: f64,
+    pub(in crate::dist) location: f64,
+    pub(in crate::dist) scale: f64,
 }
 
 impl Gumbel {

@@ -1,4 +1,5 @@
 use crate::dist::method::check::{explain, fits, not_negative, point};
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::spread::standardised;
 use crate::dist::method::ziggurat::NORMAL_REACH;
@@ -22,6 +23,7 @@ pub struct InverseGaussian {
     pub(super) mean: f64,
     /// `mean / 2 shape`.
     pub(super) dispersion: f64,
+    pub(in crate::dist) given: Given<(f64, f64)>,
 }
 
 impl InverseGaussian {
@@ -38,7 +40,11 @@ impl InverseGaussian {
     pub const fn try_new(mean: f64, shape: f64) -> Result<Self, Error> {
         not_negative!("InverseGaussian", mean);
         not_negative!("InverseGaussian", shape);
-        let law = Self { mean: mean.abs(), dispersion: if mean > 0.0 { 0.5 * (mean / shape.abs()) } else { 0.0 } };
+        let law = Self {
+            mean: mean.abs(),
+            dispersion: if mean > 0.0 { 0.5 * (mean / shape.abs()) } else { 0.0 },
+            given: Given((mean, shape)),
+        };
         fits!("InverseGaussian", mean and shape: law.reach().is_finite());
         Ok(law)
     }

@@ -16,8 +16,8 @@ use crate::math::{exp, ln};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Laplace {
-    location: f64,
-    scale: f64,
+    pub(in crate::dist) location: f64,
+    pub(in crate::dist) scale: f64,
 }
 
 impl Laplace {

@@ -1,9 +1,9 @@
-use crate::dist::method::check::{explain, finite, fits, not_negative, point, probability};
+use crate::dist::method::check::{explain, finite, fits, not_negative, point, positive, probability};
 use crate::dist::method::spread::{fine_log_ratio, resolves, scaled, standardised};
 use crate::dist::method::ziggurat::{NORMAL_REACH, Ziggurat};
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::Error;
-use crate::math::{exp, exp_core, exp_moderate, greater, lesser, ln, lost_in_sum, normal};
+use crate::math::{exp, exp_core, exp_moderate, greater, lesser, ln, ln_1p, lost_in_sum, normal, sqrt};
 use crate::simd::lane;
 
 /// The distribution of `exp(X)`, where `X` is normal with mean `mu` and standard deviation `sigma`.
@@ -15,8 +15,8 @@ use crate::simd::lane;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LogNormal {
-    mu: f64,
-    sigma: f64,
+    pub(in crate::dist) mu: f64,
+    pub(in crate::dist) sigma: f64,
     range: Range,
 }
 
@@ -54,6 +54,29 @@ impl LogNormal {
             Range::Ordinary
         };
         Ok(Self { mu, sigma, range })
+    }
+
+    panicking! {
+        /// With this mean and standard deviation of the variates themselves.
+        with_mean_sd = try_with_mean_sd(mean: f64, sd: f64)
+    }
+
+    /// Like [`with_mean_sd`](Self::with_mean_sd).
+    ///
+    /// # Errors
+    /// Unless `mean` is above 0 and `sd` at least 0, or if variates would overflow.
+    pub const fn try_with_mean_sd(mean: f64, sd: f64) -> Result<Self, Error> {
+        positive!("LogNormal", mean);
+        not_negative!("LogNormal", sd);
+        // The logarithm's variance is `ln(1 + ratio²)`, and that square can leave the floats at either end.
+        let sigma = match sd / mean {
+            ratio @ ..1e-9 => ratio,
+            ratio @ ..1e9 => sqrt(ln_1p(ratio * ratio)),
+            _ => sqrt(2.0 * (ln(sd) - ln(mean))),
+        };
+        let law = Self::try_new(ln(mean) - 0.5 * sigma * sigma, sigma);
+        fits!("LogNormal", mean and sd: law.is_ok());
+        law
     }
 
     #[doc = explain!(transform)]

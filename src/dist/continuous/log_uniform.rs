@@ -14,8 +14,8 @@ use crate::math::{exp_moderate, lesser};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LogUniform {
-    low: f64,
-    high: f64,
+    pub(in crate::dist) low: f64,
+    pub(in crate::dist) high: f64,
     /// `ln(high / low)`.
     log_width: f64,
 }

@@ -14,8 +14,8 @@ use crate::math::{exp, ln, ln_1p, ln_core};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Logistic {
-    location: f64,
-    scale: f64,
+    pub(in crate::dist) location: f64,
+    pub(in crate::dist) scale: f64,
 }
 
 impl Logistic {

@@ -1,6 +1,7 @@
 use super::Gamma;
 use crate::dist::method::check::{explain, within};
 use crate::dist::method::counting::Counter;
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::ziggurat::{Ziggurat, map_with_normal};
 use crate::dist::sampler::{one_word, panicking};
@@ -21,6 +22,7 @@ use crate::simd::{self, lane};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NoncentralChiSquared {
     method: Method,
+    pub(in crate::dist) given: Given<(f64, f64)>,
 }
 
 impl NoncentralChiSquared {
@@ -43,7 +45,7 @@ impl NoncentralChiSquared {
         } else {
             Method::Mixed { shape: 0.5 * freedom, extra: Counter::poisson(0.5 * noncentrality) }
         };
-        Ok(Self { method })
+        Ok(Self { method, given: Given((freedom, noncentrality)) })
     }
 
     #[doc = explain!(transform)]

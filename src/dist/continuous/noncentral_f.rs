@@ -1,6 +1,7 @@
 use super::fisher_f::{divide, map_divide};
 use super::{Gamma, NoncentralChiSquared};
 use crate::dist::method::check::{explain, within};
+use crate::dist::method::given::Given;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::Error;
 use crate::simd::{self, lane};
@@ -17,6 +18,7 @@ pub struct NoncentralF {
     top: NoncentralChiSquared,
     per_degree: f64,
     bottom: Gamma,
+    pub(in crate::dist) given: Given<(f64, f64, f64)>,
 }
 
 impl NoncentralF {
@@ -39,6 +41,7 @@ impl NoncentralF {
             top: NoncentralChiSquared::new(d1, noncentrality),
             per_degree: 1.0 / d1,
             bottom: Gamma::mean_square(d2),
+            given: Given((d1, d2, noncentrality)),
         })
     }
 

@@ -72,7 +72,7 @@ formula!(Normal => f64, Normal, |self, standard| self.mean + self.sd * standard)
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NormalF32 {
-    wide: Normal,
+    pub(in crate::dist) wide: Normal,
 }
 
 impl NormalF32 {

@@ -1,5 +1,6 @@
 use super::InverseGaussian;
 use crate::dist::method::check::{explain, finite, fits, not_negative, positive};
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::ziggurat::map_with_normal;
 use crate::dist::method::ziggurat::{NORMAL_REACH, Ziggurat};
@@ -23,6 +24,7 @@ pub struct NormalInverseGaussian {
     variance: InverseGaussian,
     beta: f64,
     location: f64,
+    pub(in crate::dist) given: Given<(f64, f64, f64, f64)>,
 }
 
 impl NormalInverseGaussian {
@@ -47,10 +49,12 @@ impl NormalInverseGaussian {
         finite!("NormalInverseGaussian", location);
         not_negative!("NormalInverseGaussian", scale);
         let gamma = sqrt(alpha - beta) * sqrt(alpha + beta);
-        let variance = InverseGaussian { mean: scale.abs() / gamma, dispersion: 0.5 / (gamma * scale.abs()) };
+        let mean = scale.abs() / gamma;
+        let variance =
+            InverseGaussian { mean, dispersion: 0.5 / (gamma * scale.abs()), given: Given((mean, scale * scale)) };
         let reach = location.abs() + beta.abs() * variance.reach() + NORMAL_REACH * sqrt(variance.reach());
         fits!("NormalInverseGaussian", alpha and scale: reach.is_finite() && gamma.is_finite());
-        Ok(Self { variance, beta, location })
+        Ok(Self { variance, beta, location, given: Given((alpha, beta, location, scale)) })
     }
 
     #[doc = explain!(transform)]

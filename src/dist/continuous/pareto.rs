@@ -1,4 +1,5 @@
 use crate::dist::method::check::{explain, fits, fits_exp, not_negative, point, positive, probability};
+use crate::dist::method::given::Given;
 use crate::dist::method::spread::{FAR_TAIL, fine_log_ratio, log_ratio, resolves, scaled};
 use crate::dist::method::ziggurat::EXPONENTIAL_REACH;
 use crate::dist::sampler::{formula, panicking};
@@ -18,6 +19,7 @@ use crate::math::{exp, exp_m1, exp_moderate, greater, ln_1p};
 pub struct Pareto {
     exponent: f64,
     scale: f64,
+    pub(in crate::dist) given: Given<(f64, f64)>,
 }
 
 impl Pareto {
@@ -37,7 +39,7 @@ impl Pareto {
         not_negative!("Pareto", scale);
         let exponent = 1.0 / shape;
         fits!("Pareto", shape and scale: fits_exp(scale, EXPONENTIAL_REACH * exponent));
-        Ok(Self { exponent, scale: scale.abs() })
+        Ok(Self { exponent, scale: scale.abs(), given: Given((shape, scale)) })
     }
 
     #[doc = explain!(cdf)]

@@ -1,6 +1,7 @@
 use super::Beta;
 use crate::dist::method::check::peaked;
 use crate::dist::method::check::{explain, fits};
+use crate::dist::method::given::Given;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::Error;
 use crate::math::lesser;
@@ -18,6 +19,7 @@ pub struct Pert {
     share: Beta,
     low: f64,
     high: f64,
+    pub(in crate::dist) given: Given<(f64, f64, f64)>,
 }
 
 impl Pert {
@@ -35,7 +37,7 @@ impl Pert {
         peaked!("Pert", low, mode, high);
         fits!("Pert", low and high: (high - low).is_finite());
         let peak = if low < high { (mode - low) / (high - low) } else { 0.5 };
-        Ok(Self { share: Beta::new(1.0 + 4.0 * peak, 5.0 - 4.0 * peak), low, high })
+        Ok(Self { share: Beta::new(1.0 + 4.0 * peak, 5.0 - 4.0 * peak), low, high, given: Given((low, mode, high)) })
     }
 
     #[doc = explain!(transform)]

@@ -15,7 +15,7 @@ use crate::math::{exp_m1, greater, ln_1p, root, sqrt};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rayleigh {
-    sigma: f64,
+    pub(in crate::dist) sigma: f64,
 }
 
 impl Rayleigh {

@@ -2,6 +2,7 @@ use core::f64::consts::PI;
 
 use crate::dist::Disc;
 use crate::dist::method::check::{explain, finite, fits, not_negative, point};
+use crate::dist::method::given::Given;
 use crate::dist::method::spread::{FAR_TAIL, standardised};
 use crate::dist::sampler::{branch_free, panicking};
 use crate::error::Error;
@@ -20,6 +21,7 @@ use crate::math::{atan, greater, lesser, lost_in_sum, polynomial, sqrt};
 pub struct Semicircle {
     center: f64,
     disc: Disc,
+    pub(in crate::dist) given: Given<(f64, f64)>,
 }
 
 impl Semicircle {
@@ -37,7 +39,7 @@ impl Semicircle {
         finite!("Semicircle", center);
         not_negative!("Semicircle", radius);
         fits!("Semicircle", center and radius: (center.abs() + radius).is_finite());
-        Ok(Self { center, disc: Disc { radius } })
+        Ok(Self { center, disc: Disc { radius }, given: Given((center, radius)) })
     }
 
     #[doc = explain!(transform)]

@@ -1,4 +1,5 @@
 use crate::dist::method::check::{explain, finite, fits, not_negative};
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::ziggurat::{NORMAL_REACH, Ziggurat};
 use crate::dist::method::ziggurat::{map_standard_normal, map_with_normal};
@@ -22,6 +23,7 @@ pub struct SkewNormal {
     /// The factors of `|Z|` and of `W`.
     folded: f64,
     plain: f64,
+    pub(in crate::dist) given: Given<(f64, f64, f64)>,
 }
 
 impl SkewNormal {
@@ -42,7 +44,12 @@ impl SkewNormal {
         });
         finite!("SkewNormal", shape);
         let norm = if shape.abs() < 1e100 { root(1.0 + shape * shape) } else { shape.abs() };
-        Ok(Self { location, folded: scale * (shape / norm), plain: scale / norm })
+        Ok(Self {
+            location,
+            folded: scale * (shape / norm),
+            plain: scale / norm,
+            given: Given((location, scale, shape)),
+        })
     }
 
     #[doc = explain!(transform)]

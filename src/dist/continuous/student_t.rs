@@ -1,5 +1,6 @@
 use crate::dist::Gamma;
 use crate::dist::method::check::{explain, within};
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::ziggurat::{Ziggurat, map_with_normal};
 use crate::dist::sampler::{one_word, panicking};
@@ -17,6 +18,7 @@ use crate::simd::lane;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StudentT {
     mean_square: Gamma,
+    pub(in crate::dist) given: Given<f64>,
 }
 
 impl StudentT {
@@ -32,7 +34,7 @@ impl StudentT {
     #[inline(always)]
     pub const fn try_new(freedom: f64) -> Result<Self, Error> {
         within!("StudentT", freedom, 0.2, 1e300);
-        Ok(Self { mean_square: Gamma::mean_square(freedom) })
+        Ok(Self { mean_square: Gamma::mean_square(freedom), given: Given(freedom) })
     }
 
     #[doc = explain!(transform)]

@@ -1,4 +1,5 @@
 use crate::dist::method::check::{explain, fits, peaked, point, probability};
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::spread::{FAR_TAIL, resolves, standardised};
 use crate::dist::sampler::{branch_free, panicking};
@@ -25,6 +26,7 @@ pub struct Triangular {
     falling: f64,
     /// 1/2, as the whole width can overflow; or 1 if adding halves would skip floats.
     shrink: f64,
+    pub(in crate::dist) given: Given<(f64, f64, f64)>,
 }
 
 impl Triangular {
@@ -44,7 +46,14 @@ impl Triangular {
             peaked!("Triangular", low, mode, high);
         });
         let shrink = if resolves(half, low) { 0.5 } else { 1.0 };
-        Ok(Self { low, high, rising: shrink * mode - shrink * low, falling: shrink * high - shrink * mode, shrink })
+        Ok(Self {
+            low,
+            high,
+            rising: shrink * mode - shrink * low,
+            falling: shrink * high - shrink * mode,
+            shrink,
+            given: Given((low, mode, high)),
+        })
     }
 
     #[doc = explain!(transform)]

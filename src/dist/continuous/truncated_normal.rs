@@ -23,10 +23,10 @@ use crate::simd::{self, lane};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TruncatedNormal {
-    mean: f64,
-    sd: f64,
-    low: f64,
-    high: f64,
+    pub(in crate::dist) mean: f64,
+    pub(in crate::dist) sd: f64,
+    pub(in crate::dist) low: f64,
+    pub(in crate::dist) high: f64,
     /// `None` to draw normal variates.
     tilt: Option<Tilt>,
 }

@@ -9,11 +9,11 @@ macro_rules! uniform {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub struct $name {
-            low: $float,
+            pub(in crate::dist) low: $float,
             /// The width in two parts. They are halves, as the whole can overflow, unless the range is so
             /// narrow that adding twice would skip floats.
             parts: [$float; 2],
-            high: $float,
+            pub(in crate::dist) high: $float,
             below_high: $float,
         }
 

@@ -2,6 +2,7 @@ use core::f64::consts::{PI, TAU};
 
 use super::Cauchy;
 use crate::dist::method::check::{explain, finite, within};
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::rounds::{Verdict, map_rounds, until_accepted};
 use crate::dist::sampler::{one_word, panicking};
@@ -28,6 +29,7 @@ pub struct VonMises {
     tangent: Cauchy,
     /// The `c` of an angle of 0; see `attempt`.
     least: f64,
+    pub(in crate::dist) given: Given<(f64, f64)>,
 }
 
 impl VonMises {
@@ -44,6 +46,7 @@ impl VonMises {
     pub const fn try_new(mean: f64, concentration: f64) -> Result<Self, Error> {
         finite!("VonMises", mean);
         within!("VonMises", concentration, 0, 1e300);
+        let given = Given((mean, concentration));
         let mean = if mean.abs() <= PI { mean } else { atan2(sin(mean), cos(mean)) };
         // Any value would be exact. This one rejects least.
         let twice = lesser(2.0 * concentration, 1e100);
@@ -53,6 +56,7 @@ impl VonMises {
             concentration,
             tangent: Cauchy::new(0.0, inverse_root(1.0 + 2.0 * concentration / least)),
             least,
+            given,
         })
     }
 

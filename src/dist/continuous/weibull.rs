@@ -1,4 +1,5 @@
 use crate::dist::method::check::{explain, fits, fits_exp, not_negative, point, positive, probability};
+use crate::dist::method::given::Given;
 use crate::dist::method::spread::{fine_log_ratio, log_ratio, resolves, scaled_exp};
 use crate::dist::method::ziggurat::{EXPONENTIAL_REACH, Ziggurat};
 use crate::dist::sampler::{one_word, panicking};
@@ -19,6 +20,7 @@ use crate::simd::lane;
 pub struct Weibull {
     exponent: f64,
     scale: f64,
+    pub(in crate::dist) given: Given<(f64, f64)>,
 }
 
 impl Weibull {
@@ -37,7 +39,7 @@ impl Weibull {
         not_negative!("Weibull", scale);
         let exponent = 1.0 / shape;
         fits!("Weibull", shape and scale: fits_exp(scale, const { ln(EXPONENTIAL_REACH) } * exponent));
-        Ok(Self { exponent, scale: scale.abs() })
+        Ok(Self { exponent, scale: scale.abs(), given: Given((shape, scale)) })
     }
 
     #[doc = explain!(transform)]

@@ -1,4 +1,5 @@
 use crate::dist::method::check::{explain, probability, within};
+use crate::dist::method::given::Given;
 use crate::dist::sampler::{branch_free, panicking};
 use crate::error::Error;
 
@@ -15,6 +16,7 @@ pub struct Bernoulli {
     failures: u64,
     /// Whether `p` was above 0 before it was rounded.
     can_succeed: bool,
+    pub(in crate::dist) given: Given<f64>,
 }
 
 impl Bernoulli {
@@ -35,7 +37,7 @@ impl Bernoulli {
 
     #[inline(always)]
     pub(in crate::dist) const fn of(p: f64) -> Self {
-        Self { failures: OUTCOMES - (p * OUTCOMES as f64) as u64, can_succeed: p > 0.0 }
+        Self { failures: OUTCOMES - (p * OUTCOMES as f64) as u64, can_succeed: p > 0.0, given: Given(p) }
     }
 
     #[doc = explain!(transform)]

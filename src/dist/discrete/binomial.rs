@@ -1,5 +1,6 @@
 use crate::dist::method::check::{explain, within};
 use crate::dist::method::counting::Counter;
+use crate::dist::method::given::Given;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::Error;
 use crate::simd::{self, lane};
@@ -19,6 +20,7 @@ pub struct Binomial {
     n: u64,
     rarer: Counter,
     counts_failures: bool,
+    pub(in crate::dist) given: Given<(u64, f64)>,
 }
 
 impl Binomial {
@@ -35,7 +37,12 @@ impl Binomial {
     pub const fn try_new(n: u64, p: f64) -> Result<Self, Error> {
         within!("Binomial", p, 0, 1);
         let counts_failures = p > 0.5;
-        Ok(Self { n, rarer: Counter::binomial(n, if counts_failures { 1.0 - p } else { p }), counts_failures })
+        Ok(Self {
+            n,
+            rarer: Counter::binomial(n, if counts_failures { 1.0 - p } else { p }),
+            counts_failures,
+            given: Given((n, p)),
+        })
     }
 
     #[doc = explain!(transform)]

@@ -1,4 +1,5 @@
 use crate::dist::method::check::{explain, probability, within};
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::ziggurat::Ziggurat;
 use crate::dist::sampler::{one_word, panicking};
@@ -23,6 +24,7 @@ pub struct Geometric {
     scale: f64,
     /// Low bits that a float cannot resolve. The density is flat across them, so they are uniform.
     low_bits: u32,
+    pub(in crate::dist) given: Given<f64>,
 }
 
 impl Geometric {
@@ -41,7 +43,12 @@ impl Geometric {
         let rate = -ln_1p(-p);
         let mean = 1.0 / rate;
         let low_bits = ((mean.to_bits() >> 52) as u32).saturating_sub(1023 + 32);
-        Ok(Self { rate, scale: if low_bits == 0 { mean } else { mean / (1u64 << low_bits) as f64 }, low_bits })
+        Ok(Self {
+            rate,
+            scale: if low_bits == 0 { mean } else { mean / (1u64 << low_bits) as f64 },
+            low_bits,
+            given: Given(p),
+        })
     }
 
     #[doc = explain!(transform)]

@@ -1,4 +1,5 @@
 use crate::dist::method::check::explain;
+use crate::dist::method::given::Given;
 use crate::dist::method::series::Series;
 use crate::dist::method::urn::Urn;
 use crate::dist::sampler::{one_word, panicking};
@@ -22,6 +23,7 @@ pub struct Hypergeometric {
     /// The variate when the count is 0, and whether it falls as the count rises.
     first: u64,
     falls: bool,
+    pub(in crate::dist) given: Given<(u64, u64, u64)>,
 }
 
 impl Hypergeometric {
@@ -56,7 +58,7 @@ impl Hypergeometric {
         } else {
             Method::Ratio(Urn::new(marked, drawn, total))
         };
-        Ok(Self { method, first, falls: (drawn == draws) != (marked == good) })
+        Ok(Self { method, first, falls: (drawn == draws) != (marked == good), given: Given((good, bad, draws)) })
     }
 
     #[doc = explain!(transform)]

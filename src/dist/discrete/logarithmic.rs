@@ -1,4 +1,5 @@
 use crate::dist::method::check::explain;
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::series::Series;
 use crate::dist::method::whole::with_low_bits;
@@ -23,6 +24,7 @@ pub struct Logarithmic {
     /// `ln(1 - p)`.
     log_rest: f64,
     search: Option<Series>,
+    pub(in crate::dist) given: Given<f64>,
 }
 
 impl Logarithmic {
@@ -41,7 +43,7 @@ impl Logarithmic {
         let log_rest = ln_1p(-p);
         let series =
             Series { mass_at_zero: if p > 0.0 { -p / log_rest } else { 1.0 }, scale: p, a: -1.0, b: -1.0, d: 2.0 };
-        Ok(Self { log_rest, search: if p <= 0.95 { Some(series) } else { None } })
+        Ok(Self { log_rest, search: if p <= 0.95 { Some(series) } else { None }, given: Given(p) })
     }
 
     #[doc = explain!(transform)]

@@ -6,7 +6,7 @@ mod binomial;
 mod geometric;
 mod hypergeometric;
 mod logarithmic;
-mod negative_binomial;
+pub(super) mod negative_binomial;
 mod poisson;
 mod tabulated;
 pub(crate) mod uniform_int;

@@ -1,12 +1,13 @@
 use crate::dist::Gamma;
 use crate::dist::method::check::{explain, within};
 use crate::dist::method::counting::{Counter, map_poissons};
+use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::series::Series;
 use crate::dist::method::standard_gamma::StandardGamma;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::{Error, require};
-use crate::math::{exp_moderate, ln_core, root};
+use crate::math::{exp_moderate, lesser, ln_1p, ln_core, root};
 use crate::simd;
 
 /// The number of failures before a number of successes, which need not be whole:
@@ -22,6 +23,14 @@ use crate::simd;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NegativeBinomial {
     method: Method,
+    pub(in crate::dist) given: Given<Spelling>,
+}
+
+/// The arguments of either constructor.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::dist) enum Spelling {
+    Successes { successes: f64, p: f64 },
+    Mean { mean: f64, dispersion: f64 },
 }
 
 impl NegativeBinomial {
@@ -45,19 +54,37 @@ impl NegativeBinomial {
             Float(successes),
             Float(p)
         );
-        let mean = successes * scale;
-        let method = if p >= 0.05 && mean + 5.0 * root(mean / p) <= 64.0 {
-            Method::Search(Series {
-                mass_at_zero: exp_moderate(successes * ln_core(p)),
-                scale: 1.0 - p,
-                a: -successes,
-                b: -1.0,
-                d: 1.0,
-            })
-        } else {
-            Method::Mixture(Gamma::of(successes, scale))
-        };
-        Ok(Self { method })
+        let given = Given(Spelling::Successes { successes, p });
+        Ok(Self { method: Method::of(successes, (p, 1.0 - p), scale, Logarithm::OfP), given })
+    }
+
+    panicking! {
+        /// With this mean, and the variance `mean + mean² / dispersion`. An infinite `dispersion` gives Poisson counts.
+        with_mean = try_with_mean(mean: f64, dispersion: f64)
+    }
+
+    /// Like [`with_mean`](Self::with_mean).
+    ///
+    /// # Errors
+    /// Unless `mean` is at least 0, `dispersion` is above 0, and no count can pass 1e18.
+    #[inline]
+    pub const fn try_with_mean(mean: f64, dispersion: f64) -> Result<Self, Error> {
+        within!("NegativeBinomial", mean, 0, 1e18);
+        require!(dispersion > 0.0, "NegativeBinomial: `dispersion` is {}, but must be above 0", Float(dispersion));
+        let successes = lesser(dispersion, StandardGamma::POINT_SHAPE);
+        let scale = mean.abs() / successes;
+        require!(
+            StandardGamma::reach(successes) * scale <= 1e18,
+            "NegativeBinomial: with `mean` = {} and `dispersion` = {}, a count could pass 1e18; sample a `Gamma` instead",
+            Float(mean),
+            Float(dispersion)
+        );
+        // `p` may round to 1, so nothing is derived from it.
+        let chances = (1.0 / (1.0 + scale), scale / (1.0 + scale));
+        Ok(Self {
+            method: Method::of(successes, chances, scale, Logarithm::OfScale),
+            given: Given(Spelling::Mean { mean, dispersion }),
+        })
     }
 
     #[doc = explain!(transform)]
@@ -87,4 +114,30 @@ one_word!(NegativeBinomial => u64);
 enum Method {
     Search(Series),
     Mixture(Gamma),
+}
+
+/// Which of the two is exact, and so gives `ln p`.
+enum Logarithm {
+    OfP,
+    OfScale,
+}
+
+impl Method {
+    /// `q` is `1 - p`, and `scale` is `q / p`.
+    #[inline(always)]
+    const fn of(successes: f64, (p, q): (f64, f64), scale: f64, logarithm: Logarithm) -> Self {
+        let mean = successes * scale;
+        if p >= 0.05 && mean + 5.0 * root(mean / p) <= 64.0 {
+            let log_p = if matches!(logarithm, Logarithm::OfP) { ln_core(p) } else { -ln_1p(scale) };
+            Self::Search(Series {
+                mass_at_zero: exp_moderate(successes * log_p),
+                scale: q,
+                a: -successes,
+                b: -1.0,
+                d: 1.0,
+            })
+        } else {
+            Self::Mixture(Gamma::of(successes, scale))
+        }
+    }
 }

@@ -1,5 +1,6 @@
 use crate::dist::method::check::{explain, within};
 use crate::dist::method::counting::Counter;
+use crate::dist::method::given::Given;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::Error;
 
@@ -15,6 +16,7 @@ use crate::error::Error;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Poisson {
     counter: Counter,
+    pub(in crate::dist) given: Given<f64>,
 }
 
 impl Poisson {
@@ -30,7 +32,7 @@ impl Poisson {
     #[inline(always)]
     pub const fn try_new(mean: f64) -> Result<Self, Error> {
         within!("Poisson", mean, 0, 1e18);
-        Ok(Self { counter: Counter::poisson(mean) })
+        Ok(Self { counter: Counter::poisson(mean), given: Given(mean) })
     }
 
     #[doc = explain!(transform)]

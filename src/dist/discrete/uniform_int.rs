@@ -32,8 +32,8 @@ pub(crate) const MAX_REJECTIONS: u32 = 1000;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct UniformInt<T> {
-    low: T,
-    high: T,
+    pub(in crate::dist) low: T,
+    pub(in crate::dist) high: T,
 }
 
 /// A primitive integer type. It is sealed.

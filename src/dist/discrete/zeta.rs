@@ -1,4 +1,5 @@
 use crate::dist::method::check::explain;
+use crate::dist::method::given::Given;
 use crate::dist::method::power_law::PowerLaw;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::{Error, require};
@@ -17,6 +18,7 @@ use crate::error::{Error, require};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Zeta {
     law: PowerLaw,
+    pub(in crate::dist) given: Given<f64>,
 }
 
 impl Zeta {
@@ -36,7 +38,7 @@ impl Zeta {
             "Zeta: `exponent` is {}, but must be above 1 and at most 1e300; `Zipf` takes a smaller one",
             Float(exponent)
         );
-        Ok(Self { law: PowerLaw::new(exponent, None) })
+        Ok(Self { law: PowerLaw::new(exponent, None), given: Given(exponent) })
     }
 
     #[doc = explain!(transform)]

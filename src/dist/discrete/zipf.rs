@@ -1,4 +1,5 @@
 use crate::dist::method::check::{explain, within};
+use crate::dist::method::given::Given;
 use crate::dist::method::power_law::PowerLaw;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::{Error, require};
@@ -15,6 +16,7 @@ use crate::error::{Error, require};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Zipf {
     law: PowerLaw,
+    pub(in crate::dist) given: Given<(u64, f64)>,
 }
 
 impl Zipf {
@@ -31,7 +33,7 @@ impl Zipf {
     pub const fn try_new(n: u64, exponent: f64) -> Result<Self, Error> {
         require!(n > 0, "Zipf: `n` is 0, but must be at least 1");
         within!("Zipf", exponent, 0, 1e300);
-        Ok(Self { law: PowerLaw::new(exponent, Some(n)) })
+        Ok(Self { law: PowerLaw::new(exponent, Some(n)), given: Given((n, exponent)) })
     }
 
     #[doc = explain!(transform)]

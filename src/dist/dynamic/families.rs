@@ -1,164 +1,271 @@
-//! The one list of what [`Dynamic`](super::Dynamic) covers.
+//! The one list of the scalar families, and all that makes data of them.
 
-use super::text::Arguments;
-use crate::dist::sampler::fill_converted;
+use core::fmt;
+use core::str::FromStr;
+
+use super::call::{Arguments, Call, Parameter};
+use super::dice::{Constant, Dice};
+use super::scalar::Scalar;
+use crate::dist::discrete::negative_binomial::Spelling;
+use crate::dist::method::number::{from_bits, to_bits, to_f64};
 use crate::dist::*;
+use crate::error::{Excerpt, error};
 use crate::{Engine, Error};
 
-/// A variate that can be given as an `f64`.
-trait Scalar: Copy + Default {
-    fn widened(self) -> f64;
-
-    #[inline]
-    fn fill<E: Engine + ?Sized>(distribution: &impl Sampler<Value = Self>, rng: &mut E, out: &mut [f64]) {
-        fill_converted(distribution, rng, out, Self::widened);
-    }
+/// A way to build a distribution from text.
+pub(super) struct Constructor {
+    /// Such as `normal(mean, sd)`.
+    pub signature: &'static str,
+    pub build: fn(&mut Arguments<'_>) -> Result<Concrete, Error>,
 }
 
-impl Scalar for f64 {
-    #[inline(always)]
-    fn widened(self) -> f64 {
-        self
-    }
-
-    #[inline]
-    fn fill<E: Engine + ?Sized>(distribution: &impl Sampler<Value = Self>, rng: &mut E, out: &mut [f64]) {
-        distribution.fill(rng, out);
-    }
+macro_rules! signature {
+    ($name:ident($first:ident $(, $later:ident)*)) => {
+        concat!(stringify!($name), "(", stringify!($first), $(", ", stringify!($later),)* ")")
+    };
 }
 
-macro_rules! scalars {
-    ($($scalar:ty $(as $between:ty)?),*) => {$(
-        impl Scalar for $scalar {
-            #[inline(always)]
-            fn widened(self) -> f64 {
-                self $(as $between)? as f64
+/// `Display`, `FromStr`, serde and the conversion, for a type that `$narrowed` can take back out of a `Concrete`.
+macro_rules! as_text {
+    ([$($generics:tt)*] $type:ty, $label:expr, |$this:ident| $widened:expr, |$concrete:ident| $narrowed:expr) => {
+        impl<$($generics)*> From<$type> for Dynamic {
+            fn from($this: $type) -> Self {
+                Self($widened)
             }
         }
-    )*};
-}
 
-scalars!(f32, u64, i64, bool as u8);
-
-/// `UniformInt`, under a constructor of two numbers.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Between(UniformInt<i64>);
-
-impl Between {
-    fn try_new(low: i64, high: i64) -> Result<Self, Error> {
-        UniformInt::try_over(low..=high).map(Self)
-    }
-}
-
-impl Sampler for Between {
-    type Value = i64;
-
-    #[inline]
-    fn sample<E: Engine + ?Sized>(&self, rng: &mut E) -> i64 {
-        self.0.sample(rng)
-    }
-
-    #[inline]
-    fn fill<E: Engine + ?Sized>(&self, rng: &mut E, out: &mut [i64]) {
-        self.0.fill(rng, out);
-    }
-}
-
-macro_rules! families {
-    ($($type:ident: $name:ident($first:ident $(, $later:ident)*);)*) => {
-        #[derive(Clone, Copy, PartialEq)]
-        pub(super) enum Family {
-            $($type,)*
-        }
-
-        #[derive(Clone, Copy, PartialEq)]
-        pub(super) enum Concrete {
-            $($type($type),)*
-        }
-
-        impl Family {
-            pub(super) const ALL: &[Self] = &[$(Self::$type),*];
-
-            /// Such as `normal(mean, sd)`.
-            pub(super) fn signature(self) -> &'static str {
-                match self {
-                    $(Self::$type => concat!(stringify!($name), "(", stringify!($first), $(", ", stringify!($later),)* ")"),)*
-                }
+        /// The text that [`Dynamic`] parses.
+        impl<$($generics)*> fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                Dynamic::from(*self).fmt(f)
             }
+        }
 
-            pub(super) fn build(self, arguments: &mut Arguments<'_>) -> Result<Concrete, Error> {
-                Ok(match self {
-                    $(Self::$type => {
-                        let ($first, $($later),*) = (arguments.next()?, $(families!(@next arguments $later)),*);
-                        Concrete::$type($type::try_new($first $(, $later)*)?)
-                    })*
+        /// Reads what it prints.
+        impl<$($generics)*> FromStr for $type {
+            type Err = Error;
+
+            fn from_str(text: &str) -> Result<Self, Error> {
+                let $concrete = text.parse::<Dynamic>()?.0;
+                $narrowed.ok_or_else(|| {
+                    error!(Parameter: "`{}` is no `{}`; to take any distribution, use `Dynamic`", Excerpt(Excerpt::of(text)), Name($label))
                 })
             }
         }
+
+        #[cfg(feature = "serde")]
+        crate::interop::serde::saved_as_text!([$($generics)*] $type, "a distribution in quotes, such as \"normal(10, 2)\"");
+    };
+}
+
+macro_rules! families {
+    (
+        |$d:ident|
+        $($type:ident: $name:ident($($parameter:ident: $number:ty),*) = $parameters:expr $(, or $by_mean:ident)?;)*
+        @ranges $($range:ident: $range_name:ident($integer:ty),)*
+        @others $($other:ident: $other_name:ident($($argument:ident),*) by $constructor:ident,)*
+    ) => {
+        #[derive(Clone, Copy, PartialEq)]
+        pub(super) enum Concrete {
+            $($type($type),)*
+            $($range(UniformInt<$integer>),)*
+            Dice(Dice),
+            Constant(Constant),
+        }
+
+        pub(super) const CONSTRUCTORS: &[Constructor] = &[
+            $(Constructor {
+                signature: signature!($name($($parameter),*)),
+                build: |arguments| $type::try_new($(arguments.next::<$number>()?),*).map(Concrete::$type),
+            },)*
+            $(Constructor {
+                signature: signature!($range_name(low, high)),
+                build: |arguments| UniformInt::try_new(arguments.next()?..=arguments.next()?).map(Concrete::$range),
+            },)*
+            $(Constructor {
+                signature: signature!($other_name($($argument),*)),
+                build: |arguments| {
+                    $(let $argument = arguments.next()?;)*
+                    $other::$constructor($($argument),*).map(Concrete::$other)
+                },
+            },)*
+        ];
 
         impl Concrete {
             #[inline(never)]
             pub(super) fn sample<E: Engine + ?Sized>(&self, rng: &mut E) -> f64 {
                 match self {
                     $(Self::$type(distribution) => distribution.sample(rng).widened(),)*
+                    $(Self::$range(range) => range.sample(rng).widened(),)*
+                    Self::Dice(dice) => dice.sample(rng),
+                    Self::Constant(constant) => constant.sample(rng),
                 }
             }
 
             pub(super) fn fill<E: Engine + ?Sized>(&self, rng: &mut E, out: &mut [f64]) {
                 match self {
                     $(Self::$type(distribution) => Scalar::fill(distribution, rng, out),)*
+                    $(Self::$range(range) => Scalar::fill(range, rng, out),)*
+                    Self::Dice(dice) => dice.fill(rng, out),
+                    Self::Constant(constant) => constant.fill(rng, out),
                 }
+            }
+
+            /// A call that builds exactly this again. Dice and constants have none.
+            pub(super) fn call(&self) -> Option<Call> {
+                Some(match self {
+                    $(Self::$type($d) => {
+                        $(if let Some(call) = $d.$by_mean() {
+                            return Some(call);
+                        })?
+                        #[allow(unused_parens)]
+                        let ($($parameter),*) = $d.parameters();
+                        Call::new(stringify!($name), &[$($parameter.argument()),*])
+                    })*
+                    $(Self::$range(range) => Call::new(stringify!($range_name), &[range.low.argument(), range.high.argument()]),)*
+                    Self::Dice(_) | Self::Constant(_) => return None,
+                })
             }
         }
 
+        $(
+            impl $type {
+                #[doc = concat!("The arguments of [`new`](Self::new): `", stringify!($($parameter),*), "`.")]
+                #[allow(unused_parens)]
+                pub const fn parameters(&self) -> ($($number),*) {
+                    let $d = self;
+                    $parameters
+                }
+            }
+
+            as_text!([] $type, signature!($name($($parameter),*)), |this| Concrete::$type(this), |concrete| match concrete {
+                Concrete::$type(this) => Some(this),
+                _ => None,
+            });
+        )*
+
         macro_rules! list {
-            () => { concat!($("- `", stringify!($name), "(", stringify!($first), $(", ", stringify!($later),)* ")`\n"),*) };
+            () => {
+                concat!(
+                    $("- `", stringify!($name), "(", stringify!($($parameter),*), ")`\n",)*
+                    $("- `", stringify!($range_name), "(low, high)`\n",)*
+                    $("- `", stringify!($other_name), "(", stringify!($($argument),*), ")`\n",)*
+                )
+            };
         }
         pub(super) use list;
     };
-    (@next $arguments:ident $parameter:ident) => { $arguments.next()? };
 }
 
 families! {
-    Bernoulli: bernoulli(p);
-    Beta: beta(a, b);
-    Binomial: binomial(n, p);
-    Cauchy: cauchy(median, scale);
-    ChiSquared: chi_squared(freedom);
-    Exponential: exponential(rate);
-    ExponentialF32: exponential_f32(rate);
-    FisherF: fisher_f(d1, d2);
-    Frechet: frechet(shape, scale, location);
-    Gamma: gamma(shape, scale);
-    Geometric: geometric(p);
-    Gumbel: gumbel(location, scale);
-    Hypergeometric: hypergeometric(good, bad, draws);
-    InverseGaussian: inverse_gaussian(mean, shape);
-    Laplace: laplace(location, scale);
-    LogNormal: log_normal(mu, sigma);
-    LogUniform: log_uniform(low, high);
-    Logarithmic: logarithmic(p);
-    Logistic: logistic(location, scale);
-    NegativeBinomial: negative_binomial(successes, p);
-    NoncentralChiSquared: noncentral_chi_squared(freedom, noncentrality);
-    NoncentralF: noncentral_f(d1, d2, noncentrality);
-    Normal: normal(mean, sd);
-    NormalF32: normal_f32(mean, sd);
-    NormalInverseGaussian: normal_inverse_gaussian(alpha, beta, location, scale);
-    Pareto: pareto(shape, scale);
-    Pert: pert(low, mode, high);
-    Poisson: poisson(mean);
-    Rayleigh: rayleigh(sigma);
-    Semicircle: semicircle(center, radius);
-    SkewNormal: skew_normal(location, scale, shape);
-    StudentT: student_t(freedom);
-    Triangular: triangular(low, mode, high);
-    TruncatedNormal: truncated_normal(mean, sd, low, high);
-    Uniform: uniform(low, high);
-    UniformF32: uniform_f32(low, high);
-    Between: uniform_int(low, high);
-    VonMises: von_mises(mean, concentration);
-    Weibull: weibull(shape, scale);
-    Zeta: zeta(exponent);
-    Zipf: zipf(n, exponent);
+    |d|
+    Bernoulli: bernoulli(p: f64) = d.given.0;
+    Beta: beta(a: f64, b: f64) = d.given.0;
+    Binomial: binomial(n: u64, p: f64) = d.given.0;
+    Cauchy: cauchy(median: f64, scale: f64) = (d.median, d.scale);
+    ChiSquared: chi_squared(freedom: f64) = d.given.0;
+    Exponential: exponential(rate: f64) = d.rate.0, or by_mean;
+    ExponentialF32: exponential_f32(rate: f32) = d.wide.rate.0 as f32, or by_mean;
+    FisherF: fisher_f(d1: f64, d2: f64) = d.given.0;
+    Frechet: frechet(shape: f64, scale: f64, location: f64) = d.given.0;
+    Gamma: gamma(shape: f64, scale: f64) = d.given.0;
+    Geometric: geometric(p: f64) = d.given.0;
+    Gumbel: gumbel(location: f64, scale: f64) = (d.location, d.scale);
+    Hypergeometric: hypergeometric(good: u64, bad: u64, draws: u64) = d.given.0;
+    InverseGaussian: inverse_gaussian(mean: f64, shape: f64) = d.given.0;
+    Laplace: laplace(location: f64, scale: f64) = (d.location, d.scale);
+    LogNormal: log_normal(mu: f64, sigma: f64) = (d.mu, d.sigma);
+    LogUniform: log_uniform(low: f64, high: f64) = (d.low, d.high);
+    Logarithmic: logarithmic(p: f64) = d.given.0;
+    Logistic: logistic(location: f64, scale: f64) = (d.location, d.scale);
+    NegativeBinomial: negative_binomial(successes: f64, p: f64) = d.successes_and_p(), or by_mean;
+    NoncentralChiSquared: noncentral_chi_squared(freedom: f64, noncentrality: f64) = d.given.0;
+    NoncentralF: noncentral_f(d1: f64, d2: f64, noncentrality: f64) = d.given.0;
+    Normal: normal(mean: f64, sd: f64) = (d.mean, d.sd);
+    NormalF32: normal_f32(mean: f32, sd: f32) = (d.wide.mean as f32, d.wide.sd as f32);
+    NormalInverseGaussian: normal_inverse_gaussian(alpha: f64, beta: f64, location: f64, scale: f64) = d.given.0;
+    Pareto: pareto(shape: f64, scale: f64) = d.given.0;
+    Pert: pert(low: f64, mode: f64, high: f64) = d.given.0;
+    Poisson: poisson(mean: f64) = d.given.0;
+    Rayleigh: rayleigh(sigma: f64) = d.sigma;
+    Semicircle: semicircle(center: f64, radius: f64) = d.given.0;
+    SkewNormal: skew_normal(location: f64, scale: f64, shape: f64) = d.given.0;
+    StudentT: student_t(freedom: f64) = d.given.0;
+    Triangular: triangular(low: f64, mode: f64, high: f64) = d.given.0;
+    TruncatedNormal: truncated_normal(mean: f64, sd: f64, low: f64, high: f64) = (d.mean, d.sd, d.low, d.high);
+    Uniform: uniform(low: f64, high: f64) = (d.low, d.high);
+    UniformF32: uniform_f32(low: f32, high: f32) = (d.low, d.high);
+    VonMises: von_mises(mean: f64, concentration: f64) = d.given.0;
+    Weibull: weibull(shape: f64, scale: f64) = d.given.0;
+    Zeta: zeta(exponent: f64) = d.given.0;
+    Zipf: zipf(n: u64, exponent: f64) = d.given.0;
+    @ranges Int: uniform_int(i64), U64: uniform_u64(u64), I128: uniform_i128(i128), U128: uniform_u128(u128),
+    @others
+    Beta: beta_with_mean_sd(mean, sd) by try_with_mean_sd,
+    Exponential: exponential_with_mean(mean) by try_with_mean,
+    ExponentialF32: exponential_f32_with_mean(mean) by try_with_mean,
+    Gamma: gamma_with_mean_sd(mean, sd) by try_with_mean_sd,
+    LogNormal: log_normal_with_mean_sd(mean, sd) by try_with_mean_sd,
+    NegativeBinomial: negative_binomial_with_mean(mean, dispersion) by try_with_mean,
 }
+
+// These were given a mean, and converting it for `new` would change their values.
+
+impl Exponential {
+    fn by_mean(&self) -> Option<Call> {
+        let is_lost = Self::try_new(self.parameters()) != Ok(*self);
+        is_lost.then(|| Call::new("exponential_with_mean", &[self.mean.argument()]))
+    }
+}
+
+impl ExponentialF32 {
+    fn by_mean(&self) -> Option<Call> {
+        let is_lost = Self::try_new(self.parameters()) != Ok(*self);
+        is_lost.then(|| Call::new("exponential_f32_with_mean", &[(self.wide.mean as f32).argument()]))
+    }
+}
+
+impl NegativeBinomial {
+    fn by_mean(&self) -> Option<Call> {
+        let Spelling::Mean { mean, dispersion } = self.given.0 else { return None };
+        Some(Call::new("negative_binomial_with_mean", &[mean.argument(), dispersion.argument()]))
+    }
+
+    const fn successes_and_p(&self) -> (f64, f64) {
+        match self.given.0 {
+            Spelling::Successes { successes, p } => (successes, p),
+            Spelling::Mean { mean, dispersion } => (dispersion, 1.0 / (1.0 + mean / dispersion)),
+        }
+    }
+}
+
+impl<T: Integer> UniformInt<T> {
+    /// The least and the greatest value.
+    pub const fn parameters(&self) -> (T, T) {
+        (self.low, self.high)
+    }
+
+    /// The same range in another type, if that holds it and takes as many words.
+    fn converted<U: Integer>(&self) -> Option<UniformInt<U>> {
+        let convert = |end: T| {
+            let (bits, other) = (to_bits(end), from_bits::<U>(to_bits(end)));
+            (to_bits(other) == bits && (to_f64(other) < 0.0) == (to_f64(end) < 0.0)).then_some(other)
+        };
+        Some(UniformInt { low: convert(self.low)?, high: convert(self.high)? })
+            .filter(|_| (T::SPARE == 0) == (U::SPARE == 0))
+    }
+
+    fn concrete(&self) -> Concrete {
+        let narrow = || self.converted().map(Concrete::Int).or(self.converted().map(Concrete::U64));
+        let wide = || self.converted().map(Concrete::I128).or(self.converted().map(Concrete::U128));
+        narrow().or_else(wide).expect("one of the four holds any range")
+    }
+}
+
+as_text!([T: Integer] UniformInt<T>, core::any::type_name::<Self>().rsplit("::").next().unwrap_or_default(), |this| this.concrete(), |concrete| match concrete {
+    Concrete::Int(range) => range.converted(),
+    Concrete::U64(range) => range.converted(),
+    Concrete::I128(range) => range.converted(),
+    Concrete::U128(range) => range.converted(),
+    _ => None,
+});

@@ -1,16 +1,18 @@
 //! Distributions chosen at run time.
 
+mod call;
+mod dice;
 mod families;
+mod scalar;
 mod text;
 
-use families::{Concrete, Family};
-use text::Argument;
+use core::fmt;
+
+use call::Parameter;
+use families::Concrete;
 
 use super::sampler::sampler;
 use crate::Engine;
-
-/// The most parameters that a family has.
-const MAX_ARGUMENTS: usize = 4;
 
 /// A scalar distribution that is chosen at run time, from text such as `normal(10, 2)`.
 ///
@@ -28,25 +30,26 @@ const MAX_ARGUMENTS: usize = 4;
 /// # Ok::<(), congruent::Error>(())
 /// ```
 ///
-/// With the `serde` feature it loads from that text, and saves as it.
+/// Each type below converts into it, prints as its text and parses from that. With the `serde` feature
+/// they all load from the text, and save as it. A round trip keeps every value.
 ///
-/// The name is the type's, and the parameters are those of its `new`. Case, spaces, `_` and `-` do
-/// not count in a name. `uniform_int` includes both ends.
+/// It also reads a plain number, which takes one word and ignores it, and dice such as `d20` or
+/// `2d6 + d4 - 1`, which take one [`range`](crate::Draw::range) for each die in turn.
+///
+/// The name is the type's, and the parameters are those of its `new`, or of the constructor that ends the
+/// name. Case, spaces, `_`, `-` and `::` do not count in it. A range includes both ends, and `uniform_int`
+/// serves every type of up to 64 bits until its end passes 2^63 - 1.
 ///
 #[doc = families::list!()]
-#[derive(Clone, Copy, PartialEq)]
-pub struct Dynamic {
-    concrete: Concrete,
-    family: Family,
-    arguments: [Option<Argument>; MAX_ARGUMENTS],
-}
+#[derive(Clone, Copy)]
+pub struct Dynamic(Concrete);
 
 impl Dynamic {
     /// Draws one variate.
     #[inline(always)]
     pub fn sample<E: Engine + ?Sized>(&self, rng: &mut E) -> f64 {
         // For the quickest families, the call would cost as much as the draw.
-        match &self.concrete {
+        match &self.0 {
             Concrete::Normal(normal) => normal.sample(rng),
             Concrete::Exponential(exponential) => exponential.sample(rng),
             Concrete::Uniform(uniform) => uniform.sample(rng),
@@ -56,8 +59,32 @@ impl Dynamic {
 
     /// The values and final generator state of a loop over [`sample`](Self::sample), faster.
     pub fn fill<E: Engine + ?Sized>(&self, rng: &mut E, out: &mut [f64]) {
-        self.concrete.fill(rng, out);
+        self.0.fill(rng, out);
     }
 }
 
 sampler!([] Dynamic => f64);
+
+/// Equal if they print alike.
+impl PartialEq for Dynamic {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0 && self.0.call() == other.0.call()
+    }
+}
+
+/// Text that parses back to the same distribution.
+impl fmt::Display for Dynamic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Concrete::Dice(dice) => dice.fmt(f),
+            Concrete::Constant(constant) => constant.0.argument().fmt(f),
+            family => family.call().map_or(Ok(()), |call| call.fmt(f)),
+        }
+    }
+}
+
+impl fmt::Debug for Dynamic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Dynamic({self})")
+    }
+}

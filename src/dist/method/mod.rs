@@ -4,6 +4,7 @@ pub(super) mod alias_table;
 pub(super) mod check;
 pub(super) mod counting;
 pub(crate) mod covariance;
+pub(super) mod given;
 pub(super) mod normal_mass;
 pub(crate) mod number;
 pub(super) mod power_law;

@@ -26,6 +26,9 @@ impl StandardGamma {
         Self { d, c: if shape == 1.0 { 0.0 } else { inverse_root(9.0 * d) }, boost_exponent }
     }
 
+    /// 2^128. From this shape on, every variate rounds to the mean.
+    pub(in crate::dist) const POINT_SHAPE: f64 = u128::MAX as f64;
+
     /// A factor for all the shapes of a beta or Dirichlet distribution, which keeps the boost of
     /// the `largest` finite. With shapes this small, only their ratios matter.
     #[inline(always)]

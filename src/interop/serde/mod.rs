@@ -2,10 +2,11 @@
 
 pub(crate) mod around;
 mod form;
-mod text;
+pub(crate) mod text;
 
 pub(crate) use around::saved_around;
 pub use form::{load, save};
+pub(crate) use text::saved_as_text;
 
 use crate::generator::saved::Numbers;
 

@@ -1,9 +1,10 @@
 //! Types that are saved as the text that they print.
 
+use core::marker::PhantomData;
 use core::{fmt, str::FromStr};
 
 use serde::de::{self, Visitor};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserializer, Serialize, Serializer};
 
 use super::form::Text;
 use crate::Seed;
@@ -11,10 +12,10 @@ use crate::dist::Dynamic;
 
 struct Parsed<T> {
     expected: &'static str,
-    /// For a type that a config file may give as a bare number.
-    from_number: Option<fn(u64) -> T>,
+    value: PhantomData<T>,
 }
 
+/// A config file may give a seed or a constant as a bare number.
 impl<T: FromStr<Err: fmt::Display>> Visitor<'_> for Parsed<T> {
     type Value = T;
 
@@ -27,41 +28,52 @@ impl<T: FromStr<Err: fmt::Display>> Visitor<'_> for Parsed<T> {
     }
 
     fn visit_u64<E: de::Error>(self, number: u64) -> Result<T, E> {
-        self.from_number
-            .map(|convert| convert(number))
-            .ok_or_else(|| E::invalid_type(de::Unexpected::Unsigned(number), &self))
+        self.number(&number, de::Unexpected::Unsigned(number))
     }
 
     fn visit_i64<E: de::Error>(self, number: i64) -> Result<T, E> {
-        match u64::try_from(number) {
-            Ok(number) => self.visit_u64(number),
-            Err(_) => Err(E::invalid_value(de::Unexpected::Signed(number), &self)),
-        }
+        self.number(&number, de::Unexpected::Signed(number))
+    }
+
+    fn visit_f64<E: de::Error>(self, number: f64) -> Result<T, E> {
+        self.number(&format_args!("{number:?}"), de::Unexpected::Float(number))
     }
 }
 
-macro_rules! as_text {
-    ($($type:ty: $expected:literal, $from_number:expr;)*) => {$(
-        impl Serialize for $type {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                Text::of(self).serialize(serializer)
+impl<T: FromStr<Err: fmt::Display>> Parsed<T> {
+    fn number<E: de::Error>(self, number: &dyn fmt::Display, found: de::Unexpected<'_>) -> Result<T, E> {
+        Text::of(number).as_str().parse().map_err(|_| E::invalid_value(found, &self))
+    }
+}
+
+pub(crate) fn save<S: Serializer>(value: &dyn fmt::Display, to: S) -> Result<S::Ok, S::Error> {
+    Text::of(value).serialize(to)
+}
+
+pub(crate) fn load<'de, D: Deserializer<'de>, T: FromStr<Err: fmt::Display>>(
+    from: D,
+    expected: &'static str,
+) -> Result<T, D::Error> {
+    let visitor = Parsed { expected, value: PhantomData };
+    if from.is_human_readable() { from.deserialize_any(visitor) } else { from.deserialize_str(visitor) }
+}
+
+macro_rules! saved_as_text {
+    ([$($generics:tt)*] $type:ty, $expected:literal) => {
+        impl<$($generics)*> serde::Serialize for $type {
+            fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+                $crate::interop::serde::text::save(self, to)
             }
         }
 
-        impl<'de> Deserialize<'de> for $type {
-            fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-                let visitor = Parsed { expected: $expected, from_number: $from_number };
-                if visitor.from_number.is_some() && from.is_human_readable() {
-                    from.deserialize_any(visitor)
-                } else {
-                    from.deserialize_str(visitor)
-                }
+        impl<'de, $($generics)*> serde::Deserialize<'de> for $type {
+            fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+                $crate::interop::serde::text::load(from, $expected)
             }
         }
-    )*};
+    };
 }
+pub(crate) use saved_as_text;
 
-as_text! {
-    Seed: "a seed: a number from 0, or 32 hexadecimal digits in quotes", Some(Seed::new);
-    Dynamic: "a distribution in quotes, such as \"normal(10, 2)\"", None;
-}
+saved_as_text!([] Seed, "a seed: a number from 0, or 32 hexadecimal digits in quotes");
+saved_as_text!([] Dynamic, "a number, or a distribution in quotes, such as \"normal(10, 2)\"");

@@ -1,0 +1,108 @@
+//! A constructor's name and arguments, as text.
+
+use core::fmt;
+use core::str::Split;
+
+use crate::error::{Error, Excerpt, Template, error, template};
+
+/// The most parameters that a family has.
+const MAX_ARGUMENTS: usize = 4;
+
+/// A parameter, kept in its own type so that it prints as it was given.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Argument {
+    Double(f64),
+    Single(f32),
+    Signed(i128),
+    Unsigned(u128),
+}
+
+pub(super) trait Parameter: Sized {
+    /// What to say of text that is no such number.
+    const REFUSAL: Template;
+    fn read(text: &str) -> Option<Self>;
+    fn argument(self) -> Argument;
+}
+
+macro_rules! parameters {
+    ($($type:ty: $variant:ident, $read:expr, $refusal:expr;)*) => {$(
+        impl Parameter for $type {
+            const REFUSAL: Template = template!($refusal);
+
+            fn read(text: &str) -> Option<Self> {
+                text.parse().ok().or_else(|| $read(text))
+            }
+
+            fn argument(self) -> Argument {
+                Argument::$variant(self.into())
+            }
+        }
+    )*};
+}
+
+/// Such as `1e6` or `20.0`.
+fn whole_float<T: TryFrom<i128>>(text: &str) -> Option<T> {
+    let value = text.parse().ok().filter(|&value: &f64| value as i128 as f64 == value && value as i128 != i128::MAX)?;
+    (value as i128).try_into().ok()
+}
+
+const NO_FLOAT: &str = "`{}` is no number; write `{}` with bare numbers such as 2.5 or 1e-3";
+
+parameters! {
+    f64: Double, |_| None, NO_FLOAT;
+    f32: Single, |_| None, NO_FLOAT;
+    u64: Unsigned, whole_float, "`{}` is no whole number from 0 to 2^64 - 1, which `{}` needs there";
+    i64: Signed, whole_float, "`{}` is no whole number from -2^63 to 2^63 - 1, which `{}` needs there";
+    u128: Unsigned, whole_float, "`{}` is no whole number from 0 to 2^128 - 1, which `{}` needs there";
+    i128: Signed, whole_float, "`{}` is no whole number from -2^127 to 2^127 - 1, which `{}` needs there";
+}
+
+/// The text of the arguments that are not yet read.
+pub(super) struct Arguments<'a> {
+    pub signature: &'static str,
+    pub unread: Split<'a, char>,
+}
+
+impl Arguments<'_> {
+    pub(super) fn next<P: Parameter>(&mut self) -> Result<P, Error> {
+        let text = self.unread.next().unwrap_or_default().trim();
+        P::read(text).ok_or_else(|| error!(Parameter from P::REFUSAL, Excerpt(Excerpt::of(text)), Name(self.signature)))
+    }
+}
+
+/// Such as `normal(10, 2)`.
+#[derive(PartialEq)]
+pub(super) struct Call {
+    name: &'static str,
+    arguments: [Option<Argument>; MAX_ARGUMENTS],
+}
+
+impl Call {
+    pub(super) fn new(name: &'static str, arguments: &[Argument]) -> Self {
+        Self { name, arguments: core::array::from_fn(|i| arguments.get(i).copied()) }
+    }
+}
+
+impl fmt::Display for Argument {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_plain = |size: f64| size == 0.0 || (1e-5..1e16).contains(&size);
+        match *self {
+            Self::Double(value) if is_plain(value.abs()) => write!(f, "{value}"),
+            Self::Double(value) => write!(f, "{value:e}"),
+            Self::Single(value) if is_plain(value.abs().into()) => write!(f, "{value}"),
+            Self::Single(value) => write!(f, "{value:e}"),
+            Self::Signed(value) => write!(f, "{value}"),
+            Self::Unsigned(value) => write!(f, "{value}"),
+        }
+    }
+}
+
+impl fmt::Display for Call {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)?;
+        for (i, argument) in self.arguments.iter().flatten().enumerate() {
+            write!(f, "{}{argument}", if i == 0 { "(" } else { ", " })?;
+        }
+        f.write_str(")")
+    }
+}
