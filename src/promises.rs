@@ -40,7 +40,7 @@ const_assert!(size_of::<Mt19937>() <= 2504 && size_of::<Mt19937_64>() <= 2504);
 type Function = fn(f64) -> f64;
 
 shareable! {
-    crate::Seed, crate::Error, Dynamic, Rounded<Normal>,
+    crate::Seed, crate::Error, crate::seq::Permutation, Dynamic, Rounded<Normal>,
     Beta, Cauchy, ChiSquared, Exponential, ExponentialF32, FisherF, Frechet, Gamma, Gumbel, InverseGaussian, Laplace,
     LogNormal, LogUniform, Logistic, NoncentralChiSquared, NoncentralF, Normal, NormalF32, NormalInverseGaussian,
     Pareto, Pert, Rayleigh, Semicircle, SkewNormal, StudentT, Triangular, TruncatedNormal, Uniform, UniformF32,
@@ -54,4 +54,4 @@ shareable! {
 }
 
 #[cfg(feature = "alloc")]
-shareable!(HeapAlias, HeapDirichlet, HeapMultinomial, HeapMultivariateNormal, NumericalInverse);
+shareable!(HeapAlias, HeapDirichlet, HeapMultinomial, HeapMultivariateNormal, NumericalInverse, crate::seq::WeightTree);

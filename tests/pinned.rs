@@ -82,6 +82,13 @@ fn pin_seeds_and_samples(pins: &mut Pins) {
     pins.check("distinct_weighted_indices", seq::distinct_weighted_indices(rng, 0..1000, 500).unwrap());
     pins.check("choose_from", (0..1000).map(|_| seq::choose_from(rng, 0..20)));
     pins.check("sample_from", seq::sample_from(rng, 0..1000, 500));
+    let lasts = [0, 4, 63, 64, 1000, 1 << 16, 10u64.pow(12), u64::MAX];
+    pins.check(
+        "Permutation",
+        lasts.into_iter().flat_map(|last| seq::Permutation::inclusive(seed, last).into_iter().take(100)),
+    );
+    let (tree, mut own) = (seq::WeightTree::new(0..20), Mix64::seeded(1));
+    pins.check("WeightTree", (0..1000).map(|_| tree.sample(&mut own)));
     let mut narrow = Narrow::new(15, || rng.next_u32() >> 17);
     pins.check("Narrow", (0..1000).map(|_| narrow.next_u64()));
 }
@@ -100,6 +107,16 @@ fn pin_distributions(pins: &mut Pins) {
         };
     }
     for_each_distribution!(pin);
+    for text in [
+        "2d6-d4+1",
+        "log_normal_with_mean_sd(10,2)",
+        "gamma_with_mean_sd(10,3)",
+        "beta_with_mean_sd(0.3,0.1)",
+        "negative_binomial_with_mean(5,2)",
+        "negative_binomial_with_mean(500,inf)",
+    ] {
+        pin(pins, text, &text.parse::<Dynamic>().unwrap());
+    }
     pin!(UniformInt::<i128>::new(-5..=1 << 100));
     pins.check("PoissonProcess", PoissonProcess::new(2.0).iter(&mut Mix64::seeded(1), 0.0).take(1000));
     let mut deck: Vec<_> = (0..1000).collect();

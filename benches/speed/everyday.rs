@@ -116,3 +116,45 @@ compare_calls! {
     distinct_sparse: 1000, |rng, _| seq::distinct_indices(rng, hide(&1_000_000_000), hide(&1000)),
         SmallRng::seed_from_u64(1) => index::sample(rng, hide(&1_000_000_000), hide(&1000));
 }
+
+mod permutation {
+    use super::*;
+
+    #[divan::bench(args = [52, 5000, 64_000, 10u64.pow(12), u64::MAX])]
+    fn item(bencher: Bencher, len: u64) {
+        time_loop(bencher, seq::Permutation::new(Seed::new(1), len).into_iter().cycle(), |items| items.next());
+    }
+}
+
+/// A draw, and a change to the weight that was drawn.
+macro_rules! compare_trees {
+    ($($group:ident: $len:expr;)*) => {$(
+        mod $group {
+            use super::*;
+
+            #[divan::bench]
+            fn peer(bencher: Bencher) {
+                let tree = rand_distr::weighted::WeightedTreeIndex::new((1..=$len).map(f64::from)).unwrap();
+                time_loop(bencher, (SmallRng::seed_from_u64(1), tree), |(rng, tree)| {
+                    let index = tree.try_sample(rng).unwrap();
+                    tree.update(index, 1.0 + rand::RngExt::random::<f64>(rng) * f64::from($len)).is_ok()
+                });
+            }
+
+            #[divan::bench]
+            fn scalar(bencher: Bencher) {
+                let start = (congruent::presets::Xoshiro256PlusPlus::seeded(1), seq::WeightTree::new(1..=$len));
+                time_loop(bencher, start, |(rng, tree)| {
+                    let index = tree.sample(rng).unwrap();
+                    tree.set(index, 1.0 + rng.next_f64() * f64::from($len)).is_ok()
+                });
+            }
+        }
+    )*};
+}
+
+compare_trees! {
+    weight_tree_10: 10;
+    weight_tree_1000: 1000;
+    weight_tree_million: 1_000_000;
+}

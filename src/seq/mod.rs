@@ -17,8 +17,14 @@
 #[cfg(feature = "alloc")]
 mod distinct;
 mod partners;
+mod permutation;
+#[cfg(feature = "alloc")]
+mod weight_tree;
 pub(crate) mod weighted;
 
+pub use permutation::{Permutation, PermutationIter};
+#[cfg(feature = "alloc")]
+pub use weight_tree::WeightTree;
 #[cfg(feature = "alloc")]
 pub use weighted::distinct_weighted_indices;
 pub use weighted::{choose_weighted, weighted_index};
