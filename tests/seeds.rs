@@ -123,3 +123,10 @@ fn seeds_print_parse_and_save() {
     }
     assert_error("ééééééééééééééééé".parse::<Seed>(), "`ééééééééééééé...` is");
 }
+
+#[test]
+fn a_tuple_is_a_path_of_keys() {
+    let seed = Seed::new(1);
+    assert_eq!(seed.child((-3, 17u8)), seed.child(-3).child(17));
+    assert_eq!(seed.child(("forest", (1, 2), 3, 4)), seed.child("forest").child((1, 2, 3)).child(4));
+}

@@ -1,9 +1,10 @@
 use super::Seed;
 
-/// What [`Seed::child`] takes: any integer, text or bytes, or a reference to one. It is sealed.
+/// What [`Seed::child`] takes: any integer, text or bytes, a tuple of two to four of them, or a reference
+/// to one. It is sealed.
 #[diagnostic::on_unimplemented(
-    message = "a seed's key must be an integer, text or bytes, not `{Self}`",
-    note = "for a pair, chain the calls: `seed.child(x).child(y)`; for a float, pass `x.to_bits()`"
+    message = "a seed's key must be an integer, text, bytes or a tuple of them, not `{Self}`",
+    note = "for a float, pass `x.to_bits()`"
 )]
 pub trait Key: Derive {}
 
@@ -32,6 +33,9 @@ keys! {
     [] str => |parent, key| parent.child_text(key);
     [] [u8] => |parent, key| parent.child_bytes(key);
     [const N: usize] [u8; N] => |parent, key| parent.child_bytes(key);
+    [A: Key, B: Key] (A, B) => |parent, key| parent.child(&key.0).child(&key.1);
+    [A: Key, B: Key, C: Key] (A, B, C) => |parent, key| parent.child((&key.0, &key.1)).child(&key.2);
+    [A: Key, B: Key, C: Key, D: Key] (A, B, C, D) => |parent, key| parent.child((&key.0, &key.1, &key.2)).child(&key.3);
     [K: Key + ?Sized] &K => |parent, key| K::child_of(key, parent);
 }
 #[cfg(feature = "alloc")]

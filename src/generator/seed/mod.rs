@@ -74,7 +74,7 @@ impl Seed {
     }
 
     /// The child for an integer, text or bytes. An integer counts by its value, whatever its type,
-    /// and text as its UTF-8 bytes.
+    /// and text as its UTF-8 bytes. `child((x, y))` is `child(x).child(y)`.
     #[inline]
     #[must_use]
     pub fn child(self, key: impl Key) -> Self {
@@ -116,7 +116,8 @@ impl Seed {
         Self(philox(state, last))
     }
 
-    /// The generator of this seed. Calling it again gives the same generator.
+    /// The generator of this seed. Calling it again gives the same generator. `Seed::new(n).rng()` and a
+    /// generator's own `seeded(n)` hash differently, and so give different values.
     #[inline]
     #[must_use]
     pub fn rng<G: Seedable>(self) -> G {
