@@ -31,6 +31,8 @@ pub use generator::seed::{Key, Seed, Seedable};
 pub use generator::{cautionary, engines, presets, theory};
 #[cfg(feature = "getrandom")]
 pub use interop::getrandom::os_seed;
+#[cfg(feature = "rand_0_9")]
+pub use interop::rand_0_9::FromRand09;
 #[cfg(feature = "rand_core")]
 pub use interop::rand_core::FromRand;
 

@@ -18,6 +18,9 @@ use crate::dist::OneWord;
 const SMALLEST_SHARE: usize = 1 << 14;
 
 /// Like `distribution.fill(rng, out)`.
+///
+/// # Panics
+/// If it finds that the distribution does not take one word for each variate, as `OneWord` promises.
 pub fn fill<D: OneWord<Value: Send> + Sync, E: Jump + Send>(distribution: &D, rng: &mut E, out: &mut [D::Value]) {
     split(rng, out, rayon::current_num_threads(), &|rng, out| distribution.fill(rng, out));
 }
@@ -47,11 +50,21 @@ fn split<E: Jump + Send, T: Send>(
     let (mut early, early_threads) = (rng.clone(), threads / 2);
     let skipped = out.len() / threads * early_threads;
     let (front, back) = out.split_at_mut(skipped);
-    rayon::join(
-        move || split(&mut early, front, early_threads, fill),
+    let (front_end, back_start) = rayon::join(
+        move || {
+            split(&mut early, front, early_threads, fill);
+            early.next_u64()
+        },
         move || {
             rng.skip_words(skipped as u64);
+            let first = rng.clone().next_u64();
             split(rng, back, threads - early_threads, fill);
+            first
         },
+    );
+    assert!(
+        front_end == back_start,
+        "parallel::fill: {skipped} variates did not take {skipped} words, so threads would repeat values; implement \
+         `OneWord` only for a sampler that calls `next_u64` exactly once, and check any `skip_words` of your own"
     );
 }

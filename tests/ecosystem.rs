@@ -62,3 +62,27 @@ fn our_distributions_are_rands_in_both_versions() {
 fn the_operating_system_gives_fresh_seeds() {
     assert_ne!(congruent::os_seed().unwrap(), congruent::os_seed().unwrap());
 }
+
+#[test]
+fn a_rand_0_9_generator_drives_our_distributions() {
+    let normal = congruent::dist::Normal::new(0.0, 1.0);
+    // Ours are `rand` 0.9 generators too.
+    assert_eq!(normal.sample(&mut congruent::FromRand09(&mut Mix64::seeded(1))), normal.sample(&mut Mix64::seeded(1)));
+}
+
+#[test]
+#[should_panic = "did not take"]
+fn a_false_promise_of_one_word_is_caught() {
+    use congruent::dist::{OneWord, Sampler};
+    struct Greedy;
+    impl Sampler for Greedy {
+        type Value = u64;
+
+        fn sample<E: congruent::Engine + ?Sized>(&self, rng: &mut E) -> u64 {
+            rng.next_u64() ^ rng.next_u64()
+        }
+    }
+    impl OneWord for Greedy {}
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    pool.install(|| congruent::parallel::fill(&Greedy, &mut Mix64::seeded(1), &mut vec![0; 100_000]));
+}

@@ -6,11 +6,41 @@
 #[cfg(feature = "getrandom")]
 pub mod getrandom;
 #[cfg(feature = "rand_0_9")]
-mod rand_0_9;
+pub mod rand_0_9;
 #[cfg(feature = "rand_core")]
 pub mod rand_core;
 #[cfg(feature = "serde")]
 pub mod serde;
+
+/// Makes one of our generators of a wrapper around one version of `rand`'s.
+#[cfg(any(feature = "rand_core", feature = "rand_0_9"))]
+macro_rules! adapter {
+    ($name:ident, $rng:path, $seedable:path) => {
+        impl<R: $rng> crate::Engine for $name<R> {
+            #[inline]
+            fn next_u64(&mut self) -> u64 {
+                self.0.next_u64()
+            }
+
+            #[inline]
+            fn next_u32(&mut self) -> u32 {
+                self.0.next_u32()
+            }
+        }
+
+        impl<R: $seedable> crate::Seedable for $name<R> {
+            fn start(seed: crate::Seed) -> Self {
+                let mut bytes = R::Seed::default();
+                for (chunk, index) in bytes.as_mut().chunks_mut(16).zip(0..) {
+                    chunk.copy_from_slice(&seed.block(index).to_le_bytes()[..chunk.len()]);
+                }
+                Self(R::from_seed(bytes))
+            }
+        }
+    };
+}
+#[cfg(any(feature = "rand_core", feature = "rand_0_9"))]
+use adapter;
 
 #[cfg(not(feature = "rand_core"))]
 #[doc(hidden)]

@@ -1,3 +1,9 @@
+/// Lets a `rand` 0.9 generator, or a `&mut` to one, drive this crate's distributions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FromRand09<R>(pub R);
+
+super::adapter!(FromRand09, rand_0_9::RngCore, rand_0_9::SeedableRng);
+
 /// Implements the generator traits of `rand` 0.9 by `Engine` and `seeded`.
 #[doc(hidden)]
 #[macro_export]

@@ -1,6 +1,6 @@
-use crate::{Engine, Seed, Seedable};
-
-/// Lets a `rand` generator, or a `&mut` to one, drive this crate's distributions.
+/// Lets a `rand` 0.10 generator, or a `&mut` to one, drive this crate's distributions.
+///
+/// One from `rand` 0.9 takes `FromRand09`, with the `rand_0_9` feature; here rustc would ask it for `DerefMut`.
 ///
 /// The other direction needs no adapter: this crate's generators implement `rand_core::Rng`.
 ///
@@ -14,27 +14,7 @@ use crate::{Engine, Seed, Seedable};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FromRand<R>(pub R);
 
-impl<R: rand_core::Rng> Engine for FromRand<R> {
-    #[inline]
-    fn next_u64(&mut self) -> u64 {
-        self.0.next_u64()
-    }
-
-    #[inline]
-    fn next_u32(&mut self) -> u32 {
-        self.0.next_u32()
-    }
-}
-
-impl<R: rand_core::SeedableRng> Seedable for FromRand<R> {
-    fn start(seed: Seed) -> Self {
-        let mut bytes = R::Seed::default();
-        for (chunk, index) in bytes.as_mut().chunks_mut(16).zip(0..) {
-            chunk.copy_from_slice(&seed.block(index).to_le_bytes()[..chunk.len()]);
-        }
-        Self(R::from_seed(bytes))
-    }
-}
+super::adapter!(FromRand, rand_core::Rng, rand_core::SeedableRng);
 
 /// Implements `rand_core`'s traits by `Engine` and `seeded`.
 #[doc(hidden)]
