@@ -1,6 +1,6 @@
 //! A proved generator, a table made while compiling, and the same values at run time.
 
-use congruent::{dist::Normal, lcg, presets::Mix64, table};
+use congruent::{const_draw, dist::Normal, lcg, presets::Mix64, table};
 
 lcg! {
     /// Compiles only because its period is the full 2^32.
@@ -9,10 +9,15 @@ lcg! {
 
 const FIRST: u32 = Quick::new(0).step();
 
-table! { static NOISE: [f64; 4096] = Mix64::seeded(7) => Normal::new(0.0, 1.0); }
+table! {
+    static NOISE: [f64; 4096] = Mix64::seeded(7) => Normal::new(0.0, 1.0);
+    static DICE: [u8; 256] = Mix64::seeded(1) => |rng| const_draw!(rng.range(1..=6));
+}
 
 fn main() {
     println!("Quick's first value, computed while compiling: {FIRST}");
+
+    println!("Dice, rolled while compiling: {:?} ...", &DICE[..8]);
 
     let mut rng = Mix64::seeded(7);
     let normal = Normal::new(0.0, 1.0);

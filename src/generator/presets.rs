@@ -63,16 +63,16 @@ crate::lcg! {
     /// The quick generator of *Numerical Recipes*.
     pub struct NumericalRecipes { m: 2^32, a: 1664525, c: 1013904223 }
 
-    /// The recurrence of Borland C's `rand`.
+    /// The recurrence of Borland C's `rand`, which returns bits 16 to 30 of each [`step`](Self::step).
     pub struct Borland { m: 2^32, a: 22695477, c: 1 }
 
-    /// The recurrence of the C standard's sample `rand`.
+    /// The recurrence of the C standard's sample `rand`, which returns bits 16 to 30 of each [`step`](Self::step).
     pub struct AnsiC { m: 2^31, a: 1103515245, c: 12345 }
 
-    /// The recurrence of Microsoft C's `rand`.
+    /// The recurrence of Microsoft C's `rand`. For what `rand()` returns, take [`MsvcRand`](crate::compat::MsvcRand).
     pub struct Msvc { m: 2^32, a: 214013, c: 2531011 }
 
-    /// The recurrence of `drand48` and `java.util.Random`.
+    /// The recurrence of `drand48` and `java.util.Random`. For what they return, see [`compat`](crate::compat).
     pub struct Rand48 { m: 2^48, a: 0x5DEECE66D, c: 11 }
 
     /// Park and Miller's minimal standard of 1988, C++'s `minstd_rand0`.
