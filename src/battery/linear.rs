@@ -95,6 +95,9 @@ impl Tally for Rank {
         }
     }
 
+    /// A matrix takes a whole block.
+    fn feed_rest(&mut self, _: &[u64]) {}
+
     fn fit(&mut self) -> Option<Fit> {
         let one: Vec<f64> = (0..12).map(chance_of_deficiency).collect();
         let mut masses = vec![1.0];

@@ -27,6 +27,7 @@ mod report;
 mod sample;
 mod source;
 mod sparse;
+mod symbols;
 mod test;
 mod view;
 mod waiting;
@@ -34,6 +35,8 @@ mod waiting;
 use std::{vec, vec::Vec};
 
 use plan::{Plan, Tally};
+use source::Extent;
+use symbols::{Alphabet, FEWEST_SYMBOLS, LEADING_BITS, Symbols};
 use view::View;
 
 pub use error::Error;
@@ -45,7 +48,7 @@ pub use test::Test;
 
 /// Values that the tests are fed at a time.
 const BLOCK: usize = 1 << 16;
-/// The fewest values that can be judged.
+/// The fewest values that can be judged as fractions.
 const FEWEST: usize = 1000;
 
 /// How many values the battery draws.
@@ -70,10 +73,10 @@ impl Level {
 
 /// Runs the tests on the high and on the low bits of `source`.
 ///
-/// Data that ends early is judged on its whole blocks of 65,536 values, or if it has none, on all it has.
+/// Data that ends early is judged on all that it has.
 ///
 /// # Errors
-/// If the source has under 1000 values, cannot be read, or gives a value out of its range.
+/// If the source has under 1000 values (50 for an alphabet of up to 4096), cannot be read, or gives a value out of its range.
 pub fn run(source: Source<'_>, level: Level) -> Result<Report, Error> {
     run_with_progress(source, level, |_| {})
 }
@@ -83,32 +86,50 @@ pub fn run(source: Source<'_>, level: Level) -> Result<Report, Error> {
 /// # Errors
 /// As for `run`.
 pub fn run_with_progress(mut source: Source<'_>, level: Level, mut progress: impl FnMut(f64)) -> Result<Report, Error> {
-    let wanted = level.values() as usize;
-    let (max, expected) = (source.max()?, source.len().map_or(wanted, |len| len.min(wanted)));
-    let (mut values, mut fractions) = (vec![0; BLOCK], vec![0; BLOCK]);
-    let len = source.read(&mut values)?;
-    error::enough(len, FEWEST)?;
+    let (max, wanted) = (source.max()?, level.values());
+    let (alphabet, expected) = (Alphabet::of(max), source.len().map_or(wanted, |len| len as u64));
+    let (mut values, mut fractions, mut symbols) = (vec![0; BLOCK], vec![0; BLOCK], Vec::new());
+    let mut len = source.read(&mut values)?;
+    error::enough(len, if alphabet == Alphabet::LeadingBits { FEWEST } else { FEWEST_SYMBOLS })?;
     let with_tallies = |view: View| {
         let plan = Plan { level, bits: view.bits(), range: view.range(), len };
-        (view, Test::ALL.iter().filter_map(|&test| Some((test, plan.tally(test)?))).collect::<Vec<_>>())
+        let tests = Test::ALL.iter().filter(|_| len >= FEWEST);
+        (view, tests.filter_map(|&test| Some((test, plan.tally(test)?))).collect::<Vec<_>>())
     };
-    let mut views: Vec<_> = View::all(max).map(with_tallies).collect();
-    let mut judged = 0;
-    loop {
-        for (view, tallies) in &mut views {
-            view.convert(&values[..len], &mut fractions[..len]);
-            tallies.iter_mut().for_each(|(_, tally)| tally.feed(&fractions[..len]));
+    let (mut views, mut screen): (Vec<_>, _) = (View::all(max).map(with_tallies).collect(), Symbols::new(alphabet));
+    let mut read = 0;
+    while len > 0 {
+        let (values_read, fractions) = (&values[..len], &mut fractions[..len]);
+        // The high view comes last, as its fractions give a wide source's symbols.
+        for (view, tallies) in views.iter_mut().take(if read < wanted { usize::MAX } else { 1 }).rev() {
+            view.convert(values_read, fractions);
+            for (_, tally) in tallies.iter_mut().filter(|_| read < wanted) {
+                if read > 0 && len < BLOCK { tally.feed_rest(fractions) } else { tally.feed(fractions) }
+            }
         }
-        judged += len;
-        if len < BLOCK || judged == wanted || source.read(&mut values)? < BLOCK {
-            break;
+        symbols.clear();
+        match alphabet {
+            Alphabet::Whole(_) => symbols.extend(values_read.iter().map(|&value| value as u16)),
+            Alphabet::LeadingBits => {
+                symbols.extend(fractions.iter().map(|fraction| (fraction >> (64 - LEADING_BITS)) as u16))
+            }
         }
-        progress(judged as f64 / expected as f64);
+        screen.feed(&symbols);
+        read += len as u64;
+        len = if len == BLOCK && (read < wanted || source.extent == Extent::Whole) {
+            source.read(&mut values)?
+        } else {
+            0
+        };
+        if len > 0 {
+            progress((read as f64 / expected as f64).min(1f64.next_down()));
+        }
     }
     let mut fits = Vec::new();
     for (view, tallies) in &mut views {
         fits.extend(tallies.iter_mut().filter_map(|(test, tally)| Some((*test, view.bits(), tally.fit()?))));
     }
     progress(1.0);
-    Ok(Report::new(fits, judged as u64))
+    let values = read.min(wanted);
+    Ok(Report::new(fits, screen.findings(&source.label), screen.counts(), (values, read - values)))
 }

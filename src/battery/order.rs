@@ -26,7 +26,7 @@ impl Tally for Correlation {
         for window in self.centred.windows(LAGS + 1) {
             self.products.iter_mut().zip(&window[1..]).for_each(|(sum, later)| *sum += window[0] * later);
         }
-        self.terms += block.len() - LAGS;
+        self.terms += block.len().saturating_sub(LAGS);
     }
 
     fn fit(&mut self) -> Option<Fit> {

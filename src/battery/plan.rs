@@ -7,6 +7,10 @@ use super::{BLOCK, Bits, Fit, Level, Test, cells, hamming, linear, order, recurr
 /// A test that sees each value once, as a uniform fraction of 2^64.
 pub(super) trait Tally {
     fn feed(&mut self, block: &[u64]);
+    /// The part after the last whole block.
+    fn feed_rest(&mut self, rest: &[u64]) {
+        self.feed(rest);
+    }
     /// `None` if the data ended before the test was valid.
     fn fit(&mut self) -> Option<Fit>;
 }
@@ -66,6 +70,14 @@ impl Plan {
             Test::Repeats => Box::new(repeats::Repeats::new(self)?),
             Test::LaggedSums => Box::new(on_whole_values.and_then(|()| recurrence::LaggedSums::new(self))?),
             Test::DecimatedDifferences => on_whole_values.map(|()| Box::new(recurrence::Differences::new()))?,
+            // `symbols` has these.
+            Test::ExtremeCount
+            | Test::SymbolCounts
+            | Test::SymbolPairs
+            | Test::SymbolRuns
+            | Test::LongestGap
+            | Test::LongestRun
+            | Test::Drift => return None,
         })
     }
 }

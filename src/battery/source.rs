@@ -1,4 +1,5 @@
 use std::io::{self, Read};
+use std::string::{String, ToString};
 use std::{boxed::Box, fmt};
 
 use super::BLOCK;
@@ -60,6 +61,14 @@ enum Draw<'a> {
     Uniform(Box<dyn FnMut(usize) -> Result<Option<f64>, Error> + 'a>, Precision),
 }
 
+/// How far a source is read.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Extent {
+    /// It may have no end.
+    Level,
+    Whole,
+}
+
 /// What the battery judges: a sequence of integers that should be uniform over a known range.
 ///
 /// ```
@@ -76,6 +85,8 @@ pub struct Source<'a> {
     max: Result<u128, crate::Error>,
     /// Known for a slice.
     len: Option<usize>,
+    pub(super) extent: Extent,
+    pub(super) label: Box<dyn Fn(u64) -> String + 'a>,
     drawn: usize,
 }
 
@@ -117,6 +128,7 @@ impl<'a> Source<'a> {
     }
 
     /// Whole numbers that should be uniform from 0 to `max`, such as the rolls of a die less one.
+    /// Up to 4096 symbols can be judged from 50 values.
     pub fn from_integers(max: u64, values: impl IntoIterator<Item = u64> + 'a) -> Self {
         let mut values = values.into_iter();
         let checked = if max > 0 {
@@ -138,7 +150,7 @@ impl<'a> Source<'a> {
         Self::of_uniforms(None, move |index| probability(index, next()).map(Some))
     }
 
-    /// Like [`from_uniforms`](Self::from_uniforms), for 1000 values or more.
+    /// Like [`from_uniforms`](Self::from_uniforms), for 1000 values or more. It is read [to its end](Self::read_to_end).
     pub fn from_slice(uniforms: &'a [f64]) -> Self {
         // A bad value is reported wherever it is, even past the part that is judged.
         let bad = uniforms.iter().position(|&value| probability(0, value).is_err());
@@ -146,6 +158,20 @@ impl<'a> Source<'a> {
             Some(index) => probability(index, uniforms[index]).map(Some),
             None => Ok(uniforms.get(index).copied()),
         })
+        .read_to_end()
+    }
+
+    /// Promises that the data ends. What lies past the level's values is then screened too, for a source
+    /// that sticks or drifts.
+    #[must_use]
+    pub fn read_to_end(self) -> Self {
+        Self { extent: Extent::Whole, ..self }
+    }
+
+    /// Names the symbols from 0 in the report's sentences, such as `|face| (face + 1).to_string()`.
+    #[must_use]
+    pub fn with_labels(self, label: impl Fn(u64) -> String + 'a) -> Self {
+        Self { label: Box::new(label), ..self }
     }
 
     /// States the precision of uniforms that were rounded, or scaled from a narrow generator. With any
@@ -155,19 +181,24 @@ impl<'a> Source<'a> {
         match &mut self.draw {
             Draw::Uniform(_, stated) => (*stated, self.max) = (precision, precision.max()),
             Draw::Whole(_) => {
-                let template = "Source: whole numbers have no precision; call `with_precision` only on uniforms";
-                self.max = Err(error!(Parameter: template));
+                self.max = Err(
+                    error!(Parameter: "Source: whole numbers have no precision; call `with_precision` only on uniforms"),
+                );
             }
         }
         self
     }
 
     fn new(max: Result<u128, crate::Error>, draw: impl FnMut(usize) -> Result<Option<u128>, Error> + 'a) -> Self {
-        Self { draw: Draw::Whole(Box::new(draw)), max, len: None, drawn: 0 }
+        Self::of(Draw::Whole(Box::new(draw)), max, None)
     }
 
     fn of_uniforms(len: Option<usize>, draw: impl FnMut(usize) -> Result<Option<f64>, Error> + 'a) -> Self {
-        Self { draw: Draw::Uniform(Box::new(draw), Precision::DEFAULT), max: Precision::DEFAULT.max(), len, drawn: 0 }
+        Self::of(Draw::Uniform(Box::new(draw), Precision::DEFAULT), Precision::DEFAULT.max(), len)
+    }
+
+    fn of(draw: Draw<'a>, max: Result<u128, crate::Error>, len: Option<usize>) -> Self {
+        Self { draw, max, len, extent: Extent::Level, label: Box::new(|symbol| symbol.to_string()), drawn: 0 }
     }
 
     pub(super) fn max(&self) -> Result<u128, crate::Error> {

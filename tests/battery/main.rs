@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod flawed;
+mod symbols;
 
 use common::assert_error;
 use congruent::battery::{self, Bits, Grade, Level, Precision, Report, Source, Summary, Test};
@@ -139,7 +140,7 @@ fn narrow_sources_are_judged_on_the_bits_they_have() {
     assert!(quick(Source::from_uniforms(|| rng.next_f64())).passed());
     assert!(quick(Source::from_reader(16, &bytes[..])).passed());
     let report = quick(Source::from_slice(&singles));
-    assert!(report.passed() && report.values() == 65_536);
+    assert!(report.passed() && report.values() == 100_000);
 }
 
 #[test]
