@@ -4,23 +4,20 @@
 //! `table` walk it, and `cell` reads one number. The values go to a `spool` on disk, so that
 //! `scale` can see them all before any is judged.
 
-mod cell;
-mod columns;
+mod cells;
 mod format;
-mod layout;
-mod list;
+mod number;
 mod precision;
 mod scale;
 mod spool;
-mod table;
 
 use std::io::{self, Read};
 
+use cells::Layout;
 use clap::ValueEnum;
 use format::{Float, Format};
-use layout::Layout;
 
-pub use cell::Number;
+pub use number::Number;
 pub use scale::{Range, Scale};
 pub use spool::{Spool, printable};
 
@@ -149,7 +146,7 @@ fn read_floats(input: impl Read, float: Float, spool: &mut Spool) -> Outcome {
             read => read?,
         }
         let value = float.value(&bytes);
-        match cell::Cell::of_float(value) {
+        match number::Cell::of_float(value) {
             Some(cell) => spool.push(cell, place)?,
             None => spool.reject(&value.to_string(), place)?,
         }

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::cell::Cell;
+use super::number::Cell;
 use super::precision::{Grid, Precision, likely_precision};
 use super::spool::Located;
 use super::{Decimal, Number, Reading, Spool};

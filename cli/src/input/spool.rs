@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
 
 use super::Reading;
-use super::cell::{Cell, Number};
+use super::number::{Cell, Number};
 use crate::Outcome;
 
 /// So many cells in a row that are not numbers are no stray gap.
@@ -80,7 +80,7 @@ impl Spool {
         self.count >= self.most_read
     }
 
-    pub(super) fn push(&mut self, Cell { number, places }: Cell, at: u64) -> io::Result<()> {
+    pub fn push(&mut self, Cell { number, places }: Cell, at: u64) -> io::Result<()> {
         let value = Located { number, at };
         let [least, greatest] = self.ends.get_or_insert([value; 2]);
         if is_less(number, least.number) {
@@ -105,7 +105,7 @@ impl Spool {
         Ok(())
     }
 
-    pub(super) fn reject(&mut self, text: &str, at: u64) -> Outcome {
+    pub fn reject(&mut self, text: &str, at: u64) -> Outcome {
         (self.skipped, self.skipped_in_a_row) = (self.skipped + 1, self.skipped_in_a_row + 1);
         let fault =
             || if text.is_empty() { "the cell is empty".into() } else { format!("{} is not a number", excerpt(text)) };

@@ -2,11 +2,11 @@
 
 use std::io::{BufRead, BufReader, Read};
 
-use super::cell::{self, Cell};
 use super::layout::is_remark;
-use super::spool::excerpt;
-use super::{Decimal, LONGEST, Reading, Spool};
 use crate::Outcome;
+use crate::input::number::{self as cell, Cell};
+use crate::input::spool::excerpt;
+use crate::input::{Decimal, LONGEST, Reading, Spool};
 
 const LONGEST_NUMBER: usize = 2000;
 /// What Python, NumPy and R print around their numbers.

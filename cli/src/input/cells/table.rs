@@ -2,10 +2,10 @@
 
 use std::io::Read;
 
-use super::cell::{self, Cell};
 use super::layout::is_remark;
-use super::{Decimal, LONGEST, Spool};
 use crate::Outcome;
+use crate::input::number::{self as cell, Cell};
+use crate::input::{Decimal, LONGEST, Spool};
 
 pub struct Table {
     pub separator: u8,

@@ -1,9 +1,9 @@
 //! Decides which cells of a table to read.
 
-use super::Decimal;
-use super::cell::{Cell, Number};
-use super::spool::excerpt;
 use crate::Outcome;
+use crate::input::Decimal;
+use crate::input::number::{Cell, Number};
+use crate::input::spool::excerpt;
 
 pub struct Row {
     pub line: u64,

@@ -1,11 +1,11 @@
 //! Finds, from the start of a text, how its numbers are arranged.
 
-use super::cell::{self, Cell};
 use super::columns::{Row, Sheet, median};
 use super::list::List;
 use super::table::{self, Table};
-use super::{Decimal, Reading};
 use crate::Outcome;
+use crate::input::number::{self as cell, Cell};
+use crate::input::{Decimal, Reading};
 
 pub enum Layout {
     List(List),
@@ -63,7 +63,7 @@ impl Layout {
         let is_data = |row: &Row| words(row) <= usual_words && row.cells.iter().any(|cell| is_value(cell, decimal));
         let Some(mut first) = rows.iter().position(is_data) else {
             let Some(row) = body.last() else { return Err("there are no numbers in the first 64 KB".into()) };
-            let text = super::spool::excerpt(&row.cells.join(" "));
+            let text = crate::input::spool::excerpt(&row.cells.join(" "));
             return Err(format!(
                 "line {}: {text} holds no number; name what stands between them with --separator",
                 row.line
@@ -155,7 +155,7 @@ fn separator(body: &[(u64, &str)], all: &[(u64, &str)], stated: Option<Decimal>)
             "line {}: the comma in {} is ambiguous; add --decimal comma if it is the decimal mark, --separator , if it \
              parts columns{}",
             body[0].0,
-            super::spool::excerpt(words[0]),
+            crate::input::spool::excerpt(words[0]),
             if may_group { ", or --decimal point if it groups thousands" } else { "" }
         )
         .into()),
