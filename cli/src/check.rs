@@ -1,7 +1,7 @@
 //! `congruent check`.
 
 use congruent::theory::{Error, Parameters, Spectrum, Verdict};
-use congruent_advice::{self as advice, Advisor, Increment, Number, Options};
+use congruent_advice::{self as advice, Advisor, Increment, Options};
 use congruent_theory::gf2::Polynomial;
 use congruent_theory::{Affine, Modulus, Output, spelling::Integer};
 use serde_json::json;
@@ -85,11 +85,14 @@ impl Check {
         let seed = self.seed;
         let map @ Affine { a, c } = Affine { a: advice::residue(multiplier, &m), c: advice::residue(self.c, &m) };
         let advisor = advisor(m, map, &self.factors);
-        for (number, value) in [(Number::A, multiplier), (Number::C, self.c)] {
-            if value.is_negative() || value.magnitude() >= m.value() {
-                return Err(advisor.out_of_range(number, value).into());
-            }
-        }
+        let is_reduced = |value: &Integer| value.is_negative() || value.magnitude() >= m.value();
+        let notes: Vec<_> = [("a", multiplier, a), ("c", self.c, c)]
+            .into_iter()
+            .filter(|(_, value, _)| is_reduced(value))
+            .map(|(name, _, residue)| {
+                format!("`{name}` is not from 0 to m - 1; modulo m it is {residue}, which is what `lcg!` takes")
+            })
+            .collect();
         let cycle = match Parameters::new(m.value(), a, c)?.with_factors(&self.factors).cycle(seed) {
             Err(Error::Unfactored(_)) => None,
             cycle => Some(cycle?),
@@ -113,6 +116,7 @@ impl Check {
             format!("{label}: {}", text.replace('\n', &format!("\n{:1$}", "", label.len() + 2)))
         };
         let mut lines = vec![format!("X(n+1) = ({a} X(n) + {c}) mod {}", m.value())];
+        lines.extend(notes.iter().map(|note| labelled("note", note)));
         lines.push(match &error {
             Some(error) => labelled("error", error),
             None => format!("accepted: the period is {}", advice::spell_period(verdict.ok(), longest)),
@@ -130,7 +134,7 @@ impl Check {
         let dimension = |t| json!({ "dimension": t, "merit": spectrum.merit_in(t), "nu_squared": spectrum.nu_squared(t).to_string() });
         let json = json!({
             "m": m.value().to_string(), "a": a.to_string(), "c": c.to_string(), "seed": seed.to_string(),
-            "accepted": error.is_none(), "refusal": error, "warning": warning,
+            "accepted": error.is_none(), "refusal": error, "warning": warning, "notes": notes,
             "longest_period": longest.map(|period| period.to_string()),
             "period": cycle.map(|cycle| cycle.period.to_string()), "tail": cycle.map(|cycle| cycle.tail.to_string()),
             "merit": spectrum.merit(), "spectrum": Spectrum::DIMENSIONS.map(dimension).collect::<Vec<_>>(),

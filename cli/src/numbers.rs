@@ -11,7 +11,14 @@ pub fn integer(text: &str) -> Result<Integer, String> {
     if text.len() > MAX_LENGTH {
         return Err(TOO_LONG.to_string());
     }
-    evaluate(&respell(text)?, &[]).map_err(|problem| problem.to_string())
+    let plain = |text: &str| evaluate(&respell(text)?, &[]).map_err(|problem| problem.to_string());
+    // A table may give a number twice, as in `214013 (343FD₁₆)`.
+    let twice = || text.trim().strip_suffix(')')?.split_once(" (").map(|(first, second)| (plain(first), plain(second)));
+    plain(text).or_else(|problem| match twice() {
+        Some((Ok(first), Ok(second))) if first == second => Ok(first),
+        Some((Ok(_), Ok(_))) => Err("the number in brackets is not the same; give one of them".into()),
+        _ => Err(problem),
+    })
 }
 
 pub fn unsigned<T: TryFrom<u128>>(text: &str) -> Result<T, String> {
@@ -46,6 +53,8 @@ fn respell(text: &str) -> Result<String, String> {
     while let Some(first) = rest.chars().next() {
         if SUPERSCRIPTS.contains(first) {
             respelt += &format!("^{}", take_digits(&mut rest, SUPERSCRIPTS));
+            // A product of powers, as in `2³7⁵`.
+            respelt.extend(rest.starts_with(|next: char| next.is_ascii_digit()).then_some('*'));
         } else if first.is_ascii_alphanumeric() {
             respelt += &take_literal(&mut rest)?;
         } else {
@@ -123,6 +132,8 @@ fn numbers_are_read_as_pages_print_them() {
         "2.147483647*10^9",
         "2147483647.0",
         "i32::MAX",
+        "2147483647 (7FFFFFFF₁₆)",
+        "2³⁰2¹ - 1",
     ];
     for text in spellings {
         assert_eq!(unsigned::<u32>(text), Ok(2_147_483_647), "{text}");
@@ -131,7 +142,7 @@ fn numbers_are_read_as_pages_print_them() {
         [unsigned::<u64>("5DEECE66D₁₆"), unsigned("1e6"), unsigned("0e0")],
         [Ok(0x5deece66d), Ok(1_000_000), Ok(0)]
     );
-    for text in ["1,23", "16.807", "2.5e0", "12₇", "-1", "2³²", "1e999", "", "1.5 * 10"] {
+    for text in ["1,23", "16.807", "2.5e0", "12₇", "-1", "2³²", "1e999", "", "1.5 * 10", "16 (11₁₆)"] {
         assert!(unsigned::<u32>(text).is_err(), "{text}");
     }
 }

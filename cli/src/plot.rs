@@ -21,6 +21,8 @@ pub struct Chart {
     pub(crate) legend: [&'static str; 2],
     /// Values that were left out, so that they do not squash the rest.
     pub(crate) hidden: usize,
+    /// Names for the whole numbers from 0 along the bottom, if they are symbols.
+    pub(crate) ticks: Vec<String>,
     pub(crate) points: Vec<(f64, f64)>,
     /// Left edge, right edge and height.
     pub(crate) bars: Vec<(f64, f64, f64)>,
@@ -91,15 +93,15 @@ impl Chart {
             .y_label_area_size(56)
             .build_cartesian_2d(span(|point| point.0), span(|point| point.1))?;
         let [x, y] = self.axes;
-        chart
-            .configure_mesh()
-            .disable_mesh()
-            .label_style(("sans-serif", 15))
-            .x_labels(7)
-            .y_labels(7)
-            .x_desc(x)
-            .y_desc(y)
-            .draw()?;
+        let tick = |x: &f64| {
+            self.ticks.get(*x as usize).filter(|_| *x >= 0.0 && x.fract() == 0.0).cloned().unwrap_or_default()
+        };
+        let mut mesh = chart.configure_mesh();
+        mesh.disable_mesh().label_style(("sans-serif", 15)).x_labels(7).y_labels(7).x_desc(x).y_desc(y);
+        if !self.ticks.is_empty() {
+            mesh.x_labels(self.ticks.len().min(12) + 1).x_label_formatter(&tick);
+        }
+        mesh.draw()?;
         let bar = |&(left, right, height)| Rectangle::new([(left, 0.0), (right, height)], INK.mix(0.6).filled());
         chart.draw_series(self.bars.iter().map(bar))?;
         for guide in &self.guides {

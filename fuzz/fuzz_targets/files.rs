@@ -2,7 +2,7 @@
 
 #![no_main]
 
-const OPTIONS: [&[&str]; 8] = [
+const OPTIONS: [&[&str]; 13] = [
     &[],
     &["--column", "2"],
     &["--column", "all", "--skip-invalid"],
@@ -11,6 +11,11 @@ const OPTIONS: [&[&str]; 8] = [
     &["--format", "f32"],
     &["--separator", ";"],
     &["--bits", "8"],
+    &["--bits", "5"],
+    &["--column", "1-3"],
+    &["--format", "hex"],
+    &["--format", "digits"],
+    &["--format", "symbols"],
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -1,95 +1,50 @@
-//! Reads numbers from files as people save them.
+//! Reads numbers from files as people save them, by stages. None knows of those before it.
 //!
-//! `format` tells text from binary, `layout` and `columns` find how text is arranged, `list` and
-//! `table` walk it, and `cell` reads one number. The values go to a `spool` on disk, so that
-//! `scale` can see them all before any is judged.
+//! | Stage | Finds |
+//! |---|---|
+//! | `format` | What kind of file it is |
+//! | `binary`, `text` | Its words, or its characters |
+//! | `cells` | Where the values stand in a text |
+//! | `notation` | What each cell means |
+//! | `spool` | Their extent, while they wait on disk |
+//!
+//! `scale` then reads the spool back, and finds the range and the precision.
 
+mod binary;
 mod cells;
+mod extremes;
 mod format;
+mod message;
+mod notation;
 mod number;
+mod options;
 mod precision;
 mod scale;
 mod spool;
+mod text;
+mod vocabulary;
 
 use std::io::{self, Read};
 
 use cells::Layout;
-use clap::ValueEnum;
-use format::{Float, Format};
+use format::Format;
 
-pub use number::Number;
-pub use scale::{Range, Scale};
-pub use spool::{Spool, printable};
+pub use binary::words;
+pub use message::printable;
+pub use options::Reading;
+pub use scale::Scale;
+pub use spool::Spool;
 
 use crate::Outcome;
 
 /// The bytes that decide the format and the layout.
 const HEAD: usize = 1 << 16;
-/// The longest row, and the longest stretch without a number.
-const LONGEST: usize = 1 << 20;
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Decimal {
-    /// 1,234.5
-    Point,
-    /// 1.234,5
-    Comma,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Kind {
-    Text,
-    /// Little-endian words; see --bits
-    Words,
-    /// Little-endian floats
-    F32,
-    /// Little-endian floats
-    F64,
-}
-
-/// What a user can settle about a file.
-#[derive(clap::Args, Default, PartialEq)]
-#[command(next_help_heading = "Reading a file")]
-pub struct Reading {
-    /// The column to test, by name or by number from 1; or `all`, to read row by row
-    #[arg(long)]
-    column: Option<String>,
-    /// The range of the numbers, with both ends, such as 1..6 [default: inferred]
-    #[arg(long, value_name = "LOW..HIGH", allow_hyphen_values = true)]
-    range: Option<Range>,
-    /// Judge this many decimal places of each uniform [default: inferred]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=15), conflicts_with = "bits")]
-    pub decimals: Option<u32>,
-    /// The width of a binary word [default: 32], or the bits of each number to judge [default: inferred]
-    #[arg(long, value_name = "N", value_parser = crate::numbers::unsigned::<u32>)]
-    bits: Option<u32>,
-    /// The decimal mark [default: inferred]
-    #[arg(long, value_name = "MARK")]
-    decimal: Option<Decimal>,
-    /// What stands between cells: one character, `tab` or `space` [default: inferred]
-    #[arg(long, value_name = "CHARACTER", value_parser = separator)]
-    separator: Option<u8>,
-    /// Leave out cells that are not numbers
-    #[arg(long)]
-    skip_invalid: bool,
-    /// The kind of file [default: inferred]
-    #[arg(long)]
-    format: Option<Kind>,
-}
-
-fn separator(text: &str) -> Result<u8, &'static str> {
-    match text.as_bytes() {
-        b"tab" | b"\\t" => Ok(b'\t'),
-        b"space" => Ok(b' '),
-        &[byte] if byte != b'"' && !byte.is_ascii_alphanumeric() => Ok(byte),
-        _ => Err("write one punctuation mark, `tab` or `space`"),
-    }
-}
 
 pub enum Data<'a> {
-    /// Binary words, which need no first pass.
+    /// Binary words of `width` bytes, which need no first pass.
     Words {
         bits: u32,
+        width: usize,
         reader: Box<dyn Read + 'a>,
     },
     Numbers(Box<Spool>),
@@ -99,22 +54,20 @@ pub enum Data<'a> {
 pub fn read<'a>(mut input: impl Read + 'a, reading: &Reading, mut spool: Spool) -> Outcome<Data<'a>> {
     let mut head = Vec::new();
     input.by_ref().take(HEAD as u64).read_to_end(&mut head)?;
-    let format = Format::of(&head, reading.format)?;
+    let format = Format::of(&head, reading)?;
     let input = io::Cursor::new(head).chain(input);
     let of_text = reading.column.is_some() || reading.decimal.is_some() || reading.separator.is_some();
     match format {
-        Format::Text(encoding) => read_text(format::decoded(input, encoding), reading, &mut spool)?,
+        Format::Text(encoding) => read_text(text::decoded(input, encoding), reading, &mut spool)?,
         _ if of_text => {
             return Err("this is binary, so it has no columns or separators; if it is not, add --format text".into());
         }
-        Format::Floats(float) => read_floats(input, float, &mut spool)?,
-        Format::Words if reading.range.is_some() || reading.decimals.is_some() => {
+        Format::Floats(float) => float.read(input, &mut spool)?,
+        Format::Small { width } => binary::read_small(input, width, &mut spool)?,
+        Format::Words { .. } if reading.range.is_some() || reading.decimals.is_some() => {
             return Err("these are binary words, whose range is set by --bits alone".into());
         }
-        Format::Words => match reading.bits.unwrap_or(32) {
-            bits @ (8 | 16 | 32 | 64) => return Ok(Data::Words { bits, reader: Box::new(input) }),
-            bits => return Err(format!("--bits is {bits}, but a binary word has 8, 16, 32 or 64").into()),
-        },
+        Format::Words { bits, width } => return Ok(Data::Words { bits, width, reader: Box::new(input) }),
     }
     Ok(Data::Numbers(Box::new(spool)))
 }
@@ -129,30 +82,5 @@ fn read_text(mut text: impl Read, reading: &Reading, spool: &mut Spool) -> Outco
         whole.or(head.iter().rposition(|byte| b" \t\n,;".contains(byte))).filter(|_| is_cut).unwrap_or(head.len());
     let layout = Layout::of(&String::from_utf8_lossy(&head[..end]), reading)?;
     // The last line break ends the last cell.
-    let text = io::Cursor::new(head).chain(text).chain(&b"\n"[..]);
-    match layout {
-        Layout::List(list) => list.read(text, spool),
-        Layout::Table(table) => table.read(text, spool),
-    }
-}
-
-fn read_floats(input: impl Read, float: Float, spool: &mut Spool) -> Outcome {
-    let (mut input, mut bytes) = (io::BufReader::new(input), [0; 8]);
-    spool.origin = format!("binary {}-bit floats", 8 * float.width());
-    spool.place = "value";
-    for place in 1.. {
-        match input.read_exact(&mut bytes[..float.width()]) {
-            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => break,
-            read => read?,
-        }
-        let value = float.value(&bytes);
-        match number::Cell::of_float(value) {
-            Some(cell) => spool.push(cell, place)?,
-            None => spool.reject(&value.to_string(), place)?,
-        }
-        if spool.is_full() {
-            break;
-        }
-    }
-    Ok(())
+    layout.read(io::Cursor::new(head).chain(text).chain(&b"\n"[..]), spool)
 }

@@ -1,8 +1,16 @@
 //! Reads one number.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, fmt};
 
-use super::Decimal;
+use clap::ValueEnum;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Decimal {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
@@ -12,10 +20,23 @@ pub enum Number {
 }
 
 impl Number {
+    pub fn is_below(self, other: Self) -> bool {
+        if let (Self::Whole(a), Self::Whole(b)) = (self, other) { a < b } else { self.float() < other.float() }
+    }
+
     pub fn float(self) -> f64 {
         match self {
             Self::Whole(whole) => whole as f64,
             Self::Real(real) => real,
+        }
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Whole(whole) => write!(f, "{whole}"),
+            Self::Real(real) => write!(f, "{real:?}"),
         }
     }
 }
@@ -28,6 +49,10 @@ pub struct Cell {
 }
 
 impl Cell {
+    pub fn whole(value: impl Into<i128>) -> Self {
+        Self { number: Number::Whole(value.into()), places: 0 }
+    }
+
     pub fn of_float(value: f64) -> Option<Self> {
         value.is_finite().then(|| Self::with_places(value, 99))
     }
@@ -42,6 +67,9 @@ impl Cell {
 
     pub fn parse(text: &str, decimal: Decimal) -> Option<Self> {
         let mut text = Cow::from(trim(text));
+        if let Some(percentage) = text.strip_suffix('%') {
+            text = format!("{}e-2", percentage.trim_end()).into();
+        }
         if !text
             .bytes()
             .all(|byte| matches!(byte, b'0'..=b'9' | b'-' | b'e') || (byte == b'.' && decimal == Decimal::Point))
@@ -53,7 +81,7 @@ impl Cell {
             None => text.parse().ok().filter(|whole| (i64::MIN.into()..=u64::MAX.into()).contains(whole)),
         };
         if let Some(whole) = whole {
-            return Some(Self { number: Number::Whole(whole), places: 0 });
+            return Some(Self::whole(whole));
         }
         let value = text.parse().ok().filter(|value: &f64| value.is_finite())?;
         let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
@@ -64,6 +92,17 @@ impl Cell {
 
 pub fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '\u{feff}' | '\u{200b}'))
+}
+
+/// Such as `#DIV/0!` or `#N/A`.
+pub fn is_excel_error(text: &str) -> bool {
+    text.starts_with('#') && text.contains(['/', '!', '?']) && !text.contains(|c: char| c.is_lowercase() || c == ' ')
+}
+
+/// Whether it stands where a value went missing.
+pub fn is_missing(text: &str) -> bool {
+    is_excel_error(text)
+        || ["na", "nan", "n/a", "inf", "-inf", "null"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// With a decimal point, a plain minus sign and no grouping.
@@ -92,7 +131,7 @@ pub fn is_grouped(text: &str, groupers: &[char]) -> bool {
 #[test]
 fn numbers_keep_their_value_and_places() {
     let read = |text, decimal| Cell::parse(text, decimal).map(|cell| (cell.number, cell.places));
-    for text in ["0.0125", " .012500", "1.25E-02", "+1.25D-2", "０．０１２５", "\"0.0125\""] {
+    for text in ["0.0125", " .012500", "1.25E-02", "1.25%", "+1.25D-2", "０．０１２５", "\"0.0125\""] {
         assert_eq!(read(text, Decimal::Point), Some((Number::Real(0.0125), 4)), "{text}");
     }
     for text in ["100000", "1e+05", "100,000", "100 000", "100000.00", "0x186A0"] {

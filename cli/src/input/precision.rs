@@ -41,12 +41,30 @@ impl Precision {
         // A coarse grid may have passed through an `f32`.
         let tolerance = steps * (rounding + if self.cells < 2e6 { f32::EPSILON.into() } else { f64::EPSILON } / 2.0);
         let is_on = |step: f64| (step - step.round()).abs() <= tolerance;
-        self.cells >= 2.0 && tolerance < 0.4 && probes.iter().all(|u| is_on(u * steps - offset))
+        self.cells >= 2.0
+            && tolerance < 0.4
+            && probes.iter().all(|u| is_on(u * steps - offset))
+            && (2.0 * tolerance).powi(probes.len() as i32) < 1e-9
     }
 }
 
 /// From fractions of a range of this `width`, which were written with this many decimal `places`.
-pub fn likely_precision(probes: &[f64], places: u32, width: f64) -> Precision {
+pub fn likely_precision(probes: &[f64], places: u32, width: f64, reaches_top: bool) -> Precision {
+    let usual = round_precision(probes, places, width);
+    let (rounding, grid) =
+        (0.5 / Precision::decimals(places, width).cells, if reaches_top { Grid::Inclusive } else { Grid::Rounded });
+    let of_steps =
+        |steps: u32| Precision { cells: f64::from(steps + u32::from(reaches_top)), grid, name: String::new() };
+    // Any other denominator, as of a small LCG's `X / m`.
+    let mut steps = (3..1 << 20).take_while(|&steps| f64::from(steps + 1) < usual.cells);
+    match steps.find(|&steps| of_steps(steps).holds(probes, rounding)) {
+        Some(steps) => Precision { name: format!("multiples of 1/{steps}"), ..of_steps(steps) },
+        None => usual,
+    }
+}
+
+/// The coarsest grid of bits or of decimals.
+fn round_precision(probes: &[f64], places: u32, width: f64) -> Precision {
     let written = Precision::decimals(places, width);
     let rounding = 0.5 / written.cells;
     // Floating formats are finer near 0, so the upper half shows the grid.

@@ -1,49 +1,16 @@
 //! Turns a file's numbers into whole numbers that should be uniform, by their range and precision.
 
-use std::str::FromStr;
-
-use super::number::Cell;
+use super::extremes::Located;
+use super::number::Number;
+use super::options::{Kind, Range, Reading};
 use super::precision::{Grid, Precision, likely_precision};
-use super::spool::Located;
-use super::{Decimal, Number, Reading, Spool};
-use crate::{Outcome, numbers};
+use super::spool::Spool;
+use crate::Outcome;
 
 /// The values that decide the precision.
 const PROBES: usize = 4096;
 /// A sample of `n` stops short of an end by more than this many `n`ths of the range once in 3 million times.
 const SLACK: f64 = 15.0;
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct Range([Number; 2]);
-
-impl FromStr for Range {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let end = |text: &str| {
-            let spelt = || {
-                let value = numbers::integer(text).ok()?;
-                let magnitude = i128::from(u64::try_from(value.magnitude().to_u128()?).ok()?);
-                Some(Number::Whole(if value.is_negative() { -magnitude } else { magnitude }))
-            };
-            Cell::parse(text, Decimal::Point).map(|cell| cell.number).or_else(spelt)
-        };
-        let (low, high) = text.split_once("..").ok_or("write both ends, as in 1..6 or 0..2^32-1")?;
-        match (end(low), end(high.trim_start_matches('='))) {
-            (Some(low), Some(high)) if low.float() < high.float() && (high.float() - low.float()).is_finite() => {
-                Ok(Self([low, high]))
-            }
-            _ => Err("write two numbers, the lower first, as in 1..6 or 0..2^32-1"),
-        }
-    }
-}
-
-fn show(number: Number) -> String {
-    match number {
-        Number::Whole(whole) => whole.to_string(),
-        Number::Real(real) => format!("{real:?}"),
-    }
-}
 
 #[derive(Clone, Copy)]
 enum Map {
@@ -51,6 +18,7 @@ enum Map {
     Real { low: f64, width: f64, grid: Grid },
 }
 
+#[derive(Clone)]
 pub struct Scale {
     map: Map,
     /// The greatest cell.
@@ -58,13 +26,18 @@ pub struct Scale {
     pub range: [String; 2],
     pub precision: String,
     pub is_range_given: bool,
+    /// Empty for numbers.
+    words: Vec<String>,
 }
 
 impl Scale {
     pub fn of(spool: &mut Spool, reading: &Reading) -> Outcome<Self> {
-        let [least, greatest] = spool.ends.ok_or("there are no numbers")?;
+        let [least, greatest] = spool.extremes.ends().ok_or("there are no numbers")?;
+        if !spool.vocabulary.ranks().is_empty() {
+            return Self::of_words(spool, reading);
+        }
         let is_whole = spool.first_real.is_none() && reading.decimals.is_none();
-        let stated = match (reading.range, reading.bits) {
+        let stated = match (reading.range, reading.bits.or(spool.bits)) {
             (_, Some(bits)) if !(1..=if is_whole { 64 } else { 52 }).contains(&bits) => {
                 return Err(format!("--bits is {bits}, but must be from 1 to 64, or to 52 for fractions").into());
             }
@@ -75,6 +48,14 @@ impl Scale {
         let ends = match (stated, least.number, greatest.number) {
             (Some(ends), ..) => ends,
             (None, Number::Whole(low), Number::Whole(high)) if is_whole => {
+                if let Some((Located { number, at }, edge)) = spool.extremes.stray(spool.count) {
+                    return Err(format!(
+                        "{} {at}: {number} stands alone, as the rest end at {edge}; if it is a header, a total or a \
+                         slip, remove it, or else judge it with --range {low}..{high}",
+                        spool.place
+                    )
+                    .into());
+                }
                 likely_range(low, high, spool.count).map(Number::Whole)
             }
             _ => [0, 1].map(Number::Whole),
@@ -83,11 +64,11 @@ impl Scale {
             (Number::Whole(value), [Number::Whole(low), Number::Whole(high)]) => !(low..=high).contains(&value),
             (value, [low, high]) => !(low.float()..=high.float()).contains(&value.float()),
         };
-        let range = ends.map(show);
+        let range = ends.map(|end| end.to_string());
         if let Some(Located { number, at }) = [greatest, least].into_iter().find(is_outside) {
-            let ([low, high], place, mut value) = (&range, spool.place, show(number));
+            let ([low, high], place, mut value) = (&range, spool.place, number.to_string());
             if let (Number::Whole(_), Some(real), None) = (number, spool.first_real, stated) {
-                value += &format!(" (and {place} {} has the fraction {})", real.at, show(real.number));
+                value += &format!(" (and {place} {} has the fraction {})", real.at, real.number);
             }
             return Err(format!(
                 "{place} {at}: {value} is not from {low} to {high}; give the range of uniform numbers with --range \
@@ -99,7 +80,14 @@ impl Scale {
         if let ([Number::Whole(low), Number::Whole(high)], true) = (ends, is_whole) {
             let max = u64::try_from(high - low)
                 .map_err(|_| "the range holds over 2^64 whole numbers; narrow it with --range")?;
-            return Ok(Self { map: Map::Whole { low }, max, range, precision: "whole numbers".into(), is_range_given });
+            return Ok(Self {
+                map: Map::Whole { low },
+                max,
+                range,
+                precision: "whole numbers".into(),
+                is_range_given,
+                words: Vec::new(),
+            });
         }
 
         let (low, width) = (ends[0].float(), ends[1].float() - ends[0].float());
@@ -112,6 +100,7 @@ impl Scale {
                     &probes.collect::<Outcome<Vec<_>>>()?,
                     spool.places[usize::from(spool.places[1] > 0)],
                     width,
+                    greatest.number.float() == low + width,
                 )
             }
         };
@@ -120,7 +109,50 @@ impl Scale {
                 format!("that precision gives {cells} steps in the range, but needs 2 to 2^52; use --bits").into()
             );
         }
-        Ok(Self { map: Map::Real { low, width, grid }, max: cells as u64 - 1, range, precision, is_range_given })
+        Ok(Self {
+            map: Map::Real { low, width, grid },
+            max: cells as u64 - 1,
+            range,
+            precision,
+            is_range_given,
+            words: Vec::new(),
+        })
+    }
+
+    fn of_words(spool: &Spool, reading: &Reading) -> Outcome<Self> {
+        if reading.range.is_some() || reading.bits.is_some() || reading.decimals.is_some() {
+            return Err("these values are words, which have no range or precision; leave out those options".into());
+        }
+        if let Some((line, word)) = spool.vocabulary.stray().filter(|_| reading.format != Some(Kind::Symbols)) {
+            return Err(format!(
+                "line {line}: {word} is far rarer than the other words; if it is a slip, correct it, or else judge \
+                 it with --format symbols"
+            )
+            .into());
+        }
+        let words = spool.vocabulary.spellings();
+        let (range, precision) =
+            ([0, words.len() - 1].map(|end| words[end].clone()), format!("{} symbols", words.len()));
+        Ok(Self {
+            map: Map::Whole { low: 0 },
+            max: words.len().max(2) as u64 - 1,
+            range,
+            precision,
+            is_range_given: false,
+            words,
+        })
+    }
+
+    /// A cell, as the file would write it.
+    pub fn label(&self, cell: u64) -> String {
+        match self.map {
+            _ if !self.words.is_empty() => self.words.get(cell as usize).map_or("any other word", |word| word).into(),
+            Map::Whole { low } => (low + i128::from(cell)).to_string(),
+            Map::Real { low, width, grid } => {
+                let value = low + width * cell as f64 / (self.max + u64::from(grid != Grid::Inclusive)) as f64;
+                format!("{value:.6}").trim_end_matches('0').trim_end_matches('.').into()
+            }
+        }
     }
 
     pub fn cell(&self, number: Number) -> u64 {
@@ -141,7 +173,8 @@ impl Scale {
 
 /// The extent of the sample, or a round range that a uniform sample of this size could fall so short of.
 fn likely_range(least: i128, greatest: i128, count: u64) -> [i128; 2] {
-    let slack = (SLACK * (greatest - least) as f64 / count as f64) as i128;
+    // In a small sample, symbols wrongly thought missing would be enough to fail it.
+    let slack = (if count < 1000 { SLACK / 5.0 } else { SLACK } * (greatest - least) as f64 / count as f64) as i128;
     let binary = (1..=64).flat_map(|bits| [[0, (1 << bits) - 1], [-1 << (bits - 1), (1 << (bits - 1)) - 1]]);
     let decimal = (1..20).flat_map(|digits| [[0, 10i128.pow(digits) - 1], [1, 10i128.pow(digits)]]);
     let fits =

@@ -3,30 +3,15 @@
 use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
 
-use super::Reading;
-use super::number::{Cell, Number};
+use super::extremes::{Extremes, Located};
+use super::message::excerpt;
+use super::number::{Cell, Number, is_missing};
+use super::options::Reading;
+use super::vocabulary::Vocabulary;
 use crate::Outcome;
 
 /// So many cells in a row that are not numbers are no stray gap.
 const MOST_SKIPPED_IN_A_ROW: u64 = 1 << 20;
-
-/// A user's text without its control characters, which a terminal would obey.
-pub fn printable(text: impl Iterator<Item = char>) -> String {
-    text.map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect()
-}
-
-/// Some of a user's text, safe to print.
-pub fn excerpt(text: &str) -> String {
-    let start = printable(text.chars().take(40));
-    format!("`{start}{}`", if text.chars().nth(40).is_some() { "..." } else { "" })
-}
-
-/// A value, and where it was.
-#[derive(Clone, Copy)]
-pub struct Located {
-    pub number: Number,
-    pub at: u64,
-}
 
 pub struct Spool {
     file: BufWriter<File>,
@@ -36,6 +21,8 @@ pub struct Spool {
     most_read: u64,
     skips_invalid: bool,
     skipped_in_a_row: u64,
+    /// How many of the skipped cells would be numbers in hexadecimal.
+    skipped_hex: u64,
     /// What part of the input was read.
     pub origin: String,
     pub first_line: u64,
@@ -43,16 +30,17 @@ pub struct Spool {
     pub place: &'static str,
     pub count: u64,
     pub skipped: u64,
-    /// The least and the greatest.
-    pub ends: Option<[Located; 2]>,
+    /// Rows among the data that are comments, or whose cells are all empty.
+    pub passed_over: u64,
+    /// The width of each value, if the file states it.
+    pub bits: Option<u32>,
+    /// Empty, unless the values are words.
+    pub vocabulary: Vocabulary,
+    pub extremes: Extremes,
     /// The first that is not whole.
     pub first_real: Option<Located>,
     /// The most decimal places of any value; and of any from 0.1 up, which is fewer if the digits are significant ones.
     pub places: [u32; 2],
-}
-
-fn is_less(a: Number, b: Number) -> bool {
-    if let (Number::Whole(a), Number::Whole(b)) = (a, b) { a < b } else { a.float() < b.float() }
 }
 
 impl Spool {
@@ -70,7 +58,11 @@ impl Spool {
             place: "line",
             count: 0,
             skipped: 0,
-            ends: None,
+            skipped_hex: 0,
+            passed_over: 0,
+            bits: None,
+            vocabulary: Vocabulary::default(),
+            extremes: Extremes::default(),
             first_real: None,
             places: [0; 2],
         })
@@ -82,12 +74,7 @@ impl Spool {
 
     pub fn push(&mut self, Cell { number, places }: Cell, at: u64) -> io::Result<()> {
         let value = Located { number, at };
-        let [least, greatest] = self.ends.get_or_insert([value; 2]);
-        if is_less(number, least.number) {
-            *least = value;
-        } else if is_less(greatest.number, number) {
-            *greatest = value;
-        }
+        self.extremes.add(value);
         let (tag, bits) = match number {
             Number::Whole(whole) => (u8::from(whole < 0), whole as u64),
             Number::Real(real) => {
@@ -106,27 +93,42 @@ impl Spool {
     }
 
     pub fn reject(&mut self, text: &str, at: u64) -> Outcome {
+        self.reject_as("a number", text, at)
+    }
+
+    /// Leaving out a cell is advised only if it holds no value, as any other could bias the rest.
+    pub fn reject_as(&mut self, wanted: &str, text: &str, at: u64) -> Outcome {
+        let is_hex = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let has_digit = text.contains(|c: char| c.is_ascii_digit());
+        self.skipped_hex += u64::from(is_hex && has_digit);
         (self.skipped, self.skipped_in_a_row) = (self.skipped + 1, self.skipped_in_a_row + 1);
         let fault =
-            || if text.is_empty() { "the cell is empty".into() } else { format!("{} is not a number", excerpt(text)) };
+            || if text.is_empty() { "the cell is empty".into() } else { format!("{} is not {wanted}", excerpt(text)) };
         let remedy = match text {
             _ if self.skipped_in_a_row > MOST_SKIPPED_IN_A_ROW => "neither were the million before it",
+            _ if self.skipped_hex > 10 + self.count / 100 => {
+                "too many are like it to leave out; for hex, add --format hex"
+            }
             _ if self.skips_invalid => return Ok(()),
             "..." | "…" => "the printout was cut short, so save the whole array",
+            _ if is_hex && wanted == "a number" => "correct it, or if the file is in hex, add --format hex",
+            _ if has_digit && !is_missing(text) => "correct it",
             _ => "correct it, or leave such cells out with --skip-invalid",
         };
         Err(format!("{} {at}: {}; {remedy}", self.place, fault()).into())
     }
 
-    /// The values that were kept, from the start.
+    /// The values that were kept, from the start. A word gives its rank.
     pub fn values(&mut self) -> io::Result<impl Iterator<Item = io::Result<Number>> + use<>> {
         self.file.rewind()?;
         let mut file = BufReader::new(self.file.get_ref().try_clone()?);
+        let ranks = self.vocabulary.ranks();
         Ok((0..self.count.min(self.most_kept)).map(move |_| {
             let mut entry = [0; 9];
             file.read_exact(&mut entry)?;
             let [tag, bytes @ ..] = entry;
             Ok(match tag {
+                0 if !ranks.is_empty() => Number::Whole(ranks[u64::from_le_bytes(bytes) as usize].into()),
                 0 => Number::Whole(u64::from_le_bytes(bytes).into()),
                 1 => Number::Whole(i64::from_le_bytes(bytes).into()),
                 _ => Number::Real(f64::from_le_bytes(bytes)),

@@ -9,8 +9,9 @@ use congruent::Seed;
 use congruent::dist::Dynamic;
 use congruent::presets::Pcg64Dxsm;
 use serde_json::json;
-use statrs::distribution::{ChiSquared, ContinuousCDF};
 
+use super::rounding::Rounding;
+use super::two_sample::{self, Pool, Pooling, Row, THRESHOLD};
 use crate::Outcome;
 use crate::input::Spool;
 
@@ -18,26 +19,15 @@ use crate::input::Spool;
 const PILOT: usize = 1 << 20;
 const CELLS: usize = 1 << 10;
 const FEWEST: u64 = 50;
-/// Cells are pooled until each expects this many of the sample.
-const LEAST_EXPECTED: f64 = 25.0;
-/// Three tests share the battery's rate of false alarms.
-pub const THRESHOLD: f64 = 1e-4 / 3.0;
-
-pub struct Row {
-    pub test: &'static str,
-    pub statistic: f64,
-    pub p_value: f64,
-}
-
-impl Row {
-    pub fn passed(&self) -> bool {
-        self.p_value >= THRESHOLD
-    }
-}
+/// A law of up to this many values gets a cell for each.
+const MOST_ATOMS: usize = 4096;
 
 pub struct Fit {
     pub law: Dynamic,
-    pub rows: [Row; 3],
+    pub rows: [Row; 4],
+    /// For a failure, its plainest cause; and a likely slip in naming the law.
+    pub reason: Option<String>,
+    pub hint: Option<String>,
     pub count: u64,
     pub precision: String,
     /// The sample's first values, and the law's sorted pilot, for the plots.
@@ -50,24 +40,19 @@ impl Fit {
         if spool.count < FEWEST {
             return Err(format!("too little data: {} values, but {FEWEST} are needed", spool.count).into());
         }
-        let places = stated_places.unwrap_or(spool.places[0]);
-        let (unit, precision) = match places {
-            0 => (Some(1.0), "whole numbers".into()),
-            1..=12 => (Some(10f64.powi(places as i32)), format!("{places} decimals")),
-            _ => (None, "full".into()),
-        };
-        // Both samples are rounded alike, where a float has room for that.
-        let round = |x: f64| unit.filter(|unit| (x * unit).abs() < 1e15).map_or(x, |unit| (x * unit).round() / unit);
-
         let mut rng = Seed::new(0).child("against").rng::<Pcg64Dxsm>();
         let mut pilot = vec![0.0; PILOT];
         law.fill(&mut rng, &mut pilot);
-        pilot.iter_mut().for_each(|x| *x = round(*x));
+        let is_discrete = pilot.iter().all(|x| x.fract() == 0.0);
+        let mut rounding = Rounding { places: stated_places.unwrap_or(spool.places[0]), multiple: 1 };
+        if !is_discrete && stated_places.is_none() {
+            rounding.coarsen(spool)?;
+        }
+        pilot.iter_mut().for_each(|x| *x = rounding.apply(*x));
         pilot.sort_unstable_by(f64::total_cmp);
-        let tails = (4..10).flat_map(|bit| [1 << bit, PILOT - (1 << bit)]);
-        let mut edges: Vec<f64> = (1..CELLS).map(|i| i * PILOT / CELLS).chain(tails).map(|rank| pilot[rank]).collect();
-        edges.sort_unstable_by(f64::total_cmp);
-        edges.dedup();
+        let atoms: Vec<_> = pilot.chunk_by(|a, b| a == b).map(|same| same[0]).take(MOST_ATOMS + 1).collect();
+        let has_atoms = is_discrete && atoms.len() <= MOST_ATOMS;
+        let edges = if has_atoms { atoms } else { quantile_edges(&pilot) };
         // A value that is an edge has a cell to itself, as it may be an atom.
         let cell = |x: f64| {
             let below = edges.partition_point(|&edge| edge < x);
@@ -76,17 +61,18 @@ impl Fit {
 
         let (mut counts, mut first, mut beyond) = (vec![[0.0; 2]; 2 * edges.len() + 1], Vec::new(), 0.0);
         for number in spool.values()? {
-            let x = round(number?.float());
+            let x = rounding.apply(number?.float());
             counts[cell(x)][0] += 1.0;
             beyond += f64::from(x < pilot[0] || x > pilot[PILOT - 1]);
             first.extend((first.len() < super::subject::PLOTTED).then_some(x));
         }
         let n: f64 = counts.iter().map(|count| count[0]).sum();
         let mut block = [0.0; 4096];
-        let blocks = (4 * n as usize).max(PILOT) / block.len();
+        // The noise of these draws costs power, which a law of few values can cheaply afford to keep.
+        let blocks = (if has_atoms && n < 4e6 { 32 } else { 4 } * n as usize).max(PILOT) / block.len();
         for _ in 0..blocks {
             law.fill(&mut rng, &mut block);
-            block.iter().for_each(|&x| counts[cell(round(x))][1] += 1.0);
+            block.iter().for_each(|&x| counts[cell(rounding.apply(x))][1] += 1.0);
         }
         let sizes = [n, (blocks * block.len()) as f64];
         // The count beyond each extreme of the pilot is no larger than a geometric one.
@@ -96,14 +82,34 @@ impl Fit {
             statistic: beyond,
             p_value: share.powf(beyond) * (1.0 + beyond * (1.0 - share)),
         };
-        Ok(Self {
-            law,
-            rows: [smirnov(&counts, sizes), homogeneity(&counts, sizes), extremes],
-            count: n as u64,
-            precision,
-            first,
-            pilot,
-        })
+        let pools = |pooling| two_sample::pools(&counts, sizes, pooling);
+        let pooled = pools(if has_atoms && edges.len() <= 64 { Pooling::Atoms } else { Pooling::Wide });
+        let (extreme, pool) =
+            two_sample::extreme_count(&pools(if has_atoms { Pooling::None } else { Pooling::Wide }), sizes);
+        let rows = [two_sample::smirnov(&counts, sizes), two_sample::homogeneity(&pooled, sizes), extremes, extreme];
+        let reason = match rows.each_ref().map(Row::passed) {
+            [true, true, true, true] => None,
+            [_, _, false, true] => Some(format!("{beyond} values lie beyond all of a million draws of {law}")),
+            [false, _, _, true] => Some(format!(
+                "the share of values below some point is {:.1}% away from that of {law}",
+                100.0 * rows[0].statistic
+            )),
+            _ => Some(sentence(&pool, &edges, sizes, &law)),
+        };
+        let hint = reason.as_ref().and_then(|_| hint(&law, &first, &pilot));
+        Ok(Self { law, rows, reason, hint, count: n as u64, precision: rounding.to_string(), first, pilot })
+    }
+
+    /// For a pass, what it leaves open.
+    pub fn cautions(&self) -> Vec<String> {
+        let suspects: Vec<_> = self.rows.iter().filter(|row| row.is_suspect()).map(|row| row.test).collect();
+        let suspects = (!suspects.is_empty())
+            .then(|| format!("suspect, but short of failing: {}; more data would settle it", suspects.join(", ")));
+        // Where the Kolmogorov–Smirnov test fails.
+        let gap = 100.0 * ((2.0 / THRESHOLD).ln() / (2 * self.count) as f64).sqrt();
+        let hidden = (gap > 1.0)
+            .then(|| format!("{} values could hide {gap:.1}% of the law being in the wrong place", self.count));
+        suspects.into_iter().chain(hidden).filter(|_| self.passed()).collect()
     }
 
     pub fn passed(&self) -> bool {
@@ -111,46 +117,56 @@ impl Fit {
     }
 
     pub fn json(&self) -> serde_json::Value {
-        let row = |row: &Row| json!({ "test": row.test, "statistic": row.statistic, "p_value": row.p_value, "passed": row.passed() });
+        let row = |row: &Row| json!({ "test": row.test, "statistic": row.statistic, "p_value": row.p_value, "passed": row.passed(), "suspect": row.is_suspect() });
         json!({
             "passed": self.passed(), "against": self.law.to_string(), "values": self.count, "threshold": THRESHOLD,
+            "reason": self.reason, "hint": self.hint, "cautions": self.cautions(),
             "tests": self.rows.iter().map(row).collect::<Vec<_>>(),
         })
     }
 }
 
-/// The largest gap between the two CDFs. For counts, its p-value errs on the large side.
-fn smirnov(counts: &[[f64; 2]], [n, m]: [f64; 2]) -> Row {
-    let (mut gap, mut statistic) = (0.0, 0f64);
-    for [ours, theirs] in counts {
-        gap += ours / n - theirs / m;
-        statistic = statistic.max(gap.abs());
-    }
-    let x = statistic * (n * m / (n + m)).sqrt();
-    let series = (1..=40).rev().fold(0.0, |later, k| (-2.0 * (f64::from(k) * x).powi(2)).exp() - later);
-    Row { test: "Kolmogorov-Smirnov", statistic, p_value: if x < 0.2 { 1.0 } else { (2.0 * series).min(1.0) } }
+fn quantile_edges(pilot: &[f64]) -> Vec<f64> {
+    let tails = (4..10).flat_map(|bit| [1 << bit, PILOT - (1 << bit)]);
+    let mut edges: Vec<f64> = (1..CELLS).map(|i| i * PILOT / CELLS).chain(tails).map(|rank| pilot[rank]).collect();
+    edges.sort_unstable_by(f64::total_cmp);
+    edges.dedup();
+    edges
 }
 
-/// The G-test, in about `2 n^0.4` pooled cells.
-fn homogeneity(counts: &[[f64; 2]], [n, m]: [f64; 2]) -> Row {
-    let least = LEAST_EXPECTED.max(n.powf(0.6) / 2.0) * (n + m) / n;
-    let (mut pools, mut left) = (vec![[0.0; 2]], n + m);
-    for [ours, theirs] in counts {
-        if pools.last().is_some_and(|pool| pool[0] + pool[1] >= least) && left >= LEAST_EXPECTED * (n + m) / n {
-            pools.push([0.0; 2]);
-        }
-        let last = pools.len() - 1;
-        pools[last] = [pools[last][0] + ours, pools[last][1] + theirs];
-        left -= ours + theirs;
+/// Four significant digits, or all of a whole number's.
+fn brief(x: f64) -> f64 {
+    if x.fract() == 0.0 { x } else { format!("{x:.3e}").parse().unwrap_or(x) }
+}
+
+fn sentence(Pool { cells, counts: [ours, theirs] }: &Pool, edges: &[f64], [n, m]: [f64; 2], law: &Dynamic) -> String {
+    let low = cells.start.checked_sub(1).map(|cell| brief(edges[cell / 2]));
+    let what = match (low, edges.get((cells.end - 1) / 2).copied().map(brief)) {
+        (Some(low), Some(high)) if low == high => low.to_string(),
+        (Some(low), Some(high)) => format!("values from {low} to {high}"),
+        (Some(low), None) => format!("values above {low}"),
+        (None, Some(high)) => format!("values below {high}"),
+        (None, None) => "values".into(),
+    };
+    let (mean, sd) = (n * theirs / m, (n * theirs / m * (1.0 - theirs / m)).sqrt());
+    let places = usize::from(sd < 3.0);
+    format!("{what} came up {ours} times in {n}; {law} gives {mean:.places$} ± {sd:.places$}")
+}
+
+/// Other libraries give these laws the same names, and other meanings.
+fn hint(law: &Dynamic, sample: &[f64], pilot: &[f64]) -> Option<String> {
+    let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
+    let is_inverse = (mean(sample) * mean(pilot) - 1.0).abs() < 5.0 / (sample.len() as f64).sqrt();
+    match law.to_string().split('(').next()? {
+        "exponential" if is_inverse => Some(format!(
+            "`exponential` takes a rate, where NumPy's takes a mean; try --against 'exponential({})'",
+            law.to_string().split(['(', ')']).nth(1)?.parse::<f64>().ok()?.recip()
+        )),
+        "geometric" if sample.iter().all(|&count| count >= 1.0) => Some(
+            "`geometric` counts failures from 0, where NumPy's counts trials from 1; take 1 from each value".into(),
+        ),
+        _ => None,
     }
-    let term = |seen: f64, expected: f64| if seen > 0.0 { 2.0 * seen * (seen / expected).ln() } else { 0.0 };
-    let terms = pools.iter().map(|&[ours, theirs]| {
-        let chance = (ours + theirs) / (n + m);
-        term(ours, n * chance) + term(theirs, m * chance)
-    });
-    let statistic = terms.sum::<f64>().max(0.0);
-    let p_value = ChiSquared::new(pools.len() as f64 - 1.0).map_or(1.0, |law| law.sf(statistic));
-    Row { test: "chi-square", statistic, p_value }
 }
 
 pub fn spell_p_value(p_value: f64) -> String {
@@ -159,11 +175,13 @@ pub fn spell_p_value(p_value: f64) -> String {
 
 impl fmt::Display for Fit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.reason.iter().try_for_each(|reason| writeln!(f, "FAIL: {reason}"))?;
         writeln!(f, "{:<20}{:>14}{:>10}  result (fails below {THRESHOLD:.1e})", "test", "statistic", "p-value")?;
         for row in &self.rows {
-            let result = if row.passed() { "pass" } else { "FAIL" };
+            let result = row.result();
             writeln!(f, "{:<20}{:>14.4}{:>10}  {result}", row.test, row.statistic, spell_p_value(row.p_value))?;
         }
+        self.cautions().iter().chain(&self.hint).try_for_each(|note| writeln!(f, "note: {note}"))?;
         let verdict = if self.passed() { "PASS" } else { "FAIL" };
         write!(f, "verdict: {verdict} (the fit of {} values to {}; their order is not judged)", self.count, self.law)
     }

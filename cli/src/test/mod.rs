@@ -1,8 +1,12 @@
 //! `congruent test`.
 
 mod against;
+mod charts;
+mod heading;
 mod page;
+mod rounding;
 mod subject;
+mod two_sample;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -11,7 +15,7 @@ use congruent::battery::{self, Level, Report};
 use congruent::dist::Dynamic;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::json;
-use subject::Subject;
+use subject::{Subject, Supply};
 
 use crate::input::Reading;
 use crate::{Finding, Outcome, numbers};
@@ -19,6 +23,7 @@ use crate::{Finding, Outcome, numbers};
 const EXAMPLES: &str = "Examples:
   congruent test numbers.csv --column u
   your-program | congruent test --bits 64 --thorough
+  congruent test rolls.txt --range 1..6
   congruent test randu --out report
   congruent test 2^31 65539 0
   congruent test waits.txt --against 'exponential(2)'
@@ -43,7 +48,7 @@ pub struct Test {
     #[arg(long)]
     thorough: bool,
     /// Test the fit to this distribution, such as 'exponential(2)', in place of the battery
-    #[arg(long, value_name = "DISTRIBUTION", conflicts_with_all = ["thorough", "range", "bits"])]
+    #[arg(long, value_name = "DISTRIBUTION", conflicts_with_all = ["range", "bits"])]
     against: Option<Dynamic>,
     /// Write DIR/report.html, with plots
     #[arg(long, value_name = "DIR")]
@@ -62,36 +67,55 @@ fn progress_bar(message: &'static str, len: Option<u64>) -> ProgressBar {
         .with_finish(ProgressFinish::AndClear)
 }
 
+fn after(note: Option<String>) -> String {
+    note.map_or_else(String::new, |note| format!("\nnote: {note}"))
+}
+
 impl Test {
     pub fn run(self) -> Outcome<Finding> {
         if let Some(law) = self.against {
             let (name, mut spool) = subject::sample(&self)?;
             let fit = against::Fit::of(&mut spool, law, self.reading.decimals)?;
-            let heading = subject::Heading::of_sample(name, &spool, &fit.precision);
+            let heading = heading::Heading::of_sample(name, &spool, &fit.precision);
             self.save(|| page::of_fit(&heading, &fit))?;
+            let unseen = self.unseen(spool.is_full(), spool.count - fit.count);
             let mut json = fit.json();
+            json["unseen"] = unseen.clone().into();
             json["input"] = heading.json.clone();
-            return Ok(Finding { passed: fit.passed(), text: format!("{heading}\n{fit}"), json });
+            return Ok(Finding { passed: fit.passed(), text: format!("{heading}\n{fit}{}", after(unseen)), json });
         }
-        let Subject { heading, source, fractions, parameters, failure } = subject::open(&self)?;
+        let Subject { heading, source, fractions, parameters, scale, supply, hint, failure } = subject::open(&self)?;
         let bar = progress_bar("testing", Some(1000));
         let report =
             battery::run_with_progress(source, self.level(), move |share| bar.set_position((1000.0 * share) as u64));
         if let Some(error) = failure.take() {
-            return Err(format!("cannot read the temporary file: {error}").into());
+            return Err(format!("{}: {error}", heading.name).into());
         }
         let report = report?;
-        self.save(|| page::of_battery(&heading, &report, &fractions, parameters))?;
+        self.save(|| page::of_battery(&heading, &report, &fractions, scale.as_ref(), parameters))?;
         let mut json = report_json(&report);
         json["input"] = heading.json.clone();
-        let note = match heading.count {
-            Some(count) if count > report.values() && report.values() == Level::Quick.values() => {
-                "--thorough would judge them all, up to 2^28\n"
+        let was_cut = supply == Supply::Pipe && report.values() == self.level().values();
+        let unseen =
+            self.unseen(was_cut, heading.count.unwrap_or(0).saturating_sub(report.values() + report.screened()));
+        let further =
+            (report.screened() > 0 && !self.thorough).then(|| "--thorough runs every test on up to 2^28".into());
+        let hint = hint.filter(|_| !report.passed());
+        (json["unseen"], json["hint"]) = (unseen.clone().into(), hint.clone().into());
+        let notes = [unseen, further, hint].map(after).concat();
+        Ok(Finding { passed: report.passed(), text: format!("{heading}\n{report}{notes}"), json })
+    }
+
+    /// What the verdict did not see: the rest of a pipe that `was_cut`, or values `left` in a vast file.
+    fn unseen(&self, was_cut: bool, left: u64) -> Option<String> {
+        let remedy = if self.thorough { "save it to a file" } else { "add --thorough or save it to a file" };
+        match left {
+            _ if was_cut => {
+                Some(format!("reading stopped there, so any more values were not seen; to go on, {remedy}"))
             }
-            Some(count) if count > report.values() => "the tests take whole blocks of 65536 values\n",
-            _ => "",
-        };
-        Ok(Finding { passed: report.passed(), text: format!("{heading}\n{note}{report}"), json })
+            0 => None,
+            _ => Some(format!("the last {left} values were not seen; split the file to judge them")),
+        }
     }
 
     fn level(&self) -> Level {
@@ -108,14 +132,15 @@ impl Test {
 }
 
 fn report_json(report: &Report) -> serde_json::Value {
-    let row = |battery::Outcome { test, bits, fit, grade, .. }: &battery::Outcome| {
+    let row = |battery::Outcome { test, bits, fit, grade, is_suspect, .. }: &battery::Outcome| {
         json!({
             "test": test.to_string(), "bits": bits.to_string(), "statistic": fit.statistic, "p_value": fit.p_value,
-            "lower_p_value": fit.lower_p_value, "passed": *grade == battery::Grade::Pass,
+            "lower_p_value": fit.lower_p_value, "passed": *grade == battery::Grade::Pass, "suspect": is_suspect,
         })
     };
     json!({
         "passed": report.passed(), "values": report.values(), "threshold": report.threshold(),
+        "screened": report.screened(), "reason": report.reason(), "cautions": report.cautions(),
         "tests": report.outcomes().iter().map(row).collect::<Vec<_>>(),
         "skipped": report.skipped().map(|test| test.to_string()).collect::<Vec<_>>(),
     })

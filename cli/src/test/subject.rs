@@ -4,12 +4,13 @@ use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
-use std::{fmt, iter, rc::Rc};
+use std::{iter, rc::Rc};
 
 use congruent::battery::{Level, Source};
 use congruent::theory::{Parameters, RuntimeLcg};
 use serde_json::json;
 
+use super::heading::Heading;
 use super::{Test, progress_bar};
 use crate::input::{self, Data, Reading, Scale, Spool};
 use crate::{Outcome, check, generators, numbers};
@@ -17,45 +18,15 @@ use crate::{Outcome, check, generators, numbers};
 /// How many values the plots show.
 pub const PLOTTED: usize = 12_000;
 
-/// What is judged, and how it was read.
-pub struct Heading {
-    pub name: String,
-    pub detail: Option<String>,
-    /// How many values were read, if they were counted.
-    pub count: Option<u64>,
-    pub json: serde_json::Value,
-}
-
-impl Heading {
-    fn named(name: String) -> Self {
-        Self { json: json!({ "name": name }), name, detail: None, count: None }
-    }
-
-    pub fn of_sample(name: String, spool: &Spool, precision: &str) -> Self {
-        let ends = spool.ends.map_or([0.0; 2], |ends| ends.map(|end| end.number.float()));
-        Self::of_numbers(name, spool, ends.map(|end| end.to_string()), "seen", precision)
-    }
-
-    fn of_numbers(name: String, spool: &Spool, [low, high]: [String; 2], how: &str, precision: &str) -> Self {
-        let (Spool { origin, count, skipped, .. }, first) = (spool, if spool.is_full() { "the first " } else { "" });
-        let start =
-            if spool.first_line > 1 { format!(", starting at line {}", spool.first_line) } else { String::new() };
-        let left_out = if *skipped > 0 { format!(", leaving out {skipped} other cells") } else { String::new() };
-        let detail = format!(
-            "read {first}{count} values from {origin}{start}{left_out}\nrange: {low} to {high} ({how}); precision: {precision}"
-        );
-        let json = json!({
-            "name": name, "origin": origin, "count": count, "skipped": skipped, "low": low, "high": high, "precision": precision,
-        });
-        Self { name, detail: Some(detail), count: Some(*count), json }
-    }
-}
-
-impl fmt::Display for Heading {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.name)?;
-        self.detail.iter().try_for_each(|detail| write!(f, ": {detail}"))
-    }
+#[derive(Clone, Copy, PartialEq)]
+pub enum Supply {
+    Generator,
+    /// It is read to its end.
+    File {
+        bytes: u64,
+    },
+    /// It may have no end, so it is read only as far as the level goes.
+    Pipe,
 }
 
 pub struct Subject {
@@ -64,13 +35,27 @@ pub struct Subject {
     /// The first values, from 0 to 1.
     pub fractions: Vec<f64>,
     pub parameters: Option<Parameters<'static>>,
+    /// `None` unless the values were read as numbers or words.
+    pub scale: Option<Scale>,
+    pub supply: Supply,
+    /// What to try if it fails.
+    pub hint: Option<String>,
     /// Set if the source ended by an error.
     pub failure: Rc<Cell<Option<io::Error>>>,
 }
 
 impl Subject {
     fn new(heading: Heading, source: Source<'static>, fractions: impl Iterator<Item = f64>) -> Self {
-        Self { heading, source, fractions: fractions.take(PLOTTED).collect(), parameters: None, failure: Rc::default() }
+        Self {
+            heading,
+            source,
+            fractions: fractions.take(PLOTTED).collect(),
+            parameters: None,
+            scale: None,
+            supply: Supply::Generator,
+            hint: None,
+            failure: Rc::default(),
+        }
     }
 }
 
@@ -87,8 +72,11 @@ pub fn open(test: &Test) -> Outcome<Subject> {
             Subject { parameters: generator.parameters, ..subject }
         }
         _ => {
-            let (name, data) = read(test, test.level().values())?;
-            return from_data(name.clone(), data, &test.reading).map_err(|problem| format!("{name}: {problem}").into());
+            let (name, data, supply) = read(test)?;
+            let subject =
+                from_data(name.clone(), data, supply, &test.reading).map_err(|problem| format!("{name}: {problem}"))?;
+            let source = if supply == Supply::Pipe { subject.source } else { subject.source.read_to_end() };
+            return Ok(Subject { source, supply, ..subject });
         }
     };
     if test.reading != Reading::default() {
@@ -102,9 +90,10 @@ pub fn sample(test: &Test) -> Outcome<(String, Spool)> {
     if test.operands.len() > 1 {
         return Err("--against takes one file, or standard input".into());
     }
-    match read(test, Level::Thorough.values())? {
-        (name, Data::Numbers(spool)) => Ok((name, *spool)),
-        (name, _) => {
+    match read(test)? {
+        (name, Data::Numbers(spool), _) if spool.vocabulary.is_numeric() => Ok((name, *spool)),
+        (name, Data::Numbers(_), _) => Err(format!("{name}: these are words, but --against needs numbers").into()),
+        (name, ..) => {
             Err(format!("{name}: these look like raw words; if they are floats, add --format f64 or f32").into())
         }
     }
@@ -126,8 +115,7 @@ fn declared(texts: [&str; 3], seed: u64) -> Outcome<Subject> {
     })
 }
 
-/// A file is read to its end, but a pipe only as far as it is `wanted`.
-fn read(test: &Test, wanted: u64) -> Outcome<(String, Data<'static>)> {
+fn read(test: &Test) -> Outcome<(String, Data<'static>, Supply)> {
     if test.seed.is_some() {
         return Err("numbers that are read have no seed, so leave out --seed".into());
     }
@@ -143,39 +131,81 @@ fn read(test: &Test, wanted: u64) -> Outcome<(String, Data<'static>)> {
             (name, Box::new(file), len)
         }
     };
-    let (bar, spool) =
-        (progress_bar("reading", len), Spool::new(&test.reading, wanted, len.map_or(wanted, |_| u64::MAX))?);
+    let (bar, spool) = (
+        progress_bar("reading", len),
+        Spool::new(&test.reading, Level::Thorough.values(), len.map_or(test.level().values(), |_| u64::MAX))?,
+    );
     let data = input::read(bar.wrap_read(input), &test.reading, spool);
     bar.finish_and_clear();
     bar.set_draw_target(indicatif::ProgressDrawTarget::hidden());
-    Ok((name.clone(), data.map_err(|problem| format!("{name}: {problem}"))?))
+    Ok((
+        name.clone(),
+        data.map_err(|problem| format!("{name}: {problem}"))?,
+        len.map_or(Supply::Pipe, |bytes| Supply::File { bytes }),
+    ))
 }
 
-fn from_data(name: String, data: Data<'static>, reading: &Reading) -> Outcome<Subject> {
+fn from_data(name: String, data: Data<'static>, supply: Supply, reading: &Reading) -> Outcome<Subject> {
     match data {
-        Data::Words { bits, mut reader } => {
-            let (mut head, width) = (Vec::new(), bits as usize / 8);
+        Data::Words { bits, width, mut reader } => {
+            let mut head = Vec::new();
             reader.by_ref().take((PLOTTED * width) as u64).read_to_end(&mut head)?;
-            let fraction = |word: &[u8]| word.iter().fold(0.0, |low, &byte| (low + f64::from(byte)) / 256.0);
-            let source = Source::from_reader(bits, io::Cursor::new(head.clone()).chain(reader));
-            let origin = format!("binary {bits}-bit words");
+            let first: Vec<_> = input::words(&head[..], width).flatten().collect();
+            let max = u64::MAX >> (64 - bits);
+            let checked = move |(place, word): (u64, io::Result<u64>)| match word? {
+                word if word > max => {
+                    Err(io::Error::other(format!("value {place}: {word} has over {bits} bits; raise --bits")))
+                }
+                word => Ok(word),
+            };
+            let cells = (1..).zip(input::words(io::Cursor::new(head).chain(reader), width)).map(checked);
+            let origin = format!("binary {}-bit words", 8 * width);
+            let mut detail =
+                if bits as usize == 8 * width { origin.clone() } else { format!("{bits} bits of {origin}") };
+            if let Supply::File { bytes } = supply
+                && bytes % width as u64 > 0
+            {
+                detail += &format!(", but for the last {} bytes, which fill no word", bytes % width as u64);
+            }
             let heading =
-                Heading { json: json!({ "name": name, "origin": origin }), name, detail: Some(origin), count: None };
-            Ok(Subject::new(heading, source, head.chunks_exact(width).map(fraction)))
+                Heading { json: json!({ "name": name, "origin": origin }), name, detail: Some(detail), count: None };
+            Ok(Subject { hint: unused_bits(&first, max), ..of_cells(heading, max, &first, cells) })
         }
         Data::Numbers(mut spool) => {
             let scale = Scale::of(&mut spool, reading)?;
             let how = if scale.is_range_given { "given" } else { "inferred" };
             let heading = Heading::of_numbers(name, &spool, scale.range.clone(), how, &scale.precision);
-            let fraction = |number| (scale.cell(number) as f64 + 0.5) / (scale.max as f64 + 1.0);
-            let fractions =
-                spool.values()?.take(PLOTTED).map(|number| number.map(fraction)).collect::<Result<Vec<_>, _>>()?;
-            let (max, failure) = (scale.max, Rc::new(Cell::new(None)));
-            let note = Rc::clone(&failure);
-            let cells = spool
-                .values()?
-                .map_while(move |number| Some(scale.cell(number.map_err(|error| note.set(Some(error))).ok()?)));
-            Ok(Subject { failure, ..Subject::new(heading, Source::from_integers(max, cells), fractions.into_iter()) })
+            let first =
+                spool.values()?.take(PLOTTED).map(|number| Ok(scale.cell(number?))).collect::<Outcome<Vec<_>>>()?;
+            let (for_cells, for_labels) = (scale.clone(), scale.clone());
+            let subject =
+                of_cells(heading, scale.max, &first, spool.values()?.map(move |number| Ok(for_cells.cell(number?))));
+            Ok(Subject {
+                source: subject.source.with_labels(move |cell| for_labels.label(cell)),
+                hint: spool.bits.filter(|_| reading.range.is_none()).and_then(|_| unused_bits(&first, scale.max)),
+                scale: Some(scale),
+                ..subject
+            })
         }
     }
+}
+
+/// From whole numbers up to `max`, of which these are the `first`.
+fn of_cells(
+    heading: Heading,
+    max: u64,
+    first: &[u64],
+    cells: impl Iterator<Item = io::Result<u64>> + 'static,
+) -> Subject {
+    let failure = Rc::new(Cell::new(None));
+    let note = Rc::clone(&failure);
+    let cells = cells.map_while(move |cell| cell.map_err(|error| note.set(Some(error))).ok());
+    let fractions = first.iter().map(|&cell| (cell as f64 + 0.5) / (max as f64 + 1.0));
+    Subject { failure, ..Subject::new(heading, Source::from_integers(max, cells), fractions) }
+}
+
+fn unused_bits(first: &[u64], max: u64) -> Option<String> {
+    let used = first.iter().max()?.checked_ilog2()? + 1;
+    (used <= max.ilog2())
+        .then(|| format!("the first values use only {used} bits; if the source has no more, add --bits {used}"))
 }

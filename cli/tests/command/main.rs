@@ -1,5 +1,8 @@
 //! The program, run as a user would run it.
 
+mod saved;
+mod verdicts;
+
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 
@@ -77,7 +80,10 @@ fn check_speaks_as_the_macro_does() {
     run(&["check", "16", "5", "0", "2"]).expect(0, &["period: 2\n"]);
     let java = run(&["check", "2^48", "5DEECE66D₁₆", "11", "--json"]).json();
     assert!(java["a"] == "25214903917" && java["accepted"] == true && java["warning"].is_null());
-    run(&["check", "16", "21", "1"]).expect(2, &["modulo m it is 5"]);
+    // Visual Basic's, as tables print it.
+    run(&["check", "2²⁴", "1140671485", "12820163"]).expect(0, &["note: `a`", "modulo m it is 16598013", "accepted"]);
+    assert_eq!(run(&["check", "2³7⁵", "8121", "28411", "--json"]).json()["m"], "134456");
+    assert_eq!(run(&["check", "2³¹", "214013 (343FD₁₆)", "2531011 (269EC3₁₆)", "--json"]).json()["c"], "2531011");
     for arguments in [&["check", "16", "5", "1", "16"][..], &["check", "16", "x"], &["check", "0", "1"], &[]] {
         run(arguments).expect(2, &[]);
     }
@@ -256,7 +262,7 @@ fn doubt_names_the_line_and_the_option() {
 
 #[test]
 fn an_endless_line_is_refused() {
-    for (start, byte) in [("", b'7'), ("", b' '), ("0.5\n0.25\n", b'\n'), ("u\n0.5\n0.25\n\"", b'x'), ("[0.5, ", b'1')]
+    for (start, byte) in [("", b'?'), ("", b' '), ("0.5\n0.25\n", b'\n'), ("u\n0.5\n0.25\n\"", b'x'), ("[0.5, ", b'1')]
     {
         fed(&["test"], start.as_bytes().chain(std::io::repeat(byte))).expect(2, &[]);
     }
@@ -287,5 +293,5 @@ fn names_stay_text_in_the_page() {
         assert!(page.contains("a&amp;b&#39;.csv") && page.contains("&lt;i&gt;u") && !page.contains("<i>"));
     }
     let stuck = page(&["2", "0", "0"], 1);
-    assert!(stuck.matches("<svg").count() == 5 && !stuck.contains("NaN"));
+    assert!(stuck.matches("<svg").count() == 4 && !stuck.contains("NaN"));
 }

@@ -1,9 +1,9 @@
 //! Decides which cells of a table to read.
 
 use crate::Outcome;
-use crate::input::Decimal;
-use crate::input::number::{Cell, Number};
-use crate::input::spool::excerpt;
+use crate::input::message::excerpt;
+use crate::input::notation::Notation;
+use crate::input::number::Number;
 
 pub struct Row {
     pub line: u64,
@@ -14,6 +14,28 @@ pub fn median(counts: impl Iterator<Item = usize>) -> usize {
     let mut counts: Vec<_> = counts.collect();
     counts.sort_unstable();
     counts.get(counts.len().saturating_sub(1) / 2).copied().unwrap_or_default()
+}
+
+/// The columns, from 0, of a list such as `2`, `2-11` or `1,3-5`.
+fn listed(wanted: &str, width: usize) -> Option<Vec<usize>> {
+    let mut columns = Vec::new();
+    for item in wanted.split(',') {
+        let (first, last) = item.split_once('-').unwrap_or((item, item));
+        let [first, last] = [first, last].map(|end| end.trim().parse().ok().filter(|end| (1..=width).contains(end)));
+        columns.extend(first? - 1..last.filter(|&last| Some(last) >= first)?);
+    }
+    // A column read twice would fail for its repeats.
+    let mut is_read = vec![false; width];
+    columns.iter().all(|&column| !std::mem::replace(&mut is_read[column], true)).then_some(columns)
+}
+
+/// The columns that are `wanted`, before the header is known.
+pub fn find(wanted: &str, rows: &[Row], width: usize) -> Option<Vec<usize>> {
+    let named = |row: &Row| {
+        let column = row.cells.iter().position(|cell| cell.to_lowercase() == wanted.trim().to_lowercase())?;
+        Some(vec![column + usize::from(row.cells.len() + 1 == width)])
+    };
+    listed(wanted, width).or_else(|| rows.iter().take(20).find_map(named))
 }
 
 /// The first rows of a table.
@@ -30,11 +52,11 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn new(above: Option<&Row>, data: &[Row], decimal: Decimal) -> Self {
+    pub fn new(above: Option<&Row>, data: &[Row], notation: &Notation) -> Self {
         let width = median(data.iter().map(|row| row.cells.len())).max(data[0].cells.len());
         let mut columns = vec![Vec::new(); width];
         for row in data {
-            let numbers = row.cells.iter().map(|cell| Cell::parse(cell, decimal).map(|cell| cell.number));
+            let numbers = row.cells.iter().map(|cell| notation.peek(cell));
             columns.iter_mut().zip(numbers).for_each(|(column, number)| column.extend(number));
         }
         let mut sheet = Self { width, names: Vec::new(), line: data[0].line, rows: data.len(), columns };
@@ -91,7 +113,7 @@ impl Sheet {
 
     pub fn origin(&self, columns: &[usize]) -> String {
         match columns {
-            [_] if self.width == 1 && self.names.is_empty() => "one number on each line".into(),
+            [_] if self.width == 1 && self.names.is_empty() => "one value on each line".into(),
             [column] => format!("column {}", self.label(*column)),
             _ => format!("{} columns, row by row", columns.len()),
         }
@@ -124,10 +146,10 @@ impl Sheet {
                 1 => Ok(Some(candidates)),
                 _ if is_bare && self.are_alike(&candidates) => Ok(None),
                 count => Err(format!(
-                    "line {}: there are {count} columns of numbers; choose one with --column, from {}; or read them row \
-                     by row with --column all",
+                    "line {}: there are {count} columns of values; choose one with --column, from {}; or read several row \
+                     by row, with --column all or a list such as --column {}-{}",
                     self.line,
-                    choices()
+                    choices(), candidates[usize::from(count > 2)] + 1, candidates[count - 1] + 1
                 )
                 .into()),
             };
@@ -137,9 +159,9 @@ impl Sheet {
         };
         let by_name = Some(named(|a, b| a == b)).filter(|found| !found.is_empty());
         let by_name = by_name.unwrap_or_else(|| named(|a, b| a.to_lowercase() == b.to_lowercase()));
-        match (by_name.len(), wanted.parse::<usize>()) {
+        match (by_name.len(), listed(wanted, self.width)) {
             (1, _) => Ok(Some(by_name)),
-            (0, Ok(number)) if (1..=self.width).contains(&number) => Ok(Some(vec![number - 1])),
+            (0, Some(columns)) => Ok(Some(columns)),
             (0, _) if wanted == "all" => Ok((!is_bare).then_some(candidates)),
             (found, _) => {
                 let fault = if found == 0 { "no column is" } else { "several columns are" };

@@ -1,13 +1,17 @@
-//! Reads every number of a text in turn. It holds no line, so one may be of any length.
+//! Reads every value of a text in turn. It holds no line, so one may be of any length.
 
 use std::io::{BufRead, BufReader, Read};
 
-use super::layout::is_remark;
+use super::remark::is_remark;
 use crate::Outcome;
-use crate::input::number::{self as cell, Cell};
-use crate::input::spool::excerpt;
-use crate::input::{Decimal, LONGEST, Reading, Spool};
+use crate::input::message::{LONGEST, endless, excerpt};
+use crate::input::notation::Notation;
+use crate::input::number::{Cell, Decimal, trim};
+use crate::input::options::Reading;
+use crate::input::spool::Spool;
 
+/// A string is read in pieces of this many bytes.
+const PIECE: usize = 1024;
 const LONGEST_NUMBER: usize = 2000;
 /// What Python, NumPy and R print around their numbers.
 const WRAPPERS: [&str; 6] = ["array", "np.array", "np.float64", "np.int64", "tensor", "c"];
@@ -20,19 +24,14 @@ enum Dialect {
     /// Each line starts with an index, such as `[12]`.
     RConsole,
     /// In brackets, as in Python or JSON.
-    Bracketed,
+    Bracketed(Decimal),
 }
 
 pub struct List {
     dialect: Dialect,
-    decimal: Decimal,
     first_line: u64,
     /// Bytes of the first line that come before the list, such as `x = `.
     lead: usize,
-}
-
-pub fn endless(line: u64) -> Box<dyn std::error::Error> {
-    format!("line {line}: no number ends in the next megabyte; look for an open quote, or name the --separator").into()
 }
 
 fn is_r_index(word: &str) -> bool {
@@ -40,19 +39,23 @@ fn is_r_index(word: &str) -> bool {
 }
 
 impl List {
-    pub fn rows(first_line: u64, separator: u8, decimal: Decimal) -> Self {
-        Self { dialect: Dialect::Rows { separator }, decimal, first_line, lead: 0 }
+    pub fn rows(first_line: u64, separator: u8) -> Self {
+        Self { dialect: Dialect::Rows { separator }, first_line, lead: 0 }
     }
 
     /// Recognises what was pasted from a console or a program, by its first line with numbers.
-    pub fn pasted(lines: &[(u64, &str)], reading: &Reading) -> Outcome<Option<Self>> {
+    pub fn pasted(lines: &[(u64, &str)], reading: &Reading) -> Outcome<Option<(Self, Notation)>> {
         for (i, &(first_line, line)) in lines.iter().enumerate().take(20) {
             let first_word = line.split_whitespace().next().unwrap_or_default();
             let is_number =
                 |text: &str| Cell::parse(text, Decimal::Point).or(Cell::parse(text, Decimal::Comma)).is_some();
+            let is_value = |text: &str| {
+                let is_quoted = text.len() > 2 && text.starts_with(['\'', '"']) && text.ends_with(['\'', '"']);
+                is_number(text) || is_quoted || ["true", "false"].contains(&&*text.to_lowercase())
+            };
             let first_inside = |text: &str| {
                 let mut words = text.split(|c: char| c.is_whitespace() || "[](),".contains(c));
-                words.find(|word| !word.is_empty() && !WRAPPERS.contains(word)).map(is_number)
+                words.find(|word| !word.is_empty() && !WRAPPERS.contains(word)).map(is_value)
             };
             let lead = line.find('[').or(line.find("c(")).or(line.starts_with('(').then_some(0));
             let is_assignment = |lead: &usize| {
@@ -66,12 +69,12 @@ impl List {
                 return Err(
                     format!("line {first_line}: this is a matrix as R prints it; paste `as.vector` of it").into()
                 );
-            } else if is_r_index(first_word) && line.split_whitespace().nth(1).is_some_and(is_number) {
+            } else if is_r_index(first_word) && line.split_whitespace().nth(1).is_some_and(is_value) {
                 (Dialect::RConsole, 0)
             } else if let Some(lead) = lead.filter(is_assignment)
                 && first_inside(&line[lead..]).or_else(|| first_inside(lines.get(i + 1)?.1)) == Some(true)
             {
-                (Dialect::Bracketed, lead)
+                (Dialect::Bracketed(reading.decimal.unwrap_or(Decimal::Point)), lead)
             } else if is_number(first_word) {
                 break;
             } else {
@@ -86,7 +89,11 @@ impl List {
             }
             let inferred =
                 if dialect == Dialect::RConsole && line.contains(',') { Decimal::Comma } else { Decimal::Point };
-            return Ok(Some(Self { dialect, decimal: reading.decimal.unwrap_or(inferred), first_line, lead }));
+            let (list, mark) = (Self { dialect, first_line, lead }, reading.decimal.unwrap_or(inferred));
+            let texts = lines[i..].iter().map(|later| &later.1[if later.0 == first_line { lead } else { 0 }..]);
+            let words = texts.flat_map(|text| text.split(|c: char| c.is_ascii() && list.parts(c as u8)));
+            let notation = Notation::guess(words.filter(|word| !list.is_wrapper(word)).map(trim), mark, reading.format);
+            return Ok(Some((list, notation.unwrap_or(Notation::Decimal(mark)))));
         }
         Ok(None)
     }
@@ -96,19 +103,25 @@ impl List {
             || match self.dialect {
                 Dialect::Rows { separator } => byte == separator || (separator == b' ' && byte == b'\t'),
                 Dialect::RConsole => byte.is_ascii_whitespace(),
-                Dialect::Bracketed => {
-                    byte.is_ascii_whitespace()
-                        || b"[]();".contains(&byte)
-                        || (byte == b',' && self.decimal == Decimal::Point)
+                Dialect::Bracketed(mark) => {
+                    byte.is_ascii_whitespace() || b"[]();".contains(&byte) || (byte == b',' && mark == Decimal::Point)
                 }
             }
     }
 
-    pub fn read(self, text: impl Read, spool: &mut Spool) -> Outcome {
+    fn is_wrapper(&self, text: &str) -> bool {
+        match self.dialect {
+            Dialect::Rows { .. } => false,
+            Dialect::RConsole => is_r_index(text),
+            Dialect::Bracketed(_) => WRAPPERS.contains(&text) || text.starts_with("dtype="),
+        }
+    }
+
+    pub fn read(self, text: impl Read, notation: &Notation, spool: &mut Spool) -> Outcome {
         spool.origin = match self.dialect {
-            Dialect::Rows { .. } => "rows of numbers, left to right",
+            Dialect::Rows { .. } => "rows, left to right",
             Dialect::RConsole => "an R console's output",
-            Dialect::Bracketed => "a list in brackets",
+            Dialect::Bracketed(_) => "a list in brackets",
         }
         .into();
         spool.first_line = self.first_line;
@@ -125,24 +138,20 @@ impl List {
                 return Err(endless(line));
             } else if !self.parts(byte) {
                 word.extend((!in_remark && word.len() <= LONGEST_NUMBER).then_some(byte));
-                continue;
+                if !notation.is_string() || word.len() < PIECE {
+                    continue;
+                }
             }
             let owned = String::from_utf8_lossy(&word);
-            let text = cell::trim(&owned);
+            let text = trim(&owned);
             if !text.is_empty() {
-                let is_wrapper = match self.dialect {
-                    Dialect::Rows { .. } => false,
-                    Dialect::RConsole => starts_line && is_r_index(text),
-                    Dialect::Bracketed => WRAPPERS.contains(&text) || text.starts_with("dtype="),
-                };
-                match Cell::parse(text, self.decimal).filter(|_| word.len() <= LONGEST_NUMBER) {
-                    Some(cell) => {
-                        spool.push(cell, line)?;
-                        idle = 0;
-                    }
-                    None if starts_line && is_remark(text) => in_remark = true,
-                    None if is_wrapper => {}
-                    None => spool.reject(text, line)?,
+                if starts_line && is_remark(text) {
+                    (in_remark, spool.passed_over) = (true, spool.passed_over + 1);
+                } else if word.len() > LONGEST_NUMBER {
+                    spool.reject(text, line)?;
+                } else if !self.is_wrapper(owned.trim()) {
+                    notation.read(text, line, spool)?;
+                    idle = 0;
                 }
                 starts_line = false;
             }
