@@ -38,7 +38,7 @@ impl Extremes {
         Some([*self.0[0].first()?, *self.0[1].first()?])
     }
 
-    /// Among `count` whole numbers, one far outside the rest, and the value where the rest end.
+    /// Among `count` numbers, one far outside the rest, and the value where the rest end.
     pub fn stray(&self, count: u64) -> Option<(Located, Number)> {
         let apart = |a: &Located, b: &Located| (a.number.float() - b.number.float()).abs();
         let span = apart(self.0[0].get(KEPT - 1).and(self.0[0].get(MOST_STRAYS))?, &self.0[1][MOST_STRAYS]);

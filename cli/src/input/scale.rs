@@ -11,6 +11,7 @@ use crate::Outcome;
 const PROBES: usize = 4096;
 /// A sample of `n` stops short of an end by more than this many `n`ths of the range once in 3 million times.
 const SLACK: f64 = 15.0;
+const IF_STRAY: &str = "if it is a header, a total or a slip, remove it";
 
 #[derive(Clone, Copy)]
 enum Map {
@@ -50,8 +51,8 @@ impl Scale {
             (None, Number::Whole(low), Number::Whole(high)) if is_whole => {
                 if let Some((Located { number, at }, edge)) = spool.extremes.stray(spool.count) {
                     return Err(format!(
-                        "{} {at}: {number} stands alone, as the rest end at {edge}; if it is a header, a total or a \
-                         slip, remove it, or else judge it with --range {low}..{high}",
+                        "{} {at}: {number} stands alone, as the rest end at {edge}; {IF_STRAY}, or else \
+                         judge it with --range {low}..{high}",
                         spool.place
                     )
                     .into());
@@ -69,6 +70,11 @@ impl Scale {
             let ([low, high], place, mut value) = (&range, spool.place, number.to_string());
             if let (Number::Whole(_), Some(real), None) = (number, spool.first_real, stated) {
                 value += &format!(" (and {place} {} has the fraction {})", real.at, real.number);
+            }
+            if spool.extremes.stray(spool.count).is_some_and(|(stray, _)| stray.at == at) {
+                return Err(
+                    format!("{place} {at}: {value} is not from {low} to {high}, and stands alone; {IF_STRAY}").into()
+                );
             }
             return Err(format!(
                 "{place} {at}: {value} is not from {low} to {high}; give the range of uniform numbers with --range \

@@ -149,7 +149,7 @@ impl Sheet {
                     "line {}: there are {count} columns of values; choose one with --column, from {}; or read several row \
                      by row, with --column all or a list such as --column {}-{}",
                     self.line,
-                    choices(), candidates[usize::from(count > 2)] + 1, candidates[count - 1] + 1
+                    choices(), candidates[usize::from(count > 2 && self.is_index(candidates[0]))] + 1, candidates[count - 1] + 1
                 )
                 .into()),
             };

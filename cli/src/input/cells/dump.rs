@@ -8,7 +8,7 @@ use crate::input::notation::Notation;
 use crate::input::number::Decimal;
 use crate::input::spool::Spool;
 
-/// The bytes in a row of `od` and `hexdump`.
+/// The usual bytes in a row of `od` and `hexdump`.
 const ROW: u64 = 16;
 
 pub struct Dump {
@@ -18,6 +18,7 @@ pub struct Dump {
 /// A row's offset and its cells.
 fn split(line: &str) -> (&str, impl Iterator<Item = &str>) {
     let (offset, rest) = line.trim().split_once(' ').unwrap_or((line.trim(), ""));
+    let rest = rest.trim_start();
     let end = if offset.ends_with(':') { rest.find("  ") } else { rest.find(['|', '>']) };
     (offset, rest[..end.unwrap_or(rest.len())].split_whitespace())
 }
@@ -42,15 +43,17 @@ impl Dump {
             let notation = if all(8, 2) { Notation::Based { radix: 2, digits: Some(8) } } else { Notation::BYTES };
             return Some((dump, notation, None));
         }
-        let has_offsets = offsets[0].len() >= 6 && [8, 10, 16].into_iter().any(|radix| step_in(radix) == Some(ROW));
-        if !has_offsets || ![2, 4, 8, 16].contains(&count) {
-            return None;
-        }
-        let bits = 8 * ROW as usize / count;
-        let (radix, digits) = if all(bits / 4, 16) { (16, bits / 4) } else { (8, bits.div_ceil(3)) };
-        if all(digits, radix) {
+        // Offsets of `10` and `20` suit three radixes, so the width of the cells decides.
+        let word_bits = |row: u64| {
+            let has_offsets = offsets[0].len() >= 6 && [8, 10, 16].into_iter().any(|radix| step_in(radix) == Some(row));
+            [8, 16, 32, 64].into_iter().find(|bits| has_offsets && (bits * count) as u64 == 8 * row)
+        };
+        let widths = [ROW, 4, 8, 32, 64].into_iter().filter_map(word_bits);
+        let mut forms = widths.flat_map(|bits| [(16, bits / 4), (8, bits.div_ceil(3))]);
+        if let Some((radix, digits)) = forms.find(|&(radix, digits)| all(digits, radix)) {
             return Some((dump, Notation::Based { radix, digits: Some(digits) }, None));
         }
+        let bits = word_bits(ROW).filter(|_| count > 1)?;
         let is_unsigned = cells.iter().all(|cell| cell.parse::<u64>().is_ok());
         Some((dump, Notation::Decimal(Decimal::Point), is_unsigned.then_some(bits as u32)))
     }

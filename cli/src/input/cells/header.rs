@@ -17,24 +17,30 @@ pub fn first_data(rows: &[Row], body: &[Row], notation: &Notation, separator: u8
 
     // pandas numbers its columns, and leaves that of the index blank.
     let is_unnamed = |row: &Row| row.cells.len() > 1 && row.cells[0].is_empty();
-    first += usize::from(is_unnamed(&rows[first]) && rows.len() > first + 1 && !body.iter().any(is_unnamed));
+    let has_header = first > 0
+        && rows[first - 1].cells.len() == rows[first].cells.len()
+        && !rows[first - 1].cells[1..].iter().any(String::is_empty);
+    first +=
+        usize::from(is_unnamed(&rows[first]) && rows.len() > first + 1 && !has_header && !body.iter().any(is_unnamed));
 
     let columns: Vec<_> = (0..rows[first].cells.len()).filter(|&column| is_value(&rows[first].cells[column])).collect();
     let is_damaged = |i: usize| {
         let (row, width) = (&rows[i], rows[i + 1].cells.len());
-        let mut values = columns.iter().filter_map(|&column| row.cells.get(column));
+        let values = columns.iter().filter_map(|&column| row.cells.get(column));
         let is_header = |above: &Row| {
-            above.line + 1 == row.line
+            above.line + 1 + row.cells.concat().matches('\n').count() as u64 == row.line
                 && above.cells.len() == width
                 && !is_remark(&above.cells[0])
                 && above.cells.iter().all(|cell| !cell.is_empty() && !is_value(cell))
         };
+        let has_units = row.cells.iter().any(|cell| cell.starts_with(['(', '[']))
+            || (matches!(notation, Notation::Decimal(_)) && values.clone().any(|cell| is_unit(cell)));
         let is_under_header = i > 0 && (separator != b' ' || width == 1) && is_header(&rows[i - 1]);
         row.cells.len() == width
             && !is_unnamed(row)
             && ((i > 0 && separator != b' ' && row.cells.iter().any(|cell| is_value(cell)))
                 || values.clone().any(|cell| !is_value(cell) && is_garbled(cell))
-                || (is_under_header && !values.any(|cell| is_unit(cell))))
+                || (is_under_header && !has_units))
     };
     while first > 0 && is_damaged(first - 1) {
         first -= 1;
@@ -50,7 +56,9 @@ fn is_garbled(cell: &str) -> bool {
 
 fn is_unit(cell: &str) -> bool {
     let units = ["ms", "us", "ns", "mm", "cm", "km", "kg", "mV", "mA", "Hz", "dB", "sec", "min", "deg", "rad"];
-    cell.chars().count() == 1 && cell != "?" || cell.contains(['(', '[', '/', '°', 'µ']) || units.contains(&cell)
+    cell.chars().count() == 1 && cell != "?"
+        || (cell.len() <= 6 && cell.contains(['/', '°', 'µ']))
+        || units.contains(&cell)
 }
 
 /// The last row above the data, unless that only adds units to the one before.

@@ -12,7 +12,7 @@ use super::table::{self, Table};
 use crate::Outcome;
 use crate::input::message::excerpt;
 use crate::input::notation::Notation;
-use crate::input::number::Decimal;
+use crate::input::number::{Cell, Decimal};
 use crate::input::options::Reading;
 use crate::input::spool::Spool;
 
@@ -115,7 +115,9 @@ fn notation(rows: &[Row], body: &[Row], mark: Decimal, reading: &Reading) -> Not
         Notation::guess(cells.map(String::as_str), mark, stated)
     };
     let is_index = |&column: &usize| {
-        let number = |row: &Row| row.cells.get(column)?.parse::<u64>().ok();
+        let number = |row: &Row| {
+            Cell::parse(row.cells.get(column)?, mark).filter(|cell| cell.places == 0).map(|cell| cell.number.float())
+        };
         body.iter().map(number).is_sorted_by(|a, b| a.is_some() && a < b)
     };
     let mut columns: Vec<_> = (0..width).collect();
