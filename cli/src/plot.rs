@@ -86,18 +86,27 @@ impl Chart {
             let margin = if high > low { 0.03 * (high - low) } else { 1f64.max(0.03 * high.abs()) };
             low - margin..high + margin
         };
+        let [across, up] = [span(|point| point.0), span(|point| point.1)];
+        let [is_wide, is_tall] = [&across, &up].map(|span| (10.0..1e7).contains(&(span.end - span.start)));
         let mut chart = ChartBuilder::on(area)
             .caption(&self.title, ("sans-serif", 19))
             .margin(12)
             .x_label_area_size(42)
             .y_label_area_size(56)
-            .build_cartesian_2d(span(|point| point.0), span(|point| point.1))?;
+            .build_cartesian_2d(across, up)?;
         let [x, y] = self.axes;
         let tick = |x: &f64| {
             self.ticks.get(*x as usize).filter(|_| *x >= 0.0 && x.fract() == 0.0).cloned().unwrap_or_default()
         };
         let mut mesh = chart.configure_mesh();
         mesh.disable_mesh().label_style(("sans-serif", 15)).x_labels(7).y_labels(7).x_desc(x).y_desc(y);
+        let whole = |x: &f64| format!("{x:.0}");
+        if is_wide {
+            mesh.x_label_formatter(&whole);
+        }
+        if is_tall {
+            mesh.y_label_formatter(&whole);
+        }
         if !self.ticks.is_empty() {
             mesh.x_labels(self.ticks.len().min(12) + 1).x_label_formatter(&tick);
         }

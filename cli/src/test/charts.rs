@@ -1,5 +1,7 @@
 //! The report's plots, each with a line that explains it.
 
+use congruent::dist::Normal;
+
 use super::against::Fit;
 use crate::Outcome;
 use crate::plot::Chart;
@@ -74,7 +76,9 @@ pub fn of_symbols(counts: &[u64], first: &[usize], label: impl Fn(usize) -> Stri
         ["values so far", "count less its share"],
         walk,
     );
-    let walk = [-2.0, 2.0].into_iter().fold(walk, |chart, sds| chart.with_curve((0.0, len), |len| sds * sd(len)));
+    // The furthest of many symbols strays further than any one of them.
+    let reach = Normal::new(0.0, 1.0).quantile(1.0 - 0.025 / k);
+    let walk = [-reach, reach].into_iter().fold(walk, |chart, sds| chart.with_curve((0.0, len), |len| sds * sd(len)));
 
     const LONGEST: usize = 8;
     let mut runs = [0.0; LONGEST];
@@ -92,8 +96,8 @@ pub fn of_symbols(counts: &[u64], first: &[usize], label: impl Fn(usize) -> Stri
             format!("All {total} values. About 19 counts in 20 should lie between the outer lines."),
         ),
         (
-            walk.with_legend("surplus", "band for a symbol picked blind"),
-            "The symbol that is furthest from its share. A steady climb is a bias, and a corner is a change.".into(),
+            walk.with_legend("surplus", "where chance keeps it"),
+            "The symbol that is furthest from its share. A steady path out of the band is a bias, and a corner is a change.".into(),
         ),
         (
             runs.with_legend("seen", "expected"),

@@ -13,7 +13,7 @@ use crate::plot::{self, Chart};
 
 const STYLE: &str = "body{font:16px system-ui,sans-serif;max-width:1000px;margin:2em auto;padding:0 1em;color:#222}
 table{border-collapse:collapse;margin:1em 0}td,th{padding:.15em 1em;text-align:right;border-bottom:1px solid #ddd}
-td:first-child,th:first-child{text-align:left}.bad{color:#b3261e;font-weight:600}svg{max-width:100%;height:auto}
+td:first-child,th:first-child{text-align:left}.why::first-letter{text-transform:uppercase}.bad{color:#b3261e;font-weight:600}svg{max-width:100%;height:auto}
 figure{display:inline-block;vertical-align:top;width:480px;max-width:100%;margin:0 8px 1.5em 0}figcaption{padding:0 1em;color:#555}";
 
 fn spectral_section(parameters: Parameters) -> Outcome<String> {
@@ -58,7 +58,7 @@ fn document(heading: &Heading, verdict: &str, plotted: usize, charts: Vec<Figure
 
 /// A paragraph for each. They may quote a file's words.
 fn sentences(sentences: impl Iterator<Item = String>) -> String {
-    sentences.map(|sentence| format!("<p><em>{}.</em>", escape(&sentence))).collect()
+    sentences.map(|sentence| format!("<p class=why>{}.", escape(&sentence))).collect()
 }
 
 const PASSES: &str = "<b>passes</b>";
