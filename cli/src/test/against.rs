@@ -83,10 +83,15 @@ impl Fit {
             p_value: share.powf(beyond) * (1.0 + beyond * (1.0 - share)),
         };
         let pools = |pooling| two_sample::pools(&counts, sizes, pooling);
-        let pooled = pools(if has_atoms && edges.len() <= 64 { Pooling::Atoms } else { Pooling::Wide });
+        let pooling = if has_atoms && edges.len() <= 64 { Pooling::Atoms } else { Pooling::Wide };
         let (extreme, pool) =
             two_sample::extreme_count(&pools(if has_atoms { Pooling::None } else { Pooling::Wide }), sizes);
-        let rows = [two_sample::smirnov(&counts, sizes), two_sample::homogeneity(&pooled, sizes), extremes, extreme];
+        let rows = [
+            two_sample::smirnov(&counts, sizes),
+            two_sample::homogeneity(&pools(pooling), sizes, pooling),
+            extremes,
+            extreme,
+        ];
         let reason = match rows.each_ref().map(Row::passed) {
             [true, true, true, true] => None,
             [_, _, false, true] => Some(format!("{beyond} values lie beyond all of a million draws of {law}")),

@@ -97,15 +97,22 @@ pub fn smirnov(counts: &[[f64; 2]], [n, m]: [f64; 2]) -> Row {
     Row { test: "Kolmogorov-Smirnov", statistic, p_value: if x < 0.2 { 1.0 } else { (2.0 * series).min(1.0) } }
 }
 
-/// The G-test.
-pub fn homogeneity(pools: &[Pool], [n, m]: [f64; 2]) -> Row {
-    let term = |seen: f64, expected: f64| if seen > 0.0 { 2.0 * seen * (seen / expected).ln() } else { 0.0 };
+/// Pearson's test for a few atoms with large counts, where it is the keener on one that is common. Otherwise
+/// the G-test, whose tail is the truer.
+pub fn homogeneity(pools: &[Pool], [n, m]: [f64; 2], pooling: Pooling) -> Row {
+    let is_large = |pool: &Pool| pool.counts[1] * n / m >= LEAST_EXPECTED;
+    let is_pearson = matches!(pooling, Pooling::Atoms) && pools.iter().all(is_large);
+    let term = |seen: f64, expected: f64| match seen {
+        _ if is_pearson => (seen - expected).powi(2) / expected,
+        0.0 => 0.0,
+        _ => 2.0 * seen * (seen / expected).ln(),
+    };
     let terms = pools.iter().map(|&Pool { counts: [ours, theirs], .. }| {
         let chance = (ours + theirs) / (n + m);
         term(ours, n * chance) + term(theirs, m * chance)
     });
     let statistic = terms.sum::<f64>().max(0.0);
-    let williams = 1.0 + (pools.len() as f64 + 1.0) / (6.0 * n);
+    let williams = if is_pearson { 1.0 } else { 1.0 + (pools.len() as f64 + 1.0) / (6.0 * n) };
     let p_value = ChiSquared::new(pools.len() as f64 - 1.0).map_or(1.0, |law| law.sf(statistic / williams));
     Row { test: "chi-square", statistic, p_value }
 }
