@@ -184,3 +184,43 @@ fn rounding_is_forgiven_and_mistakes_are_not() {
     let impossible = [[1.0, 0.9, -0.9], [0.9, 1.0, 0.9], [-0.9, 0.9, 1.0]];
     assert_error(MultivariateNormal::try_new([0.0; 3], impossible), "indefinite");
 }
+
+#[test]
+fn quantiles_keep_their_digits_at_an_end() {
+    assert_eq!(TruncatedNormal::new(0.0, 1e-18, 1.0, 2.0).cdf(-5.0), 0.0);
+    // The half-normal's density at 0 is √(2 / π).
+    let slope = std::f64::consts::FRAC_PI_2.sqrt();
+    for u in [1e-12, 1e-17, 1e-200] {
+        assert!(
+            (TruncatedNormal::new(0.0, 1.0, 0.0, f64::INFINITY).quantile(u) / (slope * u) - 1.0).abs() < 1e-12,
+            "{u}"
+        );
+    }
+    let (mirrored, rest) = (TruncatedNormal::new(0.0, 1.0, f64::NEG_INFINITY, 0.0), 0.5f64.powi(50));
+    assert!((mirrored.quantile(1.0 - rest) / (slope * rest) + 1.0).abs() < 1e-12);
+    for (p, bits) in [(1e-9, 53), (1e-9, 40), (1e-17, 3), (0.01, 53)] {
+        let (law, u) = (Geometric::new(p), 1.0 - 0.5f64.powi(bits));
+        assert!(law.cdf(law.quantile(u)) >= u && law.cdf(law.quantile(u) - 1) < u, "{p} {bits}");
+    }
+}
+
+#[test]
+fn a_covariance_may_have_been_rounded_to_f32() {
+    for v in [[0.3f32, 0.7, 0.9], [1e-3, 17.1, -5.3]] {
+        let law = MultivariateNormal::new([0.0; 3], v.map(|a| v.map(|b| f64::from(a * b))));
+        let x = law.sample(&mut Mix64::seeded(1));
+        assert!((0..3).all(|i| (x[i] / f64::from(v[i]) - x[0] / f64::from(v[0])).abs() < 0.01), "{x:?}");
+    }
+}
+
+#[test]
+fn a_vast_ratio_of_parameters_is_not_rounded_to_0() {
+    // Both are Lévy's law, whose median is 2.198 times the shape.
+    for (mean, shape) in [(1e160, 1e-160), (1e154, 1e-154)] {
+        let law = InverseGaussian::new(mean, shape);
+        let below = draws(&law, 10_000).into_iter().filter(|&x| x < 2.198 * shape).count();
+        assert!((4800..5200).contains(&below) && (law.cdf(2.198 * shape) - 0.5).abs() < 1e-4, "{below}");
+    }
+    assert_error(NormalInverseGaussian::try_new(1.0, 0.0, 0.0, 1e-170), "underflows");
+    assert_eq!(NormalInverseGaussian::new(1.0, 0.0, 3.0, 1e-170).sample(&mut Mix64::seeded(1)), 3.0);
+}

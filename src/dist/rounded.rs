@@ -6,7 +6,7 @@ use crate::math::{greater, lesser};
 
 /// A continuous distribution whose variates are rounded to `f32`. Its `to_f32` makes one.
 ///
-/// A variate may round onto an end of the support. One beyond the range of `f32` becomes the largest
+/// A variate may round onto an end of the support, even an excluded one. One beyond the range of `f32` becomes the largest
 /// finite value.
 ///
 /// ```

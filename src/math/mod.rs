@@ -3,20 +3,21 @@
 //! They use only `+ - * /` and bit operations, so they do not depend on the platform's maths
 //! library. Special values follow IEEE 754, as those of `f64` do.
 //!
-//! | Functions | Largest error, in ulp |
+//! | Functions | Largest error found, in ulp |
 //! |---|---|
 //! | [`floor`], [`ceil`], [`round`], [`trunc`] | 0 |
 //! | [`sqrt`] | 0.5: correctly rounded |
 //! | [`log2`], [`log10`], [`hypot`] | 0.50 |
 //! | [`exp2`], [`cbrt`], [`cosh`], [`tanh`] | 0.51 |
-//! | [`sinh`], [`pow`], [`powi`] | 0.55 |
+//! | [`sinh`] | 0.55 |
+//! | [`pow`], [`powi`] | 0.66 |
 //! | [`ln`], [`ln_1p`], [`atan`], [`exp`] | 0.84 |
 //! | [`exp_m1`], [`sin`], [`cos`], [`atan2`] | 1.45 |
-//! | [`asin`], [`acos`] | 1.82 |
-//! | [`tan`] | 2.65 |
+//! | [`asin`], [`acos`] | 2.01 |
+//! | [`tan`] | 3.06 |
 //!
-//! Errors are the largest of 40,000 arguments each, beside mpmath: `scripts/math_error.py`. A
-//! subnormal result is rounded twice, which can add a quarter.
+//! Errors are the largest of 40,000 arguments each, beside mpmath (`scripts/math_error.py`), or of a wider
+//! search for `pow`, `asin`, `acos` and `tan`. They are not proved bounds. A subnormal result is rounded twice, which can add a quarter.
 //!
 //! ```
 //! use congruent::math;

@@ -53,14 +53,23 @@ impl InverseGaussian {
     #[inline]
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
-        if point(x) <= 0.0 || x == f64::INFINITY || self.dispersion == f64::INFINITY {
-            return (x > 0.0 || (x == 0.0 && (self.mean == 0.0 || self.dispersion == f64::INFINITY))) as u8 as f64;
+        if point(x) <= 0.0 || x == f64::INFINITY {
+            return (x > 0.0 || (x == 0.0 && (self.mean == 0.0 || self.shape() == 0.0))) as u8 as f64;
+        }
+        if 2.0 * self.dispersion == f64::INFINITY {
+            // Lévy's distribution, which is the limit.
+            return 2.0 * normal::cdf(-sqrt(self.shape()) / sqrt(x));
         }
         let spread = sqrt(2.0 * self.dispersion) * sqrt(x) * sqrt(self.mean);
         let z = standardised(x - self.mean, spread);
         // The textbook's second term is a huge exponential times a tiny tail.
         let mirrored = normal::DENSITY_AT_ZERO * exp(-0.5 * z * z) * normal::mills(standardised(x + self.mean, spread));
         lesser(normal::cdf(z) + mirrored, 1.0)
+    }
+
+    #[inline(always)]
+    const fn shape(&self) -> f64 {
+        self.given.0.1.abs()
     }
 
     /// A bound on every variate. The larger root is never taken at odds beyond 2^53.
@@ -73,7 +82,9 @@ impl InverseGaussian {
     pub(super) const fn choose_root(&self, z: f64, word: u64) -> f64 {
         let w = self.dispersion * z * z;
         let r = 1.0 + w + if w < 1e100 { root(w * (w + 2.0)) } else { w };
-        if Purpose::Accept.unit(word) * (1.0 + r) < 1.0 { self.mean * r } else { self.mean / r }
+        // Where `r` overflows, `mean / r` has its limit.
+        let (above, below) = if r < f64::INFINITY { (self.mean, r) } else { (self.shape(), z * z) };
+        if Purpose::Accept.unit(word) * (1.0 + r) < 1.0 { self.mean * r } else { above / below }
     }
 }
 

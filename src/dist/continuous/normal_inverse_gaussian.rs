@@ -6,7 +6,7 @@ use crate::dist::method::ziggurat::map_with_normal;
 use crate::dist::method::ziggurat::{NORMAL_REACH, Ziggurat};
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::{Error, require};
-use crate::math::{root, sqrt};
+use crate::math::{lesser, root, sqrt};
 use crate::simd::lane;
 
 /// The normal-inverse Gaussian distribution: `location + beta V + √V Z`, for a standard normal `Z` and an
@@ -36,7 +36,8 @@ impl NormalInverseGaussian {
     /// Like [`new`](Self::new).
     ///
     /// # Errors
-    /// Unless all are finite, `|beta| < alpha`, `scale` is at least 0, and no variate overflows.
+    /// Unless all are finite, `|beta| < alpha`, `scale` is at least 0, no variate overflows, and
+    /// the variance `V` does not underflow.
     #[inline]
     pub const fn try_new(alpha: f64, beta: f64, location: f64, scale: f64) -> Result<Self, Error> {
         positive!("NormalInverseGaussian", alpha);
@@ -54,6 +55,12 @@ impl NormalInverseGaussian {
             InverseGaussian { mean, dispersion: 0.5 / (gamma * scale.abs()), given: Given((mean, scale * scale)) };
         let reach = location.abs() + beta.abs() * variance.reach() + NORMAL_REACH * sqrt(variance.reach());
         fits!("NormalInverseGaussian", alpha and scale: reach.is_finite() && gamma.is_finite());
+        require!(
+            scale == 0.0 || lesser(mean, scale * scale) >= 1e-304 || location.abs() >= 1e-130,
+            "NormalInverseGaussian: with `alpha` = {} and `scale` = {}, the variance underflows; draw in larger units, and scale afterwards",
+            Float(alpha),
+            Float(scale)
+        );
         Ok(Self { variance, beta, location, given: Given((alpha, beta, location, scale)) })
     }
 

@@ -83,7 +83,7 @@ impl TruncatedNormal {
     #[inline]
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
-        if self.is_point() {
+        if self.is_point() || x < self.low {
             return (point(x) >= self.peak()) as u8 as f64;
         }
         let x = self.bounded(point(x));
@@ -111,9 +111,18 @@ impl TruncatedNormal {
         // From the smaller tail, which keeps its digits.
         let below = (1.0 - u) * normal::cdf(low) + u * normal::cdf(high);
         let above = (1.0 - u) * normal::cdf(-low) + u * normal::cdf(-high);
-        self.bounded(
+        let x = self.bounded(
             self.mean + self.sd * if below < above { normal::quantile(below) } else { -normal::quantile(above) },
-        )
+        );
+        // Beside an end at about 0, that sum has cancelled.
+        let near = 1e-7 * (self.mean.abs() + self.sd);
+        if x.abs() < near && self.low.abs() < near {
+            self.bisect(u)
+        } else if x.abs() < near && self.high.abs() < near {
+            -Self { mean: -self.mean, low: -self.high, high: -self.low, ..*self }.bisect(1.0 - u)
+        } else {
+            x
+        }
     }
 
     /// The least float whose `cdf` reaches `u`.

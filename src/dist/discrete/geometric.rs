@@ -72,9 +72,17 @@ impl Geometric {
         if probability(u) == 1.0 && self.rate.is_finite() {
             return u64::MAX;
         }
-        // The estimate is rounded, so its neighbours are checked.
-        let k = (-ln_1p(-u) / self.rate) as u64;
-        if k > 0 && self.cdf(k - 1) >= u { k - 1 } else { k + (self.cdf(k) < u) as u64 }
+        let estimate = (-ln_1p(-u) / self.rate) as u64;
+        if self.cdf(estimate) >= u && (estimate == 0 || self.cdf(estimate - 1) < u) {
+            return estimate;
+        }
+        // Near 1, many counts share each value of the `cdf`.
+        let (mut low, mut high) = (0, u64::MAX);
+        while low < high {
+            let middle = low.midpoint(high);
+            (low, high) = if self.cdf(middle) < u { (middle + 1, high) } else { (low, middle) };
+        }
+        low
     }
 
     #[inline(always)]

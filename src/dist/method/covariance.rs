@@ -5,8 +5,8 @@ use crate::math::{greater, sqrt};
 
 /// The asymmetry that is put down to rounding, as a share of the two standard deviations.
 const ASYMMETRY: f64 = 1e-6;
-/// The same for what a factor leaves unexplained.
-const RESIDUE: f64 = 1e-8;
+/// The same for what a factor leaves unexplained. Both allow for a matrix that was computed in `f32`.
+const RESIDUE: f64 = 1e-6;
 /// The plain method needs this little asymmetry, and each variance this much its own.
 const PLAIN_LIMIT: f64 = 1e-12;
 
