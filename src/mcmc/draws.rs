@@ -3,21 +3,26 @@ use alloc::{format, vec::Vec};
 use core::fmt;
 
 use super::CoordinateSummary;
+use super::chain::Trace;
+use super::diagnostics::doubt::{Doubt, Evidence};
 use crate::error::{Error, require};
 
 /// What a [`Run`](super::Run) drew, by chain and coordinate.
 ///
-/// It prints as a table, which ends by naming any coordinate that has not converged.
+/// It prints as a table, which ends by naming any coordinate that has not converged, with the cause and its remedy.
 #[derive(Clone, PartialEq)]
 pub struct Draws {
     /// By chain, coordinate and draw.
     chains: Vec<Vec<Vec<f64>>>,
     names: Vec<String>,
+    evidence: Evidence,
 }
 
 impl Draws {
-    pub(super) fn new(chains: Vec<Vec<Vec<f64>>>) -> Self {
-        Self { names: (0..chains[0].len()).map(|i| format!("x[{i}]")).collect(), chains }
+    pub(super) fn new(traces: Vec<Trace>) -> Self {
+        let evidence = Evidence::of(&traces);
+        let chains: Vec<_> = traces.into_iter().map(|trace| trace.draws).collect();
+        Self { names: (0..chains[0].len()).map(|i| format!("x[{i}]")).collect(), chains, evidence }
     }
 
     /// Names the coordinates in the table.
@@ -66,7 +71,9 @@ impl Draws {
 
     /// The table's rows, one for each coordinate.
     pub fn summaries(&self) -> Vec<CoordinateSummary> {
-        super::for_each_index(self.dimension(), |coordinate| CoordinateSummary::of_any(&self.coordinate(coordinate)))
+        super::for_each_index(self.dimension(), |coordinate| {
+            CoordinateSummary::of_any(&self.coordinate(coordinate), &self.evidence)
+        })
     }
 }
 
@@ -120,17 +127,14 @@ impl fmt::Display for Draws {
             row.iter().zip(widths).skip(1).try_for_each(|(cell, width)| write!(f, "  {cell:>width$}"))?;
             writeln!(f)?;
         }
-        let doubtful: Vec<_> = self
-            .names
-            .iter()
-            .zip(&summaries)
-            .filter(|(_, summary)| !summary.has_converged())
-            .map(|(name, _)| &name[..])
-            .collect();
-        if doubtful.is_empty() {
-            write!(f, "Every R-hat is at most 1.01, and every effective size at least 400.")
-        } else {
-            write!(f, "NOT CONVERGED: {}. Take more draws or a longer warm-up, or reparametrise.", doubtful.join(", "))
+        let line = |doubt: Doubt| {
+            let doubtful = self.names.iter().zip(&summaries).filter(|(_, summary)| summary.doubt == Some(doubt));
+            let names: Vec<_> = doubtful.map(|(name, _)| &name[..]).collect();
+            (!names.is_empty()).then(|| format!("NOT CONVERGED: {}. {}", names.join(", "), doubt.advice()))
+        };
+        match &Doubt::ALL.into_iter().filter_map(line).collect::<Vec<_>>()[..] {
+            [] => write!(f, "Every R-hat is at most 1.01, and every effective size at least 400."),
+            lines => f.write_str(&lines.join("\n")),
         }
     }
 }

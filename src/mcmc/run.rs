@@ -1,5 +1,6 @@
 use alloc::vec::Vec;
 
+use super::chain::Trace;
 use super::{Chain, Draws, Kernel};
 use crate::Seed;
 use crate::error::{Error, error, require};
@@ -55,26 +56,19 @@ impl Run {
         let chains =
             super::for_each_index(self.chains, |index| self.sample_one(index, &chain).map_err(|error| error.at(index)));
         let chains = chains.into_iter().collect::<Result<Vec<_>, _>>()?;
-        if let Some(other) = chains.iter().find(|other| other.len() != chains[0].len()) {
+        if let Some(other) = chains.iter().find(|other| other.draws.len() != chains[0].draws.len()) {
             let template = "Run: one chain has {} coordinates and another {}; give them starts of one length";
-            return Err(error!(Dimension: template, Whole(chains[0].len()), Whole(other.len())));
+            return Err(error!(Dimension: template, Whole(chains[0].draws.len()), Whole(other.draws.len())));
         }
         Ok(Draws::new(chains))
     }
 
-    /// Each coordinate's draws.
     fn sample_one<K: Kernel>(
         &self,
         index: usize,
         chain: impl Fn(usize, &mut Pcg64Dxsm) -> Result<Chain<K>, Error>,
-    ) -> Result<Vec<Vec<f64>>, Error> {
+    ) -> Result<Trace, Error> {
         let rng = &mut self.seed.child(index).rng();
-        let mut chain = chain(index, rng)?;
-        chain.adapt(rng, self.warm_up)?;
-        let mut coordinates: Vec<_> = chain.position().iter().map(|_| Vec::with_capacity(self.draws)).collect();
-        for _ in 0..self.draws {
-            coordinates.iter_mut().zip(chain.sample(rng)?).for_each(|(draws, &x)| draws.push(x));
-        }
-        Ok(coordinates)
+        chain(index, rng)?.trace(rng, self.warm_up, self.draws)
     }
 }

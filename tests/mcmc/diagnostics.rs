@@ -54,3 +54,29 @@ fn odd_chains_get_an_answer_or_an_error() {
     assert_error(monte_carlo_error(&[&flips[..9]]), "at least 10");
     assert_error(bulk_effective_size(&[[f64::NAN; 10]]), "`draws[0]` is NaN");
 }
+
+#[test]
+fn the_unit_does_not_matter() {
+    let all = |chains: &[Vec<f64>], unit: f64| {
+        let error = monte_carlo_error(chains).map(|error| error / unit);
+        let size = congruent::mcmc::effective_sample_size(&chains[0]);
+        [r_hat(chains), split_r_hat(chains), bulk_effective_size(chains), tail_effective_size(chains), error, size]
+    };
+    let plain = chains("plain", 0.5, 4, 1000);
+    for unit in [1e-160, 1e-250, 1e-300] {
+        let tiny: Vec<Vec<_>> = plain.iter().map(|chain| chain.iter().map(|x| x * unit).collect()).collect();
+        for (tiny, plain) in all(&tiny, unit).into_iter().zip(all(&plain, 1.0)) {
+            assert!((tiny.unwrap() / plain.unwrap() - 1.0).abs() < 1e-6, "{unit}");
+        }
+    }
+}
+
+#[test]
+fn a_chain_that_missed_a_rare_event_is_not_stuck() {
+    let mut rare = vec![vec![0.0; 1000]; 4];
+    (rare[0][17], rare[2][400], rare[2][900]) = (1.0, 1.0, 1.0);
+    assert!((r_hat(&rare).unwrap() - 1.0).abs() < 0.005 && bulk_effective_size(&rare).unwrap() > 3000.0);
+    rare[1].fill(1.0);
+    assert_error(r_hat(&rare), "stuck");
+    assert_error(r_hat(&[chains("plain", 0.0, 3, 1000), vec![vec![0.0; 1000]]].concat()), "stuck");
+}

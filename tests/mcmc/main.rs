@@ -4,6 +4,7 @@
 mod common;
 mod diagnostics;
 mod models;
+mod verdicts;
 mod warm_up;
 
 use std::f64::consts::PI;

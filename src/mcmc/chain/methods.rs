@@ -1,6 +1,7 @@
 //! A constructor for each method.
 
 use super::Chain;
+use crate::mcmc::kernel::bounds::Target;
 use crate::mcmc::kernel::check_start;
 use crate::mcmc::kernel::gibbs::Gibbs;
 use crate::mcmc::kernel::isde::Isde;
@@ -51,7 +52,7 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Mala<F>> {
     /// If `start` is empty, not finite or outside the support, if the gradient there is not finite,
     /// or if `step` is not positive.
     pub fn mala(target: F, start: &[f64], step: f64) -> Result<Self, Error> {
-        Self::start(Mala::new(target, start, &Metric::Unit)?, start, step)
+        Self::start(Mala::new(Target::new(target), start, &Metric::Unit)?, start, step)
     }
 }
 
@@ -60,16 +61,17 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Isde<F>> {
     /// by the Störmer–Verlet scheme. `target` is as for [`mala`](Chain::mala).
     ///
     /// Nothing is rejected, so the draws have a **bias** of order `step²`, and burn-in leaves the
-    /// step alone. The support must be the whole space, and `step` below twice the least standard
+    /// step alone. The support must be the whole space, or be given [`with_bounds`](Chain::with_bounds), and `step` below twice the least standard
     /// deviation. `f0` near 4 over the greatest standard deviation damps critically.
     ///
     /// [`adapt`](Chain::adapt) makes every standard deviation 1, and then sets `f0` to 2 and the step to
-    /// at most 0.3. [`with_fixed_step`](Chain::with_fixed_step) keeps yours.
+    /// at most 0.3; with bounds, a transition is four steps of a quarter of that.
+    /// [`with_fixed_step`](Chain::with_fixed_step) keeps yours.
     ///
     /// # Errors
     /// As for `mala`, or unless `f0` is positive.
     pub fn isde(target: F, start: &[f64], step: f64, f0: f64) -> Result<Self, Error> {
-        Self::start(Isde::new(target, start, f0)?, start, step)
+        Self::start(Isde::new(Target::new(target), start, f0)?, start, step)
     }
 }
 

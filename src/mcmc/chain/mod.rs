@@ -1,12 +1,15 @@
 mod methods;
+mod trace;
 
 use alloc::vec::Vec;
 
 use crate::Engine;
 use crate::error::{Error, require};
+use crate::mcmc::kernel::bounds::Bounds;
 use crate::mcmc::kernel::metric::Metric;
 use crate::mcmc::kernel::{Pose, Restart};
-use crate::mcmc::warm_up::{Adapt, Stepping, WarmUp, tune};
+use crate::mcmc::warm_up::{Adapt, Landmark, Stepping, WarmUp, tune};
+pub(super) use trace::Trace;
 
 /// A way to move a [`Chain`]. It is sealed; to customise one, write a
 /// [`Proposal`](crate::mcmc::Proposal).
@@ -25,7 +28,9 @@ impl<K: Adapt + Restart> Scalable for K {}
 #[derive(Clone, Debug)]
 pub struct Chain<K> {
     kernel: K,
+    /// On the unbounded scale.
     pose: Pose,
+    bounds: Bounds,
     stepping: Stepping,
     thinning: u64,
     transitions: u64,
@@ -40,7 +45,15 @@ impl<K: Kernel> Chain<K> {
             Float(step)
         );
         let pose = Pose { position: start.to_vec(), step, metric: Metric::Unit };
-        Ok(Self { kernel, pose, stepping: Stepping::Tuned, thinning: 1, transitions: 0, accepted: 0 })
+        Ok(Self {
+            kernel,
+            pose,
+            bounds: Bounds::default(),
+            stepping: Stepping::Tuned,
+            thinning: 1,
+            transitions: 0,
+            accepted: 0,
+        })
     }
 
     /// Keeps one draw in every `thinning` transitions.
@@ -78,8 +91,13 @@ impl<K: Kernel> Chain<K> {
     /// # Errors
     /// If the density does not fall in some direction, or as for [`sample`](Self::sample).
     pub fn adapt<E: Engine + ?Sized>(&mut self, rng: &mut E, transitions: u64) -> Result<(), Error> {
+        self.warm_up(rng, transitions).map(drop)
+    }
+
+    fn warm_up<E: Engine + ?Sized>(&mut self, rng: &mut E, transitions: u64) -> Result<Vec<Landmark>, Error> {
         let (step, warm_up) = (self.pose.step, WarmUp { transitions, stepping: self.stepping });
-        let outcome = if transitions == 0 { Ok(()) } else { self.kernel.adapt(rng, &mut self.pose, warm_up) };
+        let outcome = if transitions == 0 { Ok(Vec::new()) } else { self.kernel.adapt(rng, &mut self.pose, warm_up) };
+        self.bounds.locate(&self.pose.position);
         if self.stepping == Stepping::Fixed {
             self.pose.step = step;
         }
@@ -93,7 +111,10 @@ impl<K: Kernel> Chain<K> {
     /// # Errors
     /// As for [`sample`](Self::sample).
     pub fn burn_in<E: Engine + ?Sized>(&mut self, rng: &mut E, transitions: u64) -> Result<(), Error> {
-        tune(&mut self.kernel, rng, &mut self.pose, WarmUp { transitions, stepping: self.stepping }, |_, _| ())?;
+        let outcome =
+            tune(&mut self.kernel, rng, &mut self.pose, WarmUp { transitions, stepping: self.stepping }, |_, _| ());
+        self.bounds.locate(&self.pose.position);
+        outcome?;
         (self.transitions, self.accepted) = (0, 0);
         Ok(())
     }
@@ -108,7 +129,8 @@ impl<K: Kernel> Chain<K> {
             self.accepted += u64::from(self.kernel.transition(rng, &mut self.pose)?);
             self.transitions += 1;
         }
-        Ok(&self.pose.position)
+        self.bounds.locate(&self.pose.position);
+        Ok(self.position())
     }
 
     /// Fills `out` with successive draws, one whole position after another.
@@ -128,7 +150,7 @@ impl<K: Kernel> Chain<K> {
 
     /// Where the chain is.
     pub fn position(&self) -> &[f64] {
-        &self.pose.position
+        self.bounds.natural(&self.pose.position)
     }
 
     /// The step size, as a multiple of the [`scales`](Self::scales). Gibbs sampling has none, and reports 1.
@@ -148,6 +170,33 @@ impl<K: Kernel> Chain<K> {
 }
 
 impl<K: Scalable> Chain<K> {
+    /// Gives each coordinate a lower and an upper bound, either of which may be infinite.
+    ///
+    /// The chain then moves on the logarithm of the distance from one bound, or the logit between two. Your
+    /// density, its gradient, the start and the draws stay on the natural scale, and your function is called
+    /// only strictly inside the bounds. The step and the scales are on the unbounded scale.
+    ///
+    /// ```
+    /// use congruent::{Seed, math::ln, mcmc::{Chain, Run}};
+    ///
+    /// let gamma = |x: &[f64]| -0.7 * ln(x[0]) - x[0];
+    /// let chain = |_, _: &mut _| Chain::random_walk(gamma, &[1.0], 1.0)?.with_bounds(&[(0.0, f64::INFINITY)]);
+    /// let summary = Run::new(Seed::new(1)).sample(chain)?.summaries()[0];
+    /// assert!(summary.has_converged() && (summary.mean - 0.3).abs() < 0.03);
+    /// # Ok::<(), congruent::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless each coordinate has a pair, with the lower first, and the chain stands strictly between them.
+    pub fn with_bounds(mut self, bounds: &[(f64, f64)]) -> Result<Self, Error> {
+        self.pose.position = self.position().to_vec();
+        self.bounds = Bounds::new(bounds, &self.pose.position)?;
+        self.bounds.unbound(&mut self.pose.position);
+        self.kernel.set_bounds(self.bounds.clone());
+        self.kernel.restart(&self.pose)?;
+        Ok(self)
+    }
+
     /// Steps in proportion to these standard deviations. [`burn_in`](Self::burn_in) keeps them, and
     /// [`adapt`](Self::adapt) starts from them.
     ///

@@ -1,16 +1,18 @@
 //! The classical diagnostics, of the draws of one coordinate.
 
 mod autocovariance;
+pub(super) mod doubt;
 pub(super) mod ranked;
 pub(super) mod summary;
 
 use alloc::vec::Vec;
 
 use crate::error::{Error, require};
-use crate::math::{ln, sqrt};
+use crate::math::{exp2, ln, sqrt};
 
 /// Beyond this lag, neighbours are averaged instead, which keeps the cost linear.
 const MAX_LAG: usize = 128;
+const STUCK: &str = "the draws do not vary, so the chain is stuck; warm up with `adapt`, or use a smaller step";
 
 /// How many independent draws would estimate the mean as well, by Geyer's initial monotone
 /// sequence (1992). For `n` draws that alternate it can exceed `n`, up to `n log10(n)`.
@@ -19,6 +21,7 @@ const MAX_LAG: usize = 128;
 /// With under 10 draws, one that is not finite, or no variation.
 pub fn effective_sample_size(draws: &[f64]) -> Result<f64, Error> {
     check(draws)?;
+    let draws = &Magnified::of(&[draws]).chains[0];
     let n = draws.len() as f64;
     let centre = mean(draws);
     let mut series: Vec<f64> = draws.iter().map(|draw| draw - centre).collect();
@@ -53,7 +56,8 @@ fn long_run_variance(centred: &[f64]) -> Option<f64> {
 /// # Errors
 /// With no chains or unequal lengths, or if any chain fails as for [`effective_sample_size`].
 pub fn split_r_hat(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
-    let halves = halves(chains)?;
+    let magnified = Magnified::of(chains);
+    let halves = halves(&magnified.chains)?;
     let spreads = Spreads::of(&halves);
     check_spread(spreads.within)?;
     Ok(spreads.r_hat())
@@ -68,8 +72,39 @@ pub(in crate::mcmc) fn halves(chains: &[impl AsRef<[f64]>]) -> Result<Vec<&[f64]
         check(chain)?;
         halves.extend([&chain[..len / 2], &chain[len - len / 2..]]);
     }
-    chains.iter().try_for_each(|chain| check_spread(variance(chain.as_ref())).map(drop))?;
+    let (constant, varying): (Vec<_>, Vec<_>) =
+        chains.iter().map(AsRef::as_ref).partition(|chain| chain.iter().all(|&draw| draw == chain[0]));
+    // A chain that missed a rare event is not stuck.
+    let is_usual = |value: f64| {
+        let share =
+            varying.concat().iter().filter(|&&draw| draw == value).count() as f64 / (varying.len() * len) as f64;
+        share >= 0.9 || len as f64 * ln(share) > -7.0
+    };
+    require!(constant.iter().all(|chain| is_usual(chain[0])), STUCK);
     Ok(halves)
+}
+
+/// Draws times a power of two, which changes no digit, so that their squares do not underflow.
+pub(in crate::mcmc) struct Magnified {
+    pub chains: Vec<Vec<f64>>,
+    pub factor: f64,
+}
+
+impl Magnified {
+    pub(in crate::mcmc) fn of(chains: &[impl AsRef<[f64]>]) -> Self {
+        let largest = chains.iter().flat_map(AsRef::as_ref).fold(0.0, |largest, draw| draw.abs().max(largest));
+        let factor = exp2(if largest < 1e-200 {
+            800.0
+        } else if largest < 1e-100 {
+            400.0
+        } else {
+            0.0
+        });
+        Self {
+            chains: chains.iter().map(|chain| chain.as_ref().iter().map(|draw| draw * factor).collect()).collect(),
+            factor,
+        }
+    }
 }
 
 /// The variance within series of one length, and that of their means.
@@ -104,10 +139,7 @@ fn check(draws: &[f64]) -> Result<(), Error> {
 }
 
 pub(in crate::mcmc) fn check_spread(variance: f64) -> Result<f64, Error> {
-    require!(
-        variance > 0.0,
-        "the draws do not vary, so the chain is stuck; warm up with `adapt`, or use a smaller step"
-    );
+    require!(variance > 0.0, STUCK);
     Ok(variance)
 }
 

@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use core::f64::consts::LN_10;
 
 use super::autocovariance::Autocovariance;
-use super::{Spreads, check_spread, halves, variance};
+use super::{Magnified, Spreads, check_spread, halves, variance};
 use crate::error::Error;
 use crate::math::{ln, normal, sqrt};
 
@@ -22,7 +22,8 @@ use crate::math::{ln, normal, sqrt};
 /// ```
 ///
 /// # Errors
-/// With no chains, unequal lengths, under 10 draws each, one that is not finite, or a chain that never moves.
+/// With no chains, unequal lengths, under 10 draws each, one that is not finite, or a chain that never
+/// moves from a value that the others often leave.
 pub fn r_hat(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
     let halves = halves(chains)?;
     r_hat_of(&halves, &normal_scores(&halves))
@@ -49,8 +50,9 @@ pub fn tail_effective_size(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
 /// # Errors
 /// As for [`r_hat`].
 pub fn monte_carlo_error(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
-    let size = effective_size(&halves(chains)?);
-    Ok(sqrt(variance(&pooled(chains)) / size))
+    let Magnified { chains, factor } = Magnified::of(chains);
+    let size = effective_size(&halves(&chains)?);
+    Ok(sqrt(variance(&pooled(&chains)) / size) / factor)
 }
 
 pub(in crate::mcmc) fn pooled(series: &[impl AsRef<[f64]>]) -> Vec<f64> {

@@ -1,7 +1,8 @@
 use alloc::{vec, vec::Vec};
 
+use super::bounds::{Bounds, Target};
 use super::metric::Metric;
-use super::{Pose, Restart, STANDARD_NORMAL, Slope, Transition, opaque_debug};
+use super::{Pose, Restart, STANDARD_NORMAL, Signs, Slope, Transition, opaque_debug};
 use crate::Engine;
 use crate::error::{Error, error, require};
 use crate::math::root;
@@ -12,8 +13,9 @@ const UNSTABLE_STREAK: u32 = 12;
 /// The kernel of [`Chain::isde`](crate::mcmc::Chain::isde).
 #[derive(Clone)]
 pub struct Isde<F> {
-    pub(in crate::mcmc) target: F,
+    pub(in crate::mcmc) target: Target<F>,
     pub(in crate::mcmc) f0: f64,
+    pub(in crate::mcmc) steps_per_transition: u32,
     velocity: Vec<f64>,
     /// The move of half a step at that velocity.
     drift: Vec<f64>,
@@ -22,34 +24,49 @@ pub struct Isde<F> {
     slope: Slope,
     previous: Slope,
     unstable_steps: u32,
+    /// `step²` times the curvature along the velocity.
+    bend: f64,
 }
 
 opaque_debug!(Isde<F>);
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Isde<F> {
-    pub(in crate::mcmc) fn new(mut target: F, start: &[f64], f0: f64) -> Result<Self, Error> {
+    pub(in crate::mcmc) fn new(mut target: Target<F>, start: &[f64], f0: f64) -> Result<Self, Error> {
         require!((1e-130..=1e130).contains(&f0), "Chain: `f0` is {}, but must be from 1e-130 to 1e130", Float(f0));
         let (slope, zeros) = (Slope::at_start(&mut target, start, &Metric::Unit)?, vec![0.0; start.len()]);
         let (velocity, drift, midpoint, previous) = (zeros.clone(), zeros.clone(), zeros.clone(), slope.clone());
-        Ok(Self { target, f0, velocity, drift, midpoint, noise: zeros, slope, previous, unstable_steps: 0 })
+        Ok(Self {
+            target,
+            f0,
+            steps_per_transition: 1,
+            velocity,
+            drift,
+            midpoint,
+            noise: zeros,
+            slope,
+            previous,
+            unstable_steps: 0,
+            bend: 0.0,
+        })
     }
 }
 
 impl<F> Isde<F> {
     /// Verlet is unstable where the curvature along the path exceeds `4 / step²`. The last two
     /// midpoints are `step V` apart, so their gradients measure it.
-    fn is_unstable(&self, step: f64) -> bool {
+    fn is_unstable(&mut self, step: f64) -> bool {
         let (mut bend, mut speed) = (0.0, 0.0);
         for ((now, before), v) in self.slope.gradient.iter().zip(&self.previous.gradient).zip(&self.velocity) {
             (bend, speed) = (bend + (before - now) * v, speed + v * v);
         }
-        step * bend > 4.0 * speed
+        self.bend = step * bend;
+        self.bend > 4.0 * speed
     }
 }
 
-impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Isde<F> {
+impl<F: FnMut(&[f64], &mut [f64]) -> f64> Isde<F> {
     #[inline]
-    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<bool, Error> {
+    fn step<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<(), Error> {
         let (position, step) = (&mut pose.position[..], pose.step);
         let diverged =
             || error!(Diverged: "Chain: the ISDE integrator diverged with the step {}; use a smaller one", Float(step));
@@ -67,8 +84,8 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Isde<F> {
         evaluated?;
         require!(
             OutsideSupport: is_inside,
-            "Chain: ISDE left the support where the first coordinate is {}; use MALA, or unbounded coordinates",
-            Float(self.midpoint[0])
+            "Chain: ISDE left the support where the first coordinate is {}; give its bounds to `with_bounds`, or use MALA",
+            Float(self.target.bounds.natural(&self.midpoint)[0])
         );
         self.unstable_steps = if self.is_unstable(step) { self.unstable_steps + 1 } else { 0 };
         if self.unstable_steps >= UNSTABLE_STREAK {
@@ -85,7 +102,25 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Isde<F> {
         for ((u, midpoint), drift) in position.iter_mut().zip(&self.midpoint).zip(&self.drift) {
             *u = midpoint + drift;
         }
-        if position.iter().all(|u| u.is_finite()) { Ok(true) } else { Err(diverged()) }
+        if position.iter().all(|u| u.is_finite()) { Ok(()) } else { Err(diverged()) }
+    }
+}
+
+impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Isde<F> {
+    #[inline]
+    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<bool, Error> {
+        let mut first_bend = None;
+        for _ in 0..self.steps_per_transition {
+            self.step(rng, pose)?;
+            self.bend = *first_bend.get_or_insert(self.bend);
+        }
+        Ok(true)
+    }
+
+    /// To first order, the scheme samples a log density lower by `step² / 8` times the sum of the curvatures.
+    /// The velocity is standard normal, so that is the mean of `bend / 8`.
+    fn signs(&self) -> Signs {
+        Signs { height: self.slope.log_density, barred: None, distortion: Some(self.bend / 8.0) }
     }
 }
 
@@ -96,5 +131,9 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Restart for Isde<F> {
         self.drift.fill(0.0);
         self.unstable_steps = 0;
         Ok(())
+    }
+
+    fn set_bounds(&mut self, bounds: Bounds) {
+        self.target.bounds = bounds;
     }
 }

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use crate::dist::method::covariance::cholesky;
 use crate::error::{Error, require};
-use crate::math::sqrt;
+use crate::math::{ln, sqrt};
 
 /// Up to this dimension, warm-up learns correlations. A dense step costs `dimension²`.
 const MOST_DENSE: usize = 50;
@@ -80,6 +80,15 @@ impl Metric {
             Self::Unit => vec![1.0; n],
             Self::Diagonal(scales) => scales.clone(),
             Self::Dense(rows) => rows.chunks_exact(n).map(|row| sqrt(dot(row, row))).collect(),
+        }
+    }
+
+    /// The logarithm of the volume that the axes span.
+    pub(in crate::mcmc) fn log_volume(&self, n: usize) -> f64 {
+        match self {
+            Self::Unit => 0.0,
+            Self::Diagonal(scales) => scales.iter().copied().map(ln).sum(),
+            Self::Dense(rows) => rows.iter().step_by(n + 1).map(|entry| ln(entry.abs())).sum(),
         }
     }
 

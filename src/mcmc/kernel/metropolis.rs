@@ -1,9 +1,10 @@
 use alloc::vec::Vec;
 
+use super::bounds::{Bounds, Target};
 use super::metric::Metric;
 use super::{
-    Explorer, Pose, Restart, STANDARD_NORMAL, Transition, accepts, check_in_support, check_log_density, check_start,
-    opaque_debug,
+    Explorer, Pose, Restart, STANDARD_NORMAL, Signs, Transition, accepts, check_in_support, check_log_density,
+    check_start, opaque_debug,
 };
 use crate::Engine;
 use crate::error::{Error, require};
@@ -80,7 +81,7 @@ impl Proposal for RandomWalk {
 /// The kernel of [`Chain::random_walk`](crate::mcmc::Chain::random_walk) and [`Chain::metropolis_hastings`](crate::mcmc::Chain::metropolis_hastings).
 #[derive(Clone)]
 pub struct MetropolisHastings<F, P> {
-    log_density: F,
+    log_density: Target<F>,
     pub(in crate::mcmc) proposal: P,
     current: f64,
     candidate: Vec<f64>,
@@ -88,10 +89,16 @@ pub struct MetropolisHastings<F, P> {
 
 opaque_debug!(MetropolisHastings<F, P>);
 
+#[inline]
+fn checked_height(target: &mut Target<impl FnMut(&[f64]) -> f64>, at: &[f64]) -> Result<f64, Error> {
+    check_log_density(target.height(at, |function, x| function(x)), target.bounds.natural(at))
+}
+
 impl<F: FnMut(&[f64]) -> f64, P> MetropolisHastings<F, P> {
-    pub(in crate::mcmc) fn new(mut log_density: F, proposal: P, start: &[f64]) -> Result<Self, Error> {
+    pub(in crate::mcmc) fn new(log_density: F, proposal: P, start: &[f64]) -> Result<Self, Error> {
         check_start(start)?;
-        let current = check_in_support(check_log_density(log_density(start), start)?, start)?;
+        let mut log_density = Target::new(log_density);
+        let current = check_in_support(checked_height(&mut log_density, start)?, start)?;
         Ok(Self { log_density, proposal, current, candidate: start.to_vec() })
     }
 
@@ -100,7 +107,7 @@ impl<F: FnMut(&[f64]) -> f64, P> MetropolisHastings<F, P> {
         &mut self,
         job: impl FnOnce(&mut MetropolisHastings<&mut F, RandomWalk>) -> R,
     ) -> R {
-        let (log_density, current, candidate) = (&mut self.log_density, self.current, self.candidate.clone());
+        let (log_density, current, candidate) = (self.log_density.lend(), self.current, self.candidate.clone());
         let mut walk = MetropolisHastings { log_density, proposal: RandomWalk, current, candidate };
         let outcome = job(&mut walk);
         self.current = walk.current;
@@ -125,7 +132,7 @@ impl<F: FnMut(&[f64]) -> f64, P: Proposal> Transition for MetropolisHastings<F, 
             "Chain: with the step {}, the proposal gave a coordinate that is not finite",
             Float(step)
         );
-        let proposed = check_log_density((self.log_density)(candidate), candidate)?;
+        let proposed = checked_height(&mut self.log_density, candidate)?;
         let mut log_ratio = proposed - self.current;
         if proposed > f64::NEG_INFINITY {
             let (forth, back) = (
@@ -148,6 +155,10 @@ impl<F: FnMut(&[f64]) -> f64, P: Proposal> Transition for MetropolisHastings<F, 
         Ok(accepted)
     }
 
+    fn signs(&self) -> Signs {
+        Signs { height: self.current, ..Signs::default() }
+    }
+
     fn target_acceptance(&self, dimension: usize) -> Option<f64> {
         self.proposal.target_acceptance(dimension)
     }
@@ -155,14 +166,19 @@ impl<F: FnMut(&[f64]) -> f64, P: Proposal> Transition for MetropolisHastings<F, 
 
 impl<F: FnMut(&[f64]) -> f64> Restart for MetropolisHastings<F, RandomWalk> {
     fn restart(&mut self, Pose { position, .. }: &Pose) -> Result<(), Error> {
-        self.current = check_in_support(check_log_density((self.log_density)(position), position)?, position)?;
+        let height = checked_height(&mut self.log_density, position)?;
+        self.current = check_in_support(height, self.log_density.bounds.natural(position))?;
         Ok(())
+    }
+
+    fn set_bounds(&mut self, bounds: Bounds) {
+        self.log_density.bounds = bounds;
     }
 }
 
 impl<F: FnMut(&[f64]) -> f64> Explorer for MetropolisHastings<F, RandomWalk> {
     fn probe(&mut self, at: &[f64]) -> f64 {
-        (self.log_density)(at)
+        self.log_density.height(at, |function, x| function(x))
     }
 
     fn ideal_step(dimension: usize) -> f64 {

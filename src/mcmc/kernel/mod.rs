@@ -1,5 +1,6 @@
 //! What every method provides to a `Chain`, and the checks on the user's functions.
 
+pub(super) mod bounds;
 pub(super) mod gibbs;
 pub(super) mod isde;
 pub(super) mod mala;
@@ -11,6 +12,7 @@ use alloc::vec::Vec;
 use crate::Engine;
 use crate::dist::{Exponential, Normal};
 use crate::error::{Error, require};
+use bounds::{Bounds, Target};
 use metric::Metric;
 
 /// Where a chain is, and how it steps.
@@ -21,9 +23,24 @@ pub struct Pose {
     pub metric: Metric,
 }
 
+/// What the last transition showed, besides its draw.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Signs {
+    /// The log density.
+    pub height: f64,
+    /// That of the proposal, if a steep gradient barred it.
+    pub barred: Option<f64>,
+    /// How far an integrator lowers the log density at the position before, with noise of mean 0.
+    pub distortion: Option<f64>,
+}
+
 pub trait Transition: Sized {
     /// Moves the position, or leaves it and returns `false`.
     fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<bool, Error>;
+
+    fn signs(&self) -> Signs {
+        Signs::default()
+    }
 
     /// The acceptance rate that burn-in tunes the step towards, if any.
     fn target_acceptance(&self, _dimension: usize) -> Option<f64> {
@@ -34,6 +51,9 @@ pub trait Transition: Sized {
 pub trait Restart {
     /// Drops all that was worked out from an earlier position or metric. An error changes nothing.
     fn restart(&mut self, pose: &Pose) -> Result<(), Error>;
+
+    /// A restart must follow.
+    fn set_bounds(&mut self, bounds: Bounds);
 }
 
 /// A kernel that warm-up can learn with.
@@ -91,14 +111,14 @@ pub(in crate::mcmc) struct Slope {
 
 impl Slope {
     pub(in crate::mcmc) fn at_start(
-        target: &mut impl FnMut(&[f64], &mut [f64]) -> f64,
+        target: &mut Target<impl FnMut(&[f64], &mut [f64]) -> f64>,
         start: &[f64],
         metric: &Metric,
     ) -> Result<Self, Error> {
         check_start(start)?;
         let mut slope = Self { log_density: 0.0, gradient: start.to_vec() };
         slope.evaluate(target, start, metric)?;
-        check_in_support(slope.log_density, start)?;
+        check_in_support(slope.log_density, target.bounds.natural(start))?;
         Ok(slope)
     }
 
@@ -106,14 +126,18 @@ impl Slope {
     #[inline]
     pub(in crate::mcmc) fn evaluate(
         &mut self,
-        target: &mut impl FnMut(&[f64], &mut [f64]) -> f64,
+        target: &mut Target<impl FnMut(&[f64], &mut [f64]) -> f64>,
         at: &[f64],
         metric: &Metric,
     ) -> Result<(), Error> {
         // A NaN that no arithmetic produces, to tell an entry that was never written.
         const UNSET: u64 = 0x7ff8_0000_0000_0bad;
         self.gradient.fill(f64::from_bits(UNSET));
-        self.log_density = check_log_density(target(at, &mut self.gradient), at)?;
+        let height = target.height(at, |function, x| function(x, &mut self.gradient));
+        self.log_density = check_log_density(height, target.bounds.natural(at))?;
+        if target.bounds.is_remote(at) && !self.gradient.iter().all(|slope| slope.is_finite()) {
+            self.log_density = f64::NEG_INFINITY;
+        }
         if self.log_density > f64::NEG_INFINITY {
             for (i, &slope) in self.gradient.iter().enumerate() {
                 require!(
@@ -124,6 +148,7 @@ impl Slope {
                 );
                 require!(Function: slope.is_finite(), "Chain: `gradient[{}]` is {}, but must be finite", Whole(i), Float(slope));
             }
+            target.bounds.carry(at, &mut self.gradient);
             metric.to_slopes(&mut self.gradient);
         }
         Ok(())

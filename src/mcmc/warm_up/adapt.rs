@@ -1,6 +1,8 @@
 //! How far each kernel can be warmed up.
 
-use super::{Stepping, WarmUp, learn, tune};
+use alloc::vec::Vec;
+
+use super::{Landmark, Stepping, WarmUp, learn, tune};
 use crate::mcmc::kernel::gibbs::Gibbs;
 use crate::mcmc::kernel::isde::Isde;
 use crate::mcmc::kernel::mala::Mala;
@@ -11,44 +13,80 @@ use crate::{Engine, Error};
 /// The step and damping that `adapt` gives a normal target, in standard deviations.
 const ADAPTED_STEP: f64 = 0.3;
 const ADAPTED_F0: f64 = 2.0;
+/// A logarithm gives a density one long tail and one steep side, where the bias is greater. So with
+/// bounds, each transition is several short steps.
+const BOUNDED_STEP: f64 = 0.075;
+const BOUNDED_STEPS: u32 = 4;
 
 pub trait Adapt: Transition {
-    fn adapt<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose, warm_up: WarmUp) -> Result<(), Error>;
+    fn adapt<E: Engine + ?Sized>(
+        &mut self,
+        rng: &mut E,
+        pose: &mut Pose,
+        warm_up: WarmUp,
+    ) -> Result<Vec<Landmark>, Error>;
 }
 
 impl<F: FnMut(&mut dyn Engine, usize, &[f64]) -> f64> Adapt for Gibbs<F> {
-    fn adapt<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose, warm_up: WarmUp) -> Result<(), Error> {
-        tune(self, rng, pose, warm_up, |_, _| ())
+    fn adapt<E: Engine + ?Sized>(
+        &mut self,
+        rng: &mut E,
+        pose: &mut Pose,
+        warm_up: WarmUp,
+    ) -> Result<Vec<Landmark>, Error> {
+        tune(self, rng, pose, warm_up, |_, _| ()).map(|()| Vec::new())
     }
 }
 
 impl<F: FnMut(&[f64]) -> f64, P: Proposal> Adapt for MetropolisHastings<F, P> {
-    fn adapt<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose, warm_up: WarmUp) -> Result<(), Error> {
+    fn adapt<E: Engine + ?Sized>(
+        &mut self,
+        rng: &mut E,
+        pose: &mut Pose,
+        warm_up: WarmUp,
+    ) -> Result<Vec<Landmark>, Error> {
         if self.proposal.__is_random_walk() {
             self.as_walk(|walk| learn(walk, rng, pose, warm_up.transitions))
         } else {
-            tune(self, rng, pose, warm_up, |_, _| ())
+            tune(self, rng, pose, warm_up, |_, _| ()).map(|()| Vec::new())
         }
     }
 }
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Adapt for Mala<F> {
-    fn adapt<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose, warm_up: WarmUp) -> Result<(), Error> {
+    fn adapt<E: Engine + ?Sized>(
+        &mut self,
+        rng: &mut E,
+        pose: &mut Pose,
+        warm_up: WarmUp,
+    ) -> Result<Vec<Landmark>, Error> {
         learn(self, rng, pose, warm_up.transitions)
     }
 }
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Adapt for Isde<F> {
     /// Learns by MALA, which cannot diverge, and whose step shows how stiff the target is.
-    fn adapt<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose, warm_up: WarmUp) -> Result<(), Error> {
+    fn adapt<E: Engine + ?Sized>(
+        &mut self,
+        rng: &mut E,
+        pose: &mut Pose,
+        warm_up: WarmUp,
+    ) -> Result<Vec<Landmark>, Error> {
         let mut learned = pose.clone();
-        learn(&mut Mala::new(&mut self.target, &pose.position, &pose.metric)?, rng, &mut learned, warm_up.transitions)?;
+        let landmarks = learn(
+            &mut Mala::new(self.target.lend(), &pose.position, &pose.metric)?,
+            rng,
+            &mut learned,
+            warm_up.transitions,
+        )?;
         self.restart(&learned)?;
         let stiffness = (Mala::<F>::ideal_step(pose.position.len()) / learned.step).max(1.0);
-        *pose = Pose { step: ADAPTED_STEP / stiffness, ..learned };
+        let step = if self.target.bounds.is_empty() { ADAPTED_STEP } else { BOUNDED_STEP };
+        *pose = Pose { step: step / stiffness, ..learned };
         if warm_up.stepping == Stepping::Tuned {
             self.f0 = ADAPTED_F0;
+            self.steps_per_transition = if self.target.bounds.is_empty() { 1 } else { BOUNDED_STEPS };
         }
-        Ok(())
+        Ok(landmarks)
     }
 }

@@ -4,6 +4,8 @@ mod adapt;
 mod survey;
 mod window;
 
+use alloc::vec::Vec;
+
 use crate::Engine;
 use crate::error::{Error, require};
 use crate::math::{exp, ln, root};
@@ -27,6 +29,25 @@ pub enum Stepping {
 pub struct WarmUp {
     pub transitions: u64,
     pub stepping: Stepping,
+}
+
+/// Where warm-up stood.
+#[derive(Clone, Debug)]
+pub struct Landmark {
+    pub position: Vec<f64>,
+    /// The log density. With the volume of the axes that were found there, it tells the mass nearby.
+    pub height: f64,
+    pub log_volume: f64,
+}
+
+impl Landmark {
+    fn of(kernel: &impl Transition, Pose { position, metric, .. }: &Pose) -> Self {
+        Self {
+            position: position.clone(),
+            height: kernel.signs().height,
+            log_volume: metric.log_volume(position.len()),
+        }
+    }
 }
 
 /// Makes transitions, showing each position to `observe`.
@@ -68,13 +89,16 @@ fn learn<K: Explorer, E: Engine + ?Sized>(
     rng: &mut E,
     pose: &mut Pose,
     transitions: u64,
-) -> Result<(), Error> {
+) -> Result<Vec<Landmark>, Error> {
     let n = pose.position.len();
     let ideal_step = K::ideal_step(n);
     let mut found = Pose { position: pose.position.clone(), step: ideal_step, metric: pose.metric.to_learn(n) };
-    let spent = survey(|x| kernel.probe(x), rng, &mut found.position, &mut found.metric, transitions / 2)?;
+    let mut landmarks = Vec::new();
+    let spent =
+        survey(|x| kernel.probe(x), rng, &mut found.position, &mut found.metric, transitions / 2, &mut landmarks)?;
     kernel.restart(&found)?;
     *pose = found;
+    landmarks.push(Landmark::of(kernel, pose));
 
     let tuned = |transitions| WarmUp { transitions, stepping: Stepping::Tuned };
     let mut left = transitions.saturating_sub(spent).max(transitions / 4);
@@ -92,7 +116,9 @@ fn learn<K: Explorer, E: Engine + ?Sized>(
         corrected.metric.scales(n).into_iter().enumerate().try_for_each(|(i, scale)| check_scale(i, scale))?;
         kernel.restart(&corrected)?;
         *pose = corrected;
+        landmarks.push(Landmark::of(kernel, pose));
         (left, length) = (left - length, length.saturating_mul(2));
     }
-    tune(kernel, rng, pose, tuned(left), |_, _| ())
+    tune(kernel, rng, pose, tuned(left), |_, _| ())?;
+    Ok(landmarks)
 }

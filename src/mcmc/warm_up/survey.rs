@@ -7,6 +7,7 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::Landmark;
 use crate::Engine;
 use crate::error::Error;
 use crate::math::sqrt;
@@ -33,7 +34,8 @@ struct Survey<'a, F> {
     evaluations: u64,
 }
 
-/// Moves `position` and reshapes `metric`. Returns how often it called `log_density`: past `budget`
+/// Moves `position`, reshapes `metric`, and notes where each round began.
+/// Returns how often it called `log_density`: past `budget`
 /// it starts no round but the second.
 pub(in crate::mcmc) fn survey(
     mut log_density: impl FnMut(&[f64]) -> f64,
@@ -41,12 +43,13 @@ pub(in crate::mcmc) fn survey(
     position: &mut [f64],
     metric: &mut Metric,
     budget: u64,
+    landmarks: &mut Vec<Landmark>,
 ) -> Result<u64, Error> {
     let (n, height, trial) = (position.len(), log_density(position), position.to_vec());
     let mut survey = Survey { log_density, metric, position, height, depth: 1.0, trial, evaluations: 1 };
     let (mut calm_rounds, mut gain) = (0, 0.0);
     for round in 0.. {
-        let before = survey.height;
+        let (before, origin) = (survey.height, survey.position.to_vec());
         let mut is_calm = true;
         for axis in 0..n {
             let altitude = survey.height.abs();
@@ -59,6 +62,7 @@ pub(in crate::mcmc) fn survey(
             }
             is_calm &= !has_climbed && (round > 0 || slope.abs() <= STEEP);
         }
+        landmarks.push(Landmark { position: origin, height: before, log_volume: survey.metric.log_volume(n) });
         (calm_rounds, gain) = (if is_calm { calm_rounds + 1 } else { 0 }, survey.height - before);
         if calm_rounds == CALM_ROUNDS || (round > 0 && survey.evaluations >= budget) {
             break;
