@@ -12,6 +12,7 @@ import numpy as np
 Number = int | float
 Call = tuple[str, ...]
 Results = list[list[Number]]
+NUMPY_SOURCE = "numpy" if np.lib.NumpyVersion(np.__version__) < "2.5.0" else "numpy-2.5"
 
 
 def weights(count: int, kinds: int) -> list[float]:
@@ -34,6 +35,7 @@ NUMPY = {
     "pcg64_list": "np.random.default_rng([{all}])",
     "dxsm": "np.random.Generator(np.random.PCG64DXSM({0}))",
     "dxsm_list": "np.random.Generator(np.random.PCG64DXSM([{all}]))",
+    "mt19937": "np.random.Generator(np.random.MT19937({0}))",
     "legacy": "np.random.RandomState({0})",
     "legacy_list": "np.random.RandomState([{all}])",
     "spawn": "g.spawn({0})[-1]",
@@ -43,6 +45,11 @@ NUMPY = {
     "shuffle": "shuffled({0}, g.shuffle)",
     "choice_weighted": "g.choice({0}, p=np.array(weights({all})) / sum(weights({all})))",
     "choice_array": "g.choice({0}, {1}, {2}, np.array(weights({0}, {3})) / sum(weights({0}, {3})) if {3} else None)",
+    "choice_f32": "g.choice(len([{all}]), p=np.float32([{all}]))",
+    "random_f32": "g.random(dtype=np.float32)",
+    "multinomial": "g.multinomial({0}, [{all}][1:])",
+    "dirichlet": "g.dirichlet([{all}])",
+    "multivariate_normal": "g.multivariate_normal([{all}], [[4, 1, -1], [1, 3, 0.5], [-1, 0.5, 2]], method='cholesky')",
     "state": "numpy_state(g)",
 }
 CPYTHON = {
@@ -72,7 +79,7 @@ def spelled(templates: dict[str, str], call: Call, plain: str) -> str:
 def in_python(templates: dict[str, str], calls: list[Call]) -> Results:
     g, results = None, []
     for call in calls:
-        result = eval(spelled(templates, call, "g.{name}({all})"), globals() | {"g": g})
+        result = eval(spelled(templates, call, "g.{name}({all})"), globals() | {"g": g, "inf": np.inf})
         if isinstance(result, random.Random | np.random.Generator | np.random.RandomState):
             g, result = result, []
         results.append(result if isinstance(result, list) else np.atleast_1d(result).tolist())
@@ -90,6 +97,7 @@ R = {
     "twister": "set.seed({0}, 'Mersenne-Twister', sample.kind = '{1}')",
     "cmrg": "set.seed({0}, \"L'Ecuyer-CMRG\", sample.kind = '{1}')",
     "rgamma_scale": "rgamma(n, {0}, scale = {1})",
+    "rmultinom": "rmultinom(1, {0}, c({all})[-1])",
     "sample": "sample.int({0}, {1})",
     "sample_one": "sample.int({0}, 1, TRUE)",
     "sample_weighted": "sample.int({0}, {1}, {2} == 1, (7 * (1:{0} - 1)^2 + 3 * (1:{0} - 1) + 1) %% {3})",
@@ -99,7 +107,7 @@ R = {
 
 def r_text(call: Call) -> str:
     # R's parser does not always round decimals correctly.
-    arguments = [number(text) for text in call[1:] if text[-1].isdigit()]
+    arguments = [number(text) for text in call[1:] if text[-1].isdigit() or text == "inf"]
     exact = [value.hex() if isinstance(value, float) else str(value) for value in arguments]
     return spelled(R, (call[0], *exact, *call[1 + len(exact) :]), "{name}(n, {all})")
 
@@ -115,7 +123,7 @@ def parsed(output: bytes) -> Results:
 
 def in_r(calls: list[Call]) -> Results:
     lines = [f"cat(sprintf('%.17g', as.double({r_text(call)})), '\\n')" for call in calls]
-    return parsed(run_r("\n".join(["n <- 1", *lines])))
+    return parsed(run_r("\n".join(["n <- 1; inf <- Inf", *lines])))
 
 
 def many_in_r(seeding: Call, call: Call, count: int) -> bytes:

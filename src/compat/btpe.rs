@@ -10,6 +10,8 @@ pub(super) struct Dialect {
     pub(super) minus_square: fn(i64) -> f64,
     /// The first coefficient of Stirling's series, times 166320.
     pub(super) stirling_lead: f64,
+    /// The sign of the series for the candidate's factorials. The paper adds them, though they divide.
+    pub(super) candidate_sign: f64,
 }
 
 /// A count of `trials`, for `p <= 1/2` and a mean of at least 30.
@@ -50,7 +52,8 @@ pub(super) fn btpe(trials: i64, p: f64, dialect: &Dialect, mut uniform: impl FnM
                 / x
                 / 166_320.0
         };
-        level <= [modal_hits, modal_misses, hits, misses].into_iter().fold(leading, |sum, x| sum + stirling(x))
+        let [hits, misses] = [hits, misses].map(|x| dialect.candidate_sign * stirling(x));
+        level <= leading + stirling(modal_hits) + stirling(modal_misses) + hits + misses
     };
 
     loop {

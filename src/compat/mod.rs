@@ -27,7 +27,7 @@ mod spare;
 
 pub use c::{Drand48, GlibcRand, MsvcRand};
 pub use java::{JavaRandom, JavaSplittableRandom};
-pub use numpy::{NumpyGenerator, NumpyRandomState};
+pub use numpy::{NumpyGenerator, NumpyRandomState, NumpyVersion};
 pub use population::{Population, Replacement};
 pub use python::PythonRandom;
 pub use r::{RRandom, SampleKind};
@@ -47,6 +47,11 @@ macro_rules! demand {
     ($call:literal, $name:ident is not negative) => {
         $crate::compat::demand!($call, $name: $name >= 0.0 && $name.is_finite(), "finite and at least 0")
     };
+    ($call:literal, $name:ident is a number) => { $crate::compat::demand!($call, $name: !$name.is_nan(), "a number") };
+    ($call:literal, $name:ident is at least 0) => { $crate::compat::demand!($call, $name: $name >= 0.0, "at least 0") };
+    ($call:literal, $name:ident is positive) => {
+        $crate::compat::demand!($call, $name: $name > 0.0 && $name.is_finite(), "finite and above 0")
+    };
     ($call:literal, $name:ident is a probability) => {
         $crate::compat::demand!($call, $name: (0.0..=1.0).contains(&$name), "from 0 to 1")
     };
@@ -61,3 +66,10 @@ macro_rules! demand {
     };
 }
 use demand;
+
+/// Infinite parameters are accepted, but not where they leave no answer.
+#[track_caller]
+const fn defined(value: f64) -> f64 {
+    demand!(!value.is_nan(), "with these infinite parameters the original gives NaN; make one of them finite");
+    value
+}

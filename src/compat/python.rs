@@ -5,10 +5,10 @@ use core::ops::Range;
 
 use super::population::{self, Population};
 use super::spare::Spare;
-use super::{demand, twister_double};
+use super::{defined, demand, twister_double};
 use crate::engines::Mt19937;
 use crate::error::{Error, error, require};
-use crate::math::nearest::{ln, sin_cos};
+use crate::math::nearest::{exp, ln, sin_cos};
 use crate::math::sqrt;
 
 /// CPython's `random.Random`, which is also behind the functions of `random`.
@@ -124,51 +124,78 @@ impl PythonRandom {
     /// `uniform(a, b)`.
     ///
     /// # Panics
-    /// Unless `b - a` is finite.
+    /// Unless `a` is finite and `b` is a number.
     #[track_caller]
     pub const fn uniform(&mut self, a: f64, b: f64) -> f64 {
         demand!(
-            (b - a).is_finite(),
-            "uniform: `a` is {} and `b` is {}, but `b - a` must be finite",
+            a.is_finite() && !b.is_nan(),
+            "uniform: `a` is {} and `b` is {}, but `a` must be finite and `b` a number",
             Float(a),
             Float(b)
         );
-        a + (b - a) * self.random()
+        defined(a + (b - a) * self.random())
     }
 
     /// `gauss(mu, sigma)`.
     ///
     /// # Panics
-    /// Unless both are finite.
+    /// If the result would be NaN.
     #[track_caller]
     pub fn gauss(&mut self, mu: f64, sigma: f64) -> f64 {
-        demand!("gauss", mu is finite);
-        demand!("gauss", sigma is finite);
+        demand!("gauss", mu is a number);
+        demand!("gauss", sigma is a number);
         let standard = self.spare.take_or(|| {
             let (sine, cosine) = sin_cos(twister_double(&mut self.engine) * TAU);
             let radius = sqrt(-2.0 * ln(1.0 - twister_double(&mut self.engine)));
             (cosine * radius, sine * radius)
         });
-        mu + standard * sigma
+        defined(mu + standard * sigma)
     }
 
     /// `normalvariate(mu, sigma)`, by Kinderman and Monahan's ratio of uniforms (1977).
     ///
     /// # Panics
-    /// Unless both are finite.
+    /// If the result would be NaN.
     #[track_caller]
     pub fn normalvariate(&mut self, mu: f64, sigma: f64) -> f64 {
         /// `4 / √(2e)`, as CPython rounds it.
         const WIDTH: f64 = 1.715_527_769_921_413_5;
-        demand!("normalvariate", mu is finite);
-        demand!("normalvariate", sigma is finite);
+        demand!("normalvariate", mu is a number);
+        demand!("normalvariate", sigma is a number);
         loop {
             let (across, up) = (WIDTH * (self.random() - 0.5), 1.0 - self.random());
             let ratio = across / up;
             if ratio * ratio / 4.0 <= -ln(up) {
-                return mu + ratio * sigma;
+                return defined(mu + ratio * sigma);
             }
         }
+    }
+
+    /// `lognormvariate(mu, sigma)`.
+    ///
+    /// # Panics
+    /// If the result would be NaN.
+    #[track_caller]
+    pub fn lognormvariate(&mut self, mu: f64, sigma: f64) -> f64 {
+        exp(self.normalvariate(mu, sigma))
+    }
+
+    /// `triangular(low, high, mode)`. With no `mode`, it is the middle.
+    ///
+    /// # Panics
+    /// Unless all are finite.
+    #[track_caller]
+    pub fn triangular(&mut self, low: f64, high: f64, mode: Option<f64>) -> f64 {
+        let peak = mode.unwrap_or(low);
+        demand!("triangular", low is finite);
+        demand!("triangular", high is finite);
+        demand!(peak.is_finite(), "triangular: `mode` is {}, but must be finite", Float(peak));
+        let (u, below) = (self.random(), mode.filter(|_| low != high).map_or(0.5, |mode| (mode - low) / (high - low)));
+        defined(if u > below {
+            high + (low - high) * sqrt((1.0 - u) * (1.0 - below))
+        } else {
+            low + (high - low) * sqrt(u * below)
+        })
     }
 
     /// `expovariate(lambd)`.

@@ -23,6 +23,17 @@ pub(crate) const fn exp(x: f64) -> f64 {
     if x.abs() < 800.0 { Wide::of(x).exp() } else { super::exp(x) }
 }
 
+/// Each of `parts` as a share of itself and those after it, with sums as wide as C's `long double`.
+#[cfg(feature = "alloc")]
+pub(crate) fn shares_of_rest(parts: &[f64]) -> impl Iterator<Item = f64> {
+    let total = parts.iter().fold(Wide::of(0.0), |sum, &part| sum.plus(Wide::of(part)));
+    parts.iter().scan(total, |rest, &part| {
+        let share = if part > 0.0 { Wide::of(part).over(*rest).high } else { 0.0 };
+        *rest = rest.plus(Wide::of(-part));
+        Some(share)
+    })
+}
+
 /// The sine and cosine of `x` from 0 to 2π.
 pub(crate) const fn sin_cos(x: f64) -> (f64, f64) {
     let quadrant = (x * FRAC_2_PI + ROUNDER) - ROUNDER;

@@ -14,7 +14,7 @@ use congruent::presets::Pcg64;
 use replay::{Call, Outcome, Program};
 
 /// The calls that pass through the platform's maths library in the original.
-const INEXACT: [&str; 11] = [
+const INEXACT: &[&str] = &[
     "normal",
     "normal_f32",
     "standard_normal",
@@ -26,6 +26,18 @@ const INEXACT: [&str; 11] = [
     "rnorm",
     "rgamma",
     "rgamma_scale",
+    "lognormal",
+    "chisquare",
+    "standard_t",
+    "laplace",
+    "dirichlet",
+    "multivariate_normal",
+    "lognormvariate",
+    "rt",
+    "rchisq",
+    "rlnorm",
+    "rweibull",
+    "rbeta",
 ];
 
 /// A logarithm's last bit is at most 2e-16 of it, and a power of 1/0.001 makes that 2e-13.
@@ -40,6 +52,7 @@ fn compare_many(program: &mut dyn Program, call: &Call, theirs: &[u8], label: &s
     for (index, theirs) in theirs.as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes)).enumerate() {
         let ours = match program.call(call) {
             Outcome::Float(value) => value,
+            Outcome::Floats(values) => values[0],
             Outcome::Wholes(values) => values[0] as f64,
         };
         if !agrees(call, ours, theirs) {
@@ -78,6 +91,10 @@ fn assert_replays(mut recording: impl BufRead) {
             }
             match running.call(&call) {
                 Outcome::Float(ours) => agrees(&call, ours, result.parse().unwrap()),
+                Outcome::Floats(ours) => {
+                    let theirs: Vec<f64> = result.split(' ').map(|text| text.parse().unwrap()).collect();
+                    ours.len() == theirs.len() && ours.into_iter().zip(theirs).all(|(a, b)| agrees(&call, a, b))
+                }
                 Outcome::Wholes(ours) => shown(&ours) == result,
             }
         };
@@ -87,7 +104,7 @@ fn assert_replays(mut recording: impl BufRead) {
             program = None;
         }
     }
-    assert!(faults.is_empty() && count > 1000, "of {count} calls: {faults:#?}");
+    assert!(faults.is_empty() && count > 700, "of {count} calls: {faults:#?}");
 }
 
 /// A long list is recorded as a checksum.
@@ -107,6 +124,17 @@ fn shown(values: &[i128]) -> String {
 #[test]
 fn every_recorded_program() {
     assert_replays(&std::fs::read(data_path("programs.tsv")).unwrap()[..]);
+    assert_replays(&std::fs::read(data_path("programs_numpy_2_5.tsv")).unwrap()[..]);
+}
+
+#[test]
+fn the_version_is_inherited_and_saved() {
+    let counts = |mut rng: NumpyGenerator<Pcg64>| (0..100_000).map(|_| rng.binomial(1000, 0.5)).sum::<u64>();
+    let mut parent = NumpyGenerator::default_rng(1).with_version(NumpyVersion::V2_5);
+    let child = parent.spawn(1).remove(0);
+    let saved = serde_json::to_string(&child).unwrap();
+    assert_eq!(serde_json::from_str::<NumpyGenerator<Pcg64>>(&saved).unwrap(), child);
+    assert_ne!(counts(child.clone()), counts(child.with_version(NumpyVersion::V2_4)));
 }
 
 #[test]
@@ -155,6 +183,12 @@ fn what_the_originals_refuse_is_refused() {
     assert_panics(|| numpy().choice_weighted(3, &[0.5, 0.5]), "2 weights for 3 items");
     assert_panics(|| numpy().choice_array(3, 2, Replacement::Without, Some(&[0.0, 1.0, 0.0])), "only 1 can be picked");
     assert_panics(|| NumpyGenerator::<Pcg64>::from_state(1, 1, None).unwrap().spawn(1), "does not hold its seed");
+    assert_panics(|| numpy().normal(f64::INFINITY, f64::NAN), "`scale` is NaN");
+    assert_panics(|| numpy().gamma(0.0, f64::INFINITY), "the original gives NaN");
+    assert_panics(|| numpy().multinomial(3, &[0.6, 0.6, 0.1]), "sum to 1.2");
+    assert_panics(|| numpy().triangular(0.0, 2.0, 1.0), "`mode` is 2.0");
+    assert_panics(|| numpy().multivariate_normal_cholesky(&[0.0; 2], &[[1.0; 2]; 2]), "positive definite");
+    assert_error(RRandom::<Mt19937>::from_state(&[110_403, 1]), "later than 4.2");
     assert_panics(|| python().sample(3, 4), "only 3 can be picked");
     assert_panics(|| python().choices_weighted(2, &[1.0, -1.0], 1), "index 1 is -1.0");
     assert_panics(|| python().expovariate(0.0), "`lambd` is 0.0");

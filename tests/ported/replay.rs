@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use congruent::compat::libstdcxx::*;
 use congruent::compat::*;
+use congruent::engines::Mt19937;
 use congruent::presets::{Pcg64, Pcg64Dxsm};
 use serde::{Serialize, de::DeserializeOwned};
 
@@ -53,9 +54,10 @@ impl<'a> Call<'a> {
 
 pub enum Outcome {
     Float(f64),
+    Floats(Vec<f64>),
     Wholes(Vec<i128>),
 }
-use Outcome::Float;
+use Outcome::{Float, Floats};
 
 fn wholes<T: TryInto<i128, Error: Debug>>(values: impl IntoIterator<Item = T>) -> Outcome {
     Outcome::Wholes(values.into_iter().map(|value| value.try_into().unwrap()).collect())
@@ -94,11 +96,14 @@ pub trait Program: Saved {
 /// The program that this call starts, if it is a seeding.
 pub fn start(source: &str, c: &Call) -> Option<Box<dyn Program>> {
     let kind = || if c.words[1] == "Rounding" { SampleKind::Rounding } else { SampleKind::Rejection };
+    let (source, version) =
+        if source == "numpy-2.5" { ("numpy", NumpyVersion::V2_5) } else { (source, NumpyVersion::V2_4) };
     Some(match (source, c.name) {
-        ("numpy", "pcg64") => Box::new(NumpyGenerator::default_rng(c.at(0))),
-        ("numpy", "dxsm") => Box::new(NumpyGenerator::pcg64dxsm(c.at(0))),
-        ("numpy", "pcg64_list") => Box::new(NumpyGenerator::<Pcg64>::from_list(&c.first(9))),
-        ("numpy", "dxsm_list") => Box::new(NumpyGenerator::<Pcg64Dxsm>::from_list(&c.first(9))),
+        ("numpy", "mt19937") => Box::new(NumpyGenerator::mt19937(c.at(0)).with_version(version)),
+        ("numpy", "pcg64") => Box::new(NumpyGenerator::default_rng(c.at(0)).with_version(version)),
+        ("numpy", "dxsm") => Box::new(NumpyGenerator::pcg64dxsm(c.at(0)).with_version(version)),
+        ("numpy", "pcg64_list") => Box::new(NumpyGenerator::<Pcg64>::from_list(&c.first(9)).with_version(version)),
+        ("numpy", "dxsm_list") => Box::new(NumpyGenerator::<Pcg64Dxsm>::from_list(&c.first(9)).with_version(version)),
         ("numpy", "legacy") => Box::new(NumpyRandomState::new(c.at(0))),
         ("numpy", "legacy_list") => Box::new(NumpyRandomState::from_list(&c.first(9))),
         ("cpython", "seed") => Box::new(PythonRandom::new(c.at(0))),
@@ -133,6 +138,17 @@ macro_rules! numpy_calls {
             ("exponential", &[scale]) => Float($g.exponential(scale)),
             ("gamma", &[shape, scale]) => Float($g.gamma(shape, scale)),
             ("beta", &[a, b]) => Float($g.beta(a, b)),
+            ("lognormal", &[mean, sigma]) => Float($g.lognormal(mean, sigma)),
+            ("chisquare", &[df]) => Float($g.chisquare(df)),
+            ("standard_t", &[df]) => Float($g.standard_t(df)),
+            ("triangular", &[left, mode, right]) => Float($g.triangular(left, mode, right)),
+            ("laplace", &[loc, scale]) => Float($g.laplace(loc, scale)),
+            ("dirichlet", alpha) => Floats($g.dirichlet(alpha)),
+            ("geometric", &[p]) => wholes([$g.geometric(p)]),
+            ("multinomial", [n, p @ ..]) => wholes($g.multinomial(*n as u64, p)),
+            ("choice_f32", p) => {
+                wholes([$g.choice_weighted(p.len(), &Vec::from_iter(p.iter().map(|&p| f64::from(p as f32))))])
+            }
             ("poisson", &[lam]) => wholes([$g.poisson(lam)]),
             ("binomial", &[n, p]) => wholes([$g.binomial(n as u64, p)]),
             ("shuffle", _) => shuffled($c, |items| $g.shuffle(items)),
@@ -157,25 +173,42 @@ macro_rules! numpy_calls {
     }};
 }
 
+fn generator_call(g: &mut NumpyGenerator<impl congruent::Engine>, c: &Call) -> Outcome {
+    const COVARIANCE: [[f64; 3]; 3] = [[4.0, 1.0, -1.0], [1.0, 3.0, 0.5], [-1.0, 0.5, 2.0]];
+    match c.name {
+        "random" => Float(g.random()),
+        "random_f32" => Float(g.random_f32().into()),
+        "random_raw" => wholes([g.random_raw()]),
+        "integers" => wholes([g.integers(c.at::<i64>(0)..c.at(1))]),
+        "multivariate_normal" => Floats(g.multivariate_normal_cholesky(&c.floats, &COVARIANCE)),
+        _ => numpy_calls!(g, c, integers_array),
+    }
+}
+
+impl Program for NumpyGenerator<Mt19937> {
+    fn call(&mut self, c: &Call) -> Outcome {
+        generator_call(self, c)
+    }
+}
+
 macro_rules! numpy_generators {
     ($($engine:ty),*) => {$(
         impl Program for NumpyGenerator<$engine> {
             fn call(&mut self, c: &Call) -> Outcome {
                 match c.name {
-                    "random" => Float(self.random()),
-                    "random_raw" => wholes([self.random_raw()]),
-                    "integers" => wholes([self.integers(c.at::<i64>(0)..c.at(1))]),
                     "spawn" => {
                         *self = self.spawn(c.at(0)).pop().unwrap();
                         nothing()
                     }
                     "siblings" => wholes(self.spawn(c.at(0)).iter_mut().map(Self::random_raw)),
-                    _ => numpy_calls!(self, c, integers_array),
+                    _ => generator_call(self, c),
                 }
             }
 
             fn take_up(&mut self, c: &Call) {
-                *self = Self::from_state(c.at(0), c.at(1), c.optional(2)).unwrap();
+                let is_version = |&version: &NumpyVersion| self.clone().with_version(version) == *self;
+                let version = [NumpyVersion::V2_4, NumpyVersion::V2_5].into_iter().find(is_version).unwrap();
+                *self = Self::from_state(c.at(0), c.at(1), c.optional(2)).unwrap().with_version(version);
             }
         }
     )*};
@@ -203,6 +236,8 @@ impl Program for PythonRandom {
             ("uniform", &[a, b]) => Float(self.uniform(a, b)),
             ("gauss", &[mu, sigma]) => Float(self.gauss(mu, sigma)),
             ("normalvariate", &[mu, sigma]) => Float(self.normalvariate(mu, sigma)),
+            ("lognormvariate", &[mu, sigma]) => Float(self.lognormvariate(mu, sigma)),
+            ("triangular", &[low, high, ..]) => Float(self.triangular(low, high, c.optional(2))),
             ("expovariate", &[lambd]) => Float(self.expovariate(lambd)),
             ("getrandbits", _) => wholes([self.getrandbits(c.at(0))]),
             ("randint", _) => wholes([self.randint(c.at(0), c.at(1))]),
@@ -230,6 +265,13 @@ macro_rules! r_kinds {
                     ("rexp", &[rate]) => Float(self.rexp(rate)),
                     ("rgamma", &[shape, rate]) => Float(self.rgamma(shape, rate)),
                     ("rgamma_scale", &[shape, scale]) => Float(self.rgamma_with_scale(shape, scale)),
+                    ("rt", &[df]) => Float(self.rt(df)),
+                    ("rchisq", &[df]) => Float(self.rchisq(df)),
+                    ("rlnorm", &[meanlog, sdlog]) => Float(self.rlnorm(meanlog, sdlog)),
+                    ("rweibull", &[shape, scale]) => Float(self.rweibull(shape, scale)),
+                    ("rbeta", &[shape1, shape2]) => Float(self.rbeta(shape1, shape2)),
+                    ("rgeom", &[prob]) => wholes([self.rgeom(prob)]),
+                    ("rmultinom", [size, prob @ ..]) => wholes(self.rmultinom(*size as u64, prob)),
                     ("rpois", &[lambda]) => wholes([self.rpois(lambda)]),
                     ("rbinom", &[size, prob]) => wholes([self.rbinom(size as u64, prob)]),
                     ("sample_one", _) => wholes([self.sample_one(c.at(0))]),
@@ -245,7 +287,7 @@ macro_rules! r_kinds {
         }
     )*};
 }
-r_kinds!(congruent::engines::Mt19937, congruent::engines::Mrg32k3a);
+r_kinds!(Mt19937, congruent::engines::Mrg32k3a);
 
 macro_rules! java_calls {
     ($g:ident, $c:ident) => {

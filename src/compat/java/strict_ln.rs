@@ -1,3 +1,12 @@
+// The coefficients and cases are those of fdlibm's `e_log.c`, whose notice follows.
+//
+// Copyright (C) 1993 by Sun Microsystems, Inc. All rights reserved.
+//
+// Developed at SunSoft, a Sun Microsystems, Inc. business.
+// Permission to use, copy, modify, and distribute this
+// software is freely granted, provided that this notice
+// is preserved.
+
 use crate::math::{LN_2_HIGH, LN_2_LOW, polynomial};
 
 /// `StrictMath.log` of a positive normal float. Java specifies fdlibm's result to the last bit, so

@@ -53,33 +53,33 @@ macro_rules! shared_calls {
         /// `normal(loc, scale)`.
         ///
         /// # Panics
-        /// Unless both are finite and `scale` is at least 0.
+        /// If `scale` is below 0, or the result would be NaN.
         #[track_caller]
         pub fn normal(&mut self, loc: f64, scale: f64) -> f64 {
-            demand!("normal", loc is finite);
-            demand!("normal", scale is not negative);
-            loc + scale * self.unit_normal()
+            demand!("normal", loc is a number);
+            demand!("normal", scale is at least 0);
+            $crate::compat::defined(loc + scale * self.unit_normal())
         }
 
         /// `exponential(scale)`, where `scale` is the mean.
         ///
         /// # Panics
-        /// Unless it is finite and at least 0.
+        /// Unless it is at least 0.
         #[track_caller]
         pub fn exponential(&mut self, scale: f64) -> f64 {
-            demand!("exponential", scale is not negative);
-            scale * self.unit_exponential()
+            demand!("exponential", scale is at least 0);
+            $crate::compat::defined(scale * self.unit_exponential())
         }
 
         /// `gamma(shape, scale)`.
         ///
         /// # Panics
-        /// Unless both are finite and at least 0.
+        /// Unless both are at least 0, or if the result would be NaN.
         #[track_caller]
         pub fn gamma(&mut self, shape: f64, scale: f64) -> f64 {
-            demand!("gamma", shape is not negative);
-            demand!("gamma", scale is not negative);
-            scale * super::gamma::gamma(self, shape)
+            demand!("gamma", shape is at least 0);
+            demand!("gamma", scale is at least 0);
+            $crate::compat::defined(scale * super::gamma::gamma(self, shape))
         }
 
         /// `beta(a, b)`.
@@ -111,7 +111,7 @@ macro_rules! shared_calls {
         pub fn binomial(&mut self, n: u64, p: f64) -> u64 {
             demand!("binomial", p is a probability);
             demand!(i64::try_from(n).is_ok(), "binomial: `n` is {}, but must be below 2^63", Whole(n));
-            super::counts::binomial(self, n as i64, p) as u64
+            super::counts::binomial(self, Self::API, n as i64, p) as u64
         }
 
         /// `shuffle(items)`. The rows of a 2-D array are its items.
@@ -139,7 +139,7 @@ macro_rules! shared_calls {
         /// `choice(a, p=p)`, in O(`p.len()`).
         ///
         /// # Panics
-        /// Unless each item has a probability, and they sum to 1.
+        /// Unless each item has a probability, and they sum to 1: to 8 digits, or to 3 if all are `f32` values.
         #[track_caller]
         pub fn choice_weighted<P: Population>(&mut self, a: P, p: &[f64]) -> P::Item {
             let (total, u) = (super::total_probability(p, a.size()), self.unit());

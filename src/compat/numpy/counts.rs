@@ -1,9 +1,9 @@
 //! NumPy's Poisson and binomial counts.
 
-use super::{Api, Source};
+use super::{Api, NumpyVersion, Source};
 use crate::compat::btpe::{Dialect, btpe};
 use crate::math::nearest::{exp, ln, ln_1p};
-use crate::math::{floor, polynomial, sqrt};
+use crate::math::{ceil, floor, polynomial, sqrt};
 
 pub(super) fn poisson(source: &mut impl Source, mean: f64) -> u64 {
     if mean == 0.0 {
@@ -47,25 +47,27 @@ fn ln_gamma(x: f64) -> f64 {
     series / x + 0.918_938_533_204_672_7 + (x - 0.5) * ln(x) - x
 }
 
-pub(super) fn binomial<S: Source>(source: &mut S, trials: i64, p: f64) -> i64 {
-    if S::API == Api::Generator && (trials == 0 || p == 0.0) {
+pub(super) fn binomial(source: &mut impl Source, api: Api, trials: i64, p: f64) -> i64 {
+    if api == Api::Generator && (trials == 0 || p == 0.0) {
         return 0;
     }
     let lesser = p.min(1.0 - p);
     let rarer = if lesser * trials as f64 <= 30.0 {
-        by_inversion(source, trials, lesser)
+        by_inversion(source, api, trials, lesser)
     } else {
-        // Stirling's series has 13860, but NumPy's values are those of 13680.
-        btpe(trials, lesser, &Dialect { minus_square: |k| k.wrapping_mul(-k) as f64, stirling_lead: 13_680.0 }, || {
-            source.unit()
-        })
+        let (stirling_lead, candidate_sign) = match source.version() {
+            NumpyVersion::V2_4 => (13_680.0, 1.0),
+            NumpyVersion::V2_5 => (13_860.0, -1.0),
+        };
+        let dialect = Dialect { minus_square: |k| k.wrapping_mul(-k) as f64, stirling_lead, candidate_sign };
+        btpe(trials, lesser, &dialect, || source.unit())
     };
     if p > 0.5 { trials - rarer } else { rarer }
 }
 
-fn by_inversion<S: Source>(source: &mut S, trials: i64, p: f64) -> i64 {
+fn by_inversion(source: &mut impl Source, api: Api, trials: i64, p: f64) -> i64 {
     let (n, q) = (trials as f64, 1.0 - p);
-    let none = exp(n * if S::API == Api::Legacy { ln(q) } else { ln_1p(-p) });
+    let none = exp(n * if api == Api::Legacy { ln(q) } else { ln_1p(-p) });
     let most = n.min(n * p + 10.0 * sqrt(n * p * q + 1.0)) as i64;
     loop {
         let (mut left, mut mass) = (source.unit(), none);
@@ -77,4 +79,21 @@ fn by_inversion<S: Source>(source: &mut S, trials: i64, p: f64) -> i64 {
             mass = (trials - count) as f64 * p * mass / ((count + 1) as f64 * q);
         }
     }
+}
+
+/// The trials up to the first success.
+pub(super) fn geometric<S: Source>(source: &mut S, p: f64) -> u64 {
+    if p >= 1.0 / 3.0 {
+        let (u, mut mass, mut sum, mut trials) = (source.unit(), p, p, 1);
+        while u > sum && mass > 0.0 {
+            mass *= 1.0 - p;
+            (sum, trials) = (sum + mass, trials + 1);
+        }
+        return trials;
+    }
+    let trials = match S::API {
+        Api::Generator => -source.unit_exponential() / ln_1p(-p),
+        Api::Legacy => ln_1p(-source.unit()) / ln(1.0 - p),
+    };
+    ceil(trials) as i64 as u64
 }

@@ -1,13 +1,14 @@
 use super::calls::shared_calls;
 use super::seed_sequence::{POOL, SeedSequence};
-use super::{Api, Source, ziggurat};
+use super::{Api, NumpyVersion, Source, ziggurat};
 use crate::Engine;
 use crate::compat::population::{self, Population};
 use crate::compat::{TWO_TO_53, demand};
+use crate::engines::Mt19937;
 use crate::error::Error;
 use crate::presets::{Pcg64, Pcg64Dxsm};
 
-/// NumPy's `Generator` on a PCG bit generator.
+/// NumPy's `Generator` on a PCG or a Mersenne Twister.
 ///
 /// ```
 /// use congruent::compat::{NumpyGenerator, Replacement};
@@ -34,11 +35,12 @@ struct Kept {
     /// How many words the seed sequence has taken in, if that is known.
     seed_length: Option<u32>,
     children: u64,
+    version: NumpyVersion,
 }
 
 impl Kept {
     const fn for_seed_of(length: u32) -> Self {
-        Self { half: None, seed_length: Some(length), children: 0 }
+        Self { half: None, seed_length: Some(length), children: 0, version: NumpyVersion::V2_4 }
     }
 }
 
@@ -102,6 +104,14 @@ impl NumpyGenerator<Pcg64Dxsm> {
     }
 }
 
+impl NumpyGenerator<Mt19937> {
+    /// `Generator(MT19937(seed))`, which is not seeded as `RandomState(seed)` is.
+    #[must_use]
+    pub const fn mt19937(seed: u128) -> Self {
+        Self { engine: SeedSequence::new(seed).twister(), kept: Kept::for_seed_of(POOL) }
+    }
+}
+
 impl<E: BitGenerator> NumpyGenerator<E> {
     /// Seeds from a list: `default_rng([1, 2])` is `NumpyGenerator::<Pcg64>::from_list(&[1, 2])`.
     #[must_use]
@@ -127,7 +137,7 @@ impl<E: BitGenerator> NumpyGenerator<E> {
     /// Unless `inc` is odd.
     pub fn from_state(state: u128, inc: u128, uinteger: Option<u32>) -> Result<Self, Error> {
         let engine = E::from_numpy(Pcg64::new(state).try_with_increment(inc)?);
-        Ok(Self { engine, kept: Kept { half: uinteger, seed_length: None, children: 0 } })
+        Ok(Self { engine, kept: Kept { half: uinteger, seed_length: None, ..Kept::default() } })
     }
 
     /// `spawn(n_children)`, which gives the generators of `SeedSequence(seed).spawn(n_children)`.
@@ -146,19 +156,58 @@ impl<E: BitGenerator> NumpyGenerator<E> {
         };
         let first = self.kept.children;
         self.kept.children = first.saturating_add(n_children as u64);
-        (first..self.kept.children).map(|index| Self::from_sequence(parent.child(index))).collect()
+        (first..self.kept.children)
+            .map(|index| Self::from_sequence(parent.child(index)).with_version(self.kept.version))
+            .collect()
     }
 }
 
 impl<E: Engine> NumpyGenerator<E> {
+    /// Follows this NumPy, in place of 2.4. Spawned children inherit it, and it is saved.
+    ///
+    /// ```
+    /// use congruent::compat::{NumpyGenerator, NumpyVersion};
+    ///
+    /// assert_eq!(NumpyGenerator::default_rng(1543).binomial(1000, 0.5), 477);
+    /// assert_eq!(NumpyGenerator::default_rng(1543).with_version(NumpyVersion::V2_5).binomial(1000, 0.5), 502);
+    /// ```
+    #[must_use]
+    pub const fn with_version(mut self, version: NumpyVersion) -> Self {
+        self.kept.version = version;
+        self
+    }
+
+    /// Whether the raw values have 32 bits, as the twister's do.
+    fn is_narrow(&self) -> bool {
+        self.engine.native_max() == u32::MAX.into()
+    }
+
+    /// `random(dtype=float32)`.
+    pub fn random_f32(&mut self) -> f32 {
+        (self.word32() >> 8) as f32 / (1 << 24) as f32
+    }
+
+    /// `multivariate_normal(mean, cov, method="cholesky")`, from the rows of `cov`.
+    ///
+    /// # Panics
+    /// Unless `mean` is finite, and `cov` is positive definite with a row for each of its entries.
+    #[cfg(feature = "alloc")]
+    #[track_caller]
+    pub fn multivariate_normal_cholesky(&mut self, mean: &[f64], cov: &[impl AsRef<[f64]>]) -> alloc::vec::Vec<f64> {
+        super::vectors::multivariate_normal(self, mean, cov)
+    }
+
     /// `random()`.
     pub fn random(&mut self) -> f64 {
+        if self.is_narrow() {
+            return (((self.random_raw() >> 5) << 26) | (self.random_raw() >> 6)) as f64 / TWO_TO_53;
+        }
         (self.random_raw() >> 11) as f64 / TWO_TO_53
     }
 
     /// `bit_generator.random_raw()`.
     pub fn random_raw(&mut self) -> u64 {
-        self.engine.next_u64()
+        if self.is_narrow() { self.engine.next_u32().into() } else { self.engine.next_u64() }
     }
 
     /// `standard_normal()`.
@@ -167,12 +216,20 @@ impl<E: Engine> NumpyGenerator<E> {
     }
 
     shared_calls!(integers, integers_array);
+    super::derived::derived_calls!();
 }
 
 impl<E: Engine> Source for NumpyGenerator<E> {
     const API: Api = Api::Generator;
 
+    fn version(&self) -> NumpyVersion {
+        self.kept.version
+    }
+
     fn word32(&mut self) -> u32 {
+        if self.is_narrow() {
+            return self.engine.next_u32();
+        }
         self.kept.half.take().unwrap_or_else(|| {
             let word = self.random_raw();
             self.kept.half = Some((word >> 32) as u32);
@@ -181,7 +238,7 @@ impl<E: Engine> Source for NumpyGenerator<E> {
     }
 
     fn word64(&mut self) -> u64 {
-        self.random_raw()
+        self.engine.next_u64()
     }
 
     fn unit(&mut self) -> f64 {
@@ -206,13 +263,22 @@ mod saved {
         const LEN: usize = 5;
 
         fn write(&self) -> impl Iterator<Item = u128> {
-            self.half.write().chain(self.seed_length.write()).chain([self.children.into()])
+            // The version shares the first number, so that NumPy 2.4's form stays as it was released.
+            let flags = u128::from(self.half.is_some()) + 2 * self.version as u128;
+            [flags]
+                .into_iter()
+                .chain(self.half.write().skip(1))
+                .chain(self.seed_length.write())
+                .chain([self.children.into()])
         }
 
         fn read(numbers: &mut impl Iterator<Item = u128>) -> Result<Self, crate::Error> {
+            let flags = crate::generator::saved::at_most(3, numbers)?;
+            let version = if flags < 2 { NumpyVersion::V2_4 } else { NumpyVersion::V2_5 };
+            let numbers = &mut [flags % 2].into_iter().chain(numbers);
             let (half, seed_length, [children]) =
                 (Numbers::read(numbers)?, Numbers::read(numbers)?, Numbers::read(numbers)?);
-            Ok(Self { half, seed_length, children })
+            Ok(Self { half, seed_length, children, version })
         }
     }
 

@@ -29,7 +29,8 @@ impl NumpyRandomState {
         Self { twister: Mt19937::new(seed), spare: Spare::NONE }
     }
 
-    /// `RandomState([..])`. A list of one differs from that number.
+    /// `RandomState([..])`. A list of one differs from that number, but a NumPy array of one is that
+    /// number: for `RandomState(np.array([42]))`, call [`new`](Self::new).
     ///
     /// # Panics
     /// If the list is empty.
@@ -69,6 +70,7 @@ impl NumpyRandomState {
     }
 
     shared_calls!(randint, randint_array);
+    super::derived::derived_calls!();
 }
 
 impl Source for NumpyRandomState {

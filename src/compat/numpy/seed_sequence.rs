@@ -1,6 +1,8 @@
 //! NumPy's `SeedSequence`: O'Neill's pool of four words, stirred by hashes whose multipliers roll on.
 
 use crate::compat::cpp;
+use crate::engines::Mt19937;
+use crate::error::or_panic;
 use crate::presets::Pcg64;
 
 /// How many words the pool has. A shorter seed is padded with zeros.
@@ -101,6 +103,17 @@ impl SeedSequence {
             let (stream, mut drawing) = (dropped | (increment >> 1), DRAWING.after(POOL));
             Self { pool: core::array::from_fn(|i| drawing.undo((stream >> shift(i)) as u32)), length }
         })
+    }
+
+    pub(super) const fn twister(&self) -> Mt19937 {
+        let (mut drawing, mut words, mut i) = (DRAWING, [0; 624], 0);
+        while i < words.len() {
+            words[i] = drawing.of(self.pool[i % 4]);
+            i += 1;
+        }
+        words[0] = 1 << 31;
+        // NumPy gives out the last word before it twists.
+        or_panic!(Mt19937::from_words(words, words.len() - 1))
     }
 
     pub(super) const fn pcg64(&self) -> Pcg64 {

@@ -26,7 +26,11 @@ impl<E: Kind> RRandom<E> {
             btpe(
                 size as i64,
                 p,
-                &Dialect { minus_square: |k| (k as i32).wrapping_mul(-k as i32).into(), stirling_lead: 13_860.0 },
+                &Dialect {
+                    minus_square: |k| (k as i32).wrapping_mul(-k as i32).into(),
+                    stirling_lead: 13_860.0,
+                    candidate_sign: 1.0,
+                },
                 || self.runif(),
             ) as u64
         };
@@ -49,6 +53,34 @@ impl<E: Kind> RRandom<E> {
                 mass *= odds * (size + 1) as f64 / (count + 1) as f64 - odds;
             }
         }
+    }
+
+    /// `rgeom(1, prob)`: the failures before the first success.
+    ///
+    /// # Panics
+    /// Unless `prob` is from 1e-16 to 1.
+    #[track_caller]
+    pub fn rgeom(&mut self, prob: f64) -> u64 {
+        demand!("rgeom", prob: (1e-16..=1.0).contains(&prob), "from 1e-16 to 1");
+        let mean = self.rexp(1.0) * ((1.0 - prob) / prob);
+        self.rpois(mean)
+    }
+
+    /// `rmultinom(1, size, prob)`. The weights need not sum to 1.
+    ///
+    /// # Panics
+    /// Unless the weights are finite and at least 0, with one above 0; or as for [`rbinom`](Self::rbinom).
+    #[cfg(feature = "alloc")]
+    #[track_caller]
+    pub fn rmultinom(&mut self, mut size: u64, prob: &[f64]) -> alloc::vec::Vec<u64> {
+        let total = crate::compat::population::total_weight(prob, prob.len() as u64);
+        let chances: alloc::vec::Vec<_> = prob.iter().map(|weight| weight / total).collect();
+        let count = |(i, share): (usize, f64)| {
+            let count = if i + 1 < prob.len() && (0.0..1.0).contains(&share) { self.rbinom(size, share) } else { size };
+            size -= count;
+            count
+        };
+        crate::math::nearest::shares_of_rest(&chances).enumerate().map(count).collect()
     }
 
     /// `rpois(1, lambda)`, by Ahrens and Dieter's algorithm PD (1982).

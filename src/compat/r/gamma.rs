@@ -9,23 +9,25 @@ impl<E: Kind> RRandom<E> {
     /// `rgamma(1, shape, rate)`.
     ///
     /// # Panics
-    /// Unless `shape` is finite and at least 0, and `rate` is above 0 with a finite reciprocal.
+    /// Unless `shape` and `rate` are at least 0.
     #[track_caller]
     pub fn rgamma(&mut self, shape: f64, rate: f64) -> f64 {
-        demand!("rgamma", rate: rate > 0.0 && (1.0 / rate).is_finite(), "above 0, with a finite reciprocal");
-        self.rgamma_with_scale(shape, 1.0 / rate)
+        demand!("rgamma", rate is at least 0);
+        self.rgamma_with_scale(shape, 1.0 / rate.abs())
     }
 
     /// `rgamma(1, shape, scale = scale)`.
     ///
     /// # Panics
-    /// Unless both are finite and at least 0.
+    /// Unless both are at least 0.
     #[track_caller]
     pub fn rgamma_with_scale(&mut self, shape: f64, scale: f64) -> f64 {
-        demand!("rgamma", shape is not negative);
-        demand!("rgamma", scale is not negative);
+        demand!("rgamma", shape is at least 0);
+        demand!("rgamma", scale is at least 0);
         if shape == 0.0 || scale == 0.0 {
             0.0
+        } else if shape.is_infinite() || scale.is_infinite() {
+            f64::INFINITY
         } else if shape < 1.0 {
             scale * self.small_gamma(shape)
         } else {

@@ -1,4 +1,6 @@
+mod beta;
 mod counts;
+mod derived;
 mod gamma;
 mod sample;
 #[cfg(feature = "alloc")]
@@ -159,9 +161,14 @@ impl<E: Kind> RRandom<E> {
     /// Takes up `.Random.seed`, with its kind of `sample`. Write an `NA` in it as `i32::MIN`.
     ///
     /// # Errors
-    /// If it is of another generator, its normals are not by inversion, or it is damaged.
+    /// If it is of another generator or a later R, its normals are not by inversion, or it is damaged.
     pub fn from_state(random_seed: &[i32]) -> Result<Self, Error> {
         let (&code, numbers) = random_seed.split_first().unwrap_or((&0, &[]));
+        require!(
+            State: code < 100_000,
+            "`.Random.seed` starts with {}, so it is from an R later than 4.2 with another `rbinom`, which is not covered; seed both with `set.seed`",
+            Signed(code)
+        );
         let (rounding, rejection) = (400 + E::CODE, 10_400 + E::CODE);
         require!(
             State: code == rounding || code == rejection,
@@ -201,12 +208,12 @@ impl<E: Kind> RRandom<E> {
     /// `rnorm(1, mean, sd)`.
     ///
     /// # Panics
-    /// Unless both are finite and `sd` is at least 0.
+    /// Unless `mean` is a number, and `sd` is finite and at least 0.
     #[track_caller]
     pub fn rnorm_with(&mut self, mean: f64, sd: f64) -> f64 {
-        demand!("rnorm", mean is finite);
+        demand!("rnorm", mean is a number);
         demand!("rnorm", sd is not negative);
-        if sd == 0.0 { mean } else { mean + sd * self.normal() }
+        if sd == 0.0 || mean.is_infinite() { mean } else { mean + sd * self.normal() }
     }
 
     fn normal(&mut self) -> f64 {
