@@ -100,6 +100,8 @@ fn every_fixture_loads_and_continues_its_sequence() {
 #[test]
 fn what_a_port_keeps_beside_its_engine_is_saved() {
     check("numpy_half", NumpyGenerator::default_rng(1), |rng| rng.integers(0..1000));
+    let newer = NumpyGenerator::mt19937(1).with_version(NumpyVersion::V2_5);
+    check("numpy_2_5", newer, |rng| rng.binomial(1000, 0.5));
     check("numpy_child", NumpyGenerator::pcg64dxsm(1).spawn(2).remove(1), NumpyGenerator::random);
     check("python_gauss", PythonRandom::new(1), |rng| rng.gauss(0.0, 1.0));
     check("r_rounding", RRandom::lecuyer_cmrg(1).with_sample_kind(SampleKind::Rounding), |rng| rng.sample_one(1000));

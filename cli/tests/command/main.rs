@@ -177,6 +177,7 @@ fn every_way_of_saving_gives_the_same_statistics() {
         plain.replace('\n', "\r"),
         format!("\u{feff}{plain}"),
         format!("# seed 1\nvalue\n{plain}"),
+        format!("Results\nValues\n{plain}"),
         plain.replace('\n', " "),
         plain.replace('\n', ","),
         saved(&|i, u| u + end(i, "  ")),
@@ -223,6 +224,7 @@ fn precision_and_range_are_inferred() {
     judged(&|u| format!("{}", u as f32), &["judged to 1 in a million"]);
     judged(&|u| format!("{:e}", f64::from(u as f32)), &["21 bits, of a short float"]);
     judged(&|u| format!("{:.18e}", format!("{u:.3e}").parse::<f64>().unwrap()), &["4 decimals"]);
+    judged(&|u| format!("{:020}", Mix64::seeded(u.to_bits()).next_u64()), &["0 to 18446744073709551615"]);
     judged(&|u| format!("{}", (u * 6.0) as u8 + 1), &["1 to 6 (inferred)"]);
     judged(&|u| format!("{}", (u * 2f64.powi(32)) as u32 as i32), &["-2147483648 to 2147483647"]);
 

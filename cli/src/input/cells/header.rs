@@ -34,7 +34,7 @@ pub fn first_data(rows: &[Row], body: &[Row], notation: &Notation, separator: u8
                 && above.cells.iter().all(|cell| !cell.is_empty() && !is_value(cell))
         };
         let has_units = row.cells.iter().any(|cell| cell.starts_with(['(', '[']))
-            || (matches!(notation, Notation::Decimal(_)) && values.clone().any(|cell| is_unit(cell)));
+            || (matches!(notation, Notation::Decimal(_)) && values.clone().any(|cell| is_unit(cell) || is_name(cell)));
         let is_under_header = i > 0 && (separator != b' ' || width == 1) && is_header(&rows[i - 1]);
         row.cells.len() == width
             && !is_unnamed(row)
@@ -48,10 +48,18 @@ pub fn first_data(rows: &[Row], body: &[Row], notation: &Notation, separator: u8
     Some(first)
 }
 
-/// Such as `0.52x` or `O.52`, but not `d20` or `2d6`.
+/// Such as `0.52x` or `O.52`, but not `v1.2` or `2d6`.
 fn is_garbled(cell: &str) -> bool {
     let digits = cell.bytes().filter(u8::is_ascii_digit).count();
-    2 * digits >= cell.len() && cell.contains('.')
+    2 * digits >= cell.len()
+        && cell.contains('.')
+        && !cell.starts_with(|c: char| c.is_alphabetic() && !"Ool".contains(c))
+}
+
+/// What heads a column under a title of one word.
+fn is_name(cell: &str) -> bool {
+    let names = ["value", "number", "result", "roll", "sample", "draw", "outcome", "output", "random", "data"];
+    names.contains(&cell.to_lowercase().trim_end_matches('s'))
 }
 
 fn is_unit(cell: &str) -> bool {

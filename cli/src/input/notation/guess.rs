@@ -97,6 +97,8 @@ impl Sample<'_> {
                 && self.distinct(u8::is_ascii_digit) == 8
         };
         match len {
+            // Padded 64-bit numbers. Four in five strings of 20 digits are larger.
+            20 if !is_binary && self.0.len() >= 20 && self.mostly(|cell| cell.parse::<u64>().is_ok()) => None,
             _ if is_string && (is_binary || len >= 20) => Some(digits),
             4..=64 if is_binary => Some(Notation::Based { radix: 2, digits: None }),
             _ if first_octal.is_some_and(is_octal) => Some(Notation::Based { radix: 8, digits: Some(len) }),
