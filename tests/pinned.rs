@@ -173,6 +173,18 @@ fn pin_ported_floats(pins: &mut Pins) {
     pin!("NumpyRandomState", NumpyRandomState::new(1));
     pin!("PythonRandom", PythonRandom::new(1), |g| [g.gauss(1.0, 2.0), g.expovariate(2.0)]);
     pin!("RRandom", RRandom::mersenne_twister(1), |g| [g.rnorm_with(1.0, 2.0), g.rgamma(0.3, 2.0), g.rgamma(2.5, 2.0)]);
+    pin!("NumpyGenerator/derived", NumpyGenerator::mt19937(1).with_version(NumpyVersion::V2_5), |g| (
+        [g.lognormal(1.0, 0.5), g.standard_t(4.0), g.laplace(0.0, 2.0), g.dirichlet(&[0.05, 0.07])[0]],
+        g.multivariate_normal_cholesky(&[1.0, 2.0], &[[2.0, 1.0], [1.0, 3.0]])[1],
+        g.binomial(1000, 0.7)
+    ));
+    pin!("RRandom/derived", RRandom::mersenne_twister(1), |g| [
+        g.rt(4.0),
+        g.rlnorm(1.0, 0.5),
+        g.rweibull(0.7, 2.0),
+        g.rbeta(0.3, 1.5),
+        g.rbeta(2.0, 5.0)
+    ]);
     // A short recording seldom reaches the last tests of these methods.
     pin!("NumpyGenerator/counts", NumpyGenerator::default_rng(1), |g| [
         g.poisson(10.0),
@@ -219,7 +231,14 @@ fn pin_chains(pins: &mut Pins) {
         (0..x.len()).map(term).sum()
     };
     let run = congruent::mcmc::Run::new(Seed::new(1)).with_chains(2).with_warm_up(4000).with_draws(600);
+    let bounds = [(-1.0, 30.0), (-5.0, f64::INFINITY), (f64::NEG_INFINITY, 40.0)];
     for (name, draws) in [
+        (
+            "bounds/random_walk",
+            run.sample(|_, _| Chain::random_walk(|x| skewed(x, &mut [0.0; 3]), &[0.0; 3], 1.0)?.with_bounds(&bounds)),
+        ),
+        ("bounds/mala", run.sample(|_, _| Chain::mala(skewed, &[0.0; 3], 1.0)?.with_bounds(&bounds))),
+        ("bounds/isde", run.sample(|_, _| Chain::isde(skewed, &[0.0; 3], 1.0, 1.0)?.with_bounds(&bounds))),
         ("adapt/random_walk", run.sample(|_, _| Chain::random_walk(|x| skewed(x, &mut [0.0; 5]), &[0.0; 5], 1.0))),
         ("adapt/mala", run.sample(|_, _| Chain::mala(skewed, &[0.0; 5], 1.0))),
         ("adapt/isde", run.sample(|_, _| Chain::isde(skewed, &[0.0; 5], 1.0, 1.0))),
