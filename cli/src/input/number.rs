@@ -94,6 +94,11 @@ pub fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '\u{feff}' | '\u{200b}'))
 }
 
+/// Under either decimal mark.
+pub fn is_number(text: &str) -> bool {
+    Cell::parse(text, Decimal::Point).or(Cell::parse(text, Decimal::Comma)).is_some()
+}
+
 /// Such as `#DIV/0!` or `#N/A`.
 pub fn is_excel_error(text: &str) -> bool {
     text.starts_with('#') && text.contains(['/', '!', '?']) && !text.contains(|c: char| c.is_lowercase() || c == ' ')

@@ -6,7 +6,7 @@ use super::remark::is_remark;
 use crate::Outcome;
 use crate::input::message::{LONGEST, endless, excerpt};
 use crate::input::notation::Notation;
-use crate::input::number::{Cell, Decimal, trim};
+use crate::input::number::{Decimal, is_number, trim};
 use crate::input::options::Reading;
 use crate::input::spool::Spool;
 
@@ -47,8 +47,6 @@ impl List {
     pub fn pasted(lines: &[(u64, &str)], reading: &Reading) -> Outcome<Option<(Self, Notation)>> {
         for (i, &(first_line, line)) in lines.iter().enumerate().take(20) {
             let first_word = line.split_whitespace().next().unwrap_or_default();
-            let is_number =
-                |text: &str| Cell::parse(text, Decimal::Point).or(Cell::parse(text, Decimal::Comma)).is_some();
             let is_value = |text: &str| {
                 let is_quoted = text.len() > 2 && text.starts_with(['\'', '"']) && text.ends_with(['\'', '"']);
                 is_number(text) || is_quoted || ["true", "false"].contains(&&*text.to_lowercase())

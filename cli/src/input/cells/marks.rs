@@ -3,14 +3,13 @@
 use super::columns::Row;
 use crate::Outcome;
 use crate::input::message::excerpt;
-use crate::input::number::{self as cell, Cell, Decimal};
+use crate::input::number::{self as cell, Cell, Decimal, is_number};
 
 /// `body` is the later part of `all` the lines.
 pub fn separator(body: &[(u64, &str)], all: &[(u64, &str)], stated: Option<Decimal>) -> Outcome<u8> {
     let unquoted: Vec<String> = body.iter().map(|line| line.1.split('"').step_by(2).collect()).collect();
     let is_usual =
         |mark: u8| 2 * unquoted.iter().filter(|line| line.contains(char::from(mark))).count() >= body.len().max(1);
-    let is_number = |text: &str| Cell::parse(text, Decimal::Point).or(Cell::parse(text, Decimal::Comma)).is_some();
     let parts_numbers = |mark: u8| unquoted.iter().any(|line| line.split(char::from(mark)).any(is_number));
     // A mark may be inside the labels, as in `Action|Comedy`.
     let is_separator = |&mark: &u8| is_usual(mark) && (parts_numbers(mark) || !(is_usual(b',') && parts_numbers(b',')));

@@ -1,6 +1,6 @@
 //! Tells comments from data.
 
-use crate::input::number::{Cell, Decimal, is_excel_error, trim};
+use crate::input::number::{is_excel_error, is_number, trim};
 
 /// A comment, a command at a prompt, a Markdown fence, or Excel's note of the separator.
 pub fn is_remark(line: &str) -> bool {
@@ -13,7 +13,6 @@ pub fn is_remark(line: &str) -> bool {
 pub fn is_remark_row(record: &csv::StringRecord, separator: u8) -> bool {
     let mut cells = record.iter().map(trim).filter(|cell| !cell.is_empty());
     let Some(first) = cells.next().filter(|first| is_remark(first)) else { return false };
-    let is_number = |text: &str| Cell::parse(text, Decimal::Point).or(Cell::parse(text, Decimal::Comma)).is_some();
     let is_label = match first.split_at(1) {
         ("#", colour) if colour.len() == 6 && colour.bytes().all(|byte| byte.is_ascii_hexdigit()) => true,
         _ if separator == b' ' || first.contains(char::is_whitespace) => false,
