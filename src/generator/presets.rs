@@ -105,9 +105,12 @@ crate::lfsr! {
     pub struct Xoshiro256PlusPlus {
         step: |s: [u64; 4]| -> u64 {
             let [a, b, c, d] = s;
-            let (across, back) = (c ^ a, d ^ b);
-            s = [a ^ back, b ^ across, across ^ (b << 17), back.rotate_left(45)];
-            a.wrapping_add(d).rotate_left(23).wrapping_add(a)
+            // The output comes first, or the old state would need registers beside the new.
+            let output = a.wrapping_add(d).rotate_left(23).wrapping_add(a);
+            let (shifted, across, back) = (b << 17, c ^ a, d ^ b);
+            let (b, a) = (b ^ across, a ^ back);
+            s = [a, b, across ^ shifted, back.rotate_left(45)];
+            output
         }
     }
 
@@ -117,9 +120,11 @@ crate::lfsr! {
     pub struct Xoshiro128PlusPlus {
         step: |s: [u32; 4]| -> u32 {
             let [a, b, c, d] = s;
-            let (across, back) = (c ^ a, d ^ b);
-            s = [a ^ back, b ^ across, across ^ (b << 9), back.rotate_left(11)];
-            a.wrapping_add(d).rotate_left(7).wrapping_add(a)
+            let output = a.wrapping_add(d).rotate_left(7).wrapping_add(a);
+            let (shifted, across, back) = (b << 9, c ^ a, d ^ b);
+            let (b, a) = (b ^ across, a ^ back);
+            s = [a, b, across ^ shifted, back.rotate_left(11)];
+            output
         }
     }
 }
