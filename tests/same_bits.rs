@@ -107,11 +107,14 @@ impl Engine for Replay {
 fn distributions_agree_in_a_const_and_on_awkward_words() {
     fn check_fills<T: Copy + PartialEq + Debug>(name: &str, distribution: &dyn Erased<T>) {
         let rng = &mut Replay(0);
-        let expected: Vec<_> = (0..300).map(|_| distribution.one(rng)).collect();
+        let expected: Vec<_> = (0..1300).map(|_| distribution.one(rng)).collect();
         on_every_backend(|backend| {
-            let mut filled = vec![expected[0]; 300];
-            distribution.many(&mut Replay(0), &mut filled);
-            assert_eq!(filled, expected, "{name} on {backend:?}");
+            // The longer one batches its slow words.
+            for len in [300, 1300] {
+                let mut filled = vec![expected[0]; len];
+                distribution.many(&mut Replay(0), &mut filled);
+                assert_eq!(filled, expected[..len], "{name} on {backend:?}");
+            }
         });
     }
     fn check_transform<T: PartialEq + Debug>(name: &str, in_const: &[T], transform: &dyn Fn(u64) -> T) {

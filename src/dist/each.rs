@@ -3,7 +3,7 @@
 use super::method::counting::{map_binomials, map_poissons};
 use super::{Bernoulli, Binomial, Exponential, Gamma, Normal, Poisson};
 use crate::Engine;
-use crate::dist::method::ziggurat::{Ziggurat, map_standard_normal};
+use crate::dist::method::ziggurat::Ziggurat;
 use crate::error::Error;
 use crate::error::error;
 use crate::simd::BLOCK;
@@ -168,11 +168,11 @@ fill_each! {
     });
     Bernoulli(p: f64) => bool, |words, out| simd::map_pairs(p, words, out, lane!(|p, word, _| Self::of(p).transform(word)));
     Normal(means: f64, sds: f64) => f64, |words, out| {
-        map_standard_normal(words, out);
+        Ziggurat::Normal.map_standard(words, out);
         simd::map_pairs(means, sds, out, lane!(|mean, sd, z| Self { mean, sd }.finish(z)));
     };
     Exponential(rates: f64) => f64, |words, out| {
-        Ziggurat::Exponential.map(words, out, lane!(|standard| standard));
+        Ziggurat::Exponential.map_standard(words, out);
         simd::map(rates, out, lane!(|rate, standard| 1.0 / rate * standard));
     };
     Gamma(shapes: f64, scales: f64) => f64, |words, out| Self::map_each(shapes, scales, words, out);

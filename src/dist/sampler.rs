@@ -153,6 +153,11 @@ pub(super) use foreign_distribution;
 /// equal `transform` on each of up to `BLOCK` words.
 macro_rules! one_word {
     ([$($generics:tt)*] $name:ty => $value:ty) => {
+        $crate::dist::sampler::one_word!([$($generics)*] $name => $value, |self, rng, out| {
+            $crate::generator::engine::in_blocks(out, |words| rng.fill_u64(words), |words, out| self.map_words(words, out))
+        });
+    };
+    ([$($generics:tt)*] $name:ty => $value:ty, |$self:ident, $rng:ident, $out:ident| $in_vectors:expr) => {
         impl<$($generics)*> $name {
             /// Draws one variate, from one word.
             #[inline]
@@ -162,11 +167,11 @@ macro_rules! one_word {
 
             /// The values and final generator state of a loop over [`sample`](Self::sample), faster.
             #[inline]
-            pub fn fill<E: $crate::Engine + ?Sized>(&self, rng: &mut E, out: &mut [$value]) {
-                if $crate::simd::pays_off(out.len()) {
-                    $crate::generator::engine::in_blocks(out, |words| rng.fill_u64(words), |words, out| self.map_words(words, out));
+            pub fn fill<E: $crate::Engine + ?Sized>(&$self, $rng: &mut E, $out: &mut [$value]) {
+                if $crate::simd::pays_off($out.len()) {
+                    $in_vectors;
                 } else {
-                    $crate::simd::looped!(out, self.sample(rng));
+                    $crate::simd::looped!($out, $self.sample($rng));
                 }
             }
         }
@@ -177,30 +182,43 @@ macro_rules! one_word {
     ($name:ident => $value:ty) => { $crate::dist::sampler::one_word!([] $name => $value); };
 }
 
-/// All of a distribution that is a formula of one standard variate, and perhaps of its word.
+/// All of a distribution that is a formula of one standard variate, and perhaps of its word. One that only scales
+/// and shifts also says so, and is filled in one pass.
 macro_rules! formula {
-    ($name:ident => $value:ty, $ziggurat:ident, |$self:ident, $standard:ident $(, $word:ident)?| $formula:expr) => {
+    ($name:ident => f64, $ziggurat:ident, |$self:ident, $standard:ident $(, $word:ident)?| $formula:expr) => {
         impl $name {
-            #[doc = $crate::dist::method::check::explain!(transform)]
-            #[inline]
-            pub const fn transform(&$self, word: u64) -> $value {
-                let $standard = $crate::dist::method::ziggurat::variate!($ziggurat, word);
-                $(let $word = word;)?
-                $formula
-            }
+            formula!(@transform f64, $ziggurat, |$self, $standard $(, $word)?| $formula);
 
             #[inline]
-            pub(in crate::dist) fn map_words(&$self, words: &[u64], out: &mut [$value]) {
+            pub(in crate::dist) fn map_words(&$self, words: &[u64], out: &mut [f64]) {
                 let finish = $crate::simd::lane!(|$standard, _word| {
                     let $standard: f64 = $standard;
                     $(let $word: u64 = _word;)?
                     $formula
                 });
-                $crate::dist::method::ziggurat::Ziggurat::$ziggurat.map_with(words, out, $crate::simd::lane!(|word| word), finish);
+                $crate::dist::method::ziggurat::Ziggurat::$ziggurat.map(words, out, finish);
             }
         }
 
-        $crate::dist::sampler::one_word!($name => $value);
+        $crate::dist::sampler::one_word!($name => f64);
+    };
+    ($name:ident => $value:ty, $ziggurat:ident, |$self:ident, $standard:ident| $formula:expr, $affine:ident($($number:expr),*)) => {
+        impl $name {
+            formula!(@transform $value, $ziggurat, |$self, $standard| $formula);
+        }
+
+        $crate::dist::sampler::one_word!([] $name => $value, |$self, rng, out| {
+            $crate::dist::method::ziggurat::Ziggurat::$ziggurat.$affine($($number),*).fill(rng, out)
+        });
+    };
+    (@transform $value:ty, $ziggurat:ident, |$self:ident, $standard:ident $(, $word:ident)?| $formula:expr) => {
+        #[doc = $crate::dist::method::check::explain!(transform)]
+        #[inline]
+        pub const fn transform(&$self, word: u64) -> $value {
+            let $standard = $crate::dist::method::ziggurat::variate!($ziggurat, word);
+            $(let $word = word;)?
+            $formula
+        }
     };
 }
 

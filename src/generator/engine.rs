@@ -117,8 +117,18 @@ impl<F: FnMut() -> u64> Engine for FromFn<F> {
 #[inline]
 pub(crate) fn in_blocks<W: Copy + Default, T>(
     out: &mut [T],
-    mut draw: impl FnMut(&mut [W]),
+    draw: impl FnMut(&mut [W]),
     mut convert: impl FnMut(&[W], &mut [T]),
+) {
+    for_each_block(out, draw, |words, start, out| convert(words, &mut out[start..][..words.len()]));
+}
+
+/// The same, but `convert` gets all of `out`, and where the block starts.
+#[inline(always)]
+pub(crate) fn for_each_block<W: Copy + Default, T>(
+    out: &mut [T],
+    mut draw: impl FnMut(&mut [W]),
+    mut convert: impl FnMut(&[W], usize, &mut [T]),
 ) {
     /// A buffer this long is unlikely to be in the cache.
     const LONG: usize = 1 << 17;
@@ -129,7 +139,7 @@ pub(crate) fn in_blocks<W: Copy + Default, T>(
             }
             let words = &mut words[..BLOCK.min(out.len() - start)];
             draw(words);
-            convert(words, &mut out[start..][..words.len()]);
+            convert(words, start, out);
         }
     });
 }

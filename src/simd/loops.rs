@@ -130,6 +130,13 @@ fn failures<T: Copy>(words: &[u64], out: &mut [T], lane: impl Fn(u64, T) -> (T, 
 pub(crate) struct Places([u64; BLOCK / GROUP]);
 
 impl Places {
+    /// From the bits of each eight places.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub(super) fn from_bytes(bytes: &[u8; BLOCK / 8]) -> Self {
+        Self(core::array::from_fn(|group| u64::from_le_bytes(bytes.as_chunks().0[group])))
+    }
+
     /// In rising order.
     #[inline(always)]
     pub(crate) fn for_each(self, mut job: impl FnMut(usize)) {
@@ -137,6 +144,21 @@ impl Places {
             while mask != 0 {
                 job(start + mask.trailing_zeros() as usize);
                 mask &= mask - 1;
+            }
+        }
+    }
+
+    /// Calls `job(place, true)` for each place, among some `job(any place, false)`. Where places are rare, this
+    /// spares the branch that each would mispredict.
+    #[inline(always)]
+    pub(crate) fn for_each_padded(self, mut job: impl FnMut(usize, bool)) {
+        for (start, mut mask) in (0..).step_by(GROUP).zip(self.0) {
+            loop {
+                job(start + mask.trailing_zeros() as usize % GROUP, mask != 0);
+                mask &= mask.wrapping_sub(1);
+                if mask == 0 {
+                    break;
+                }
             }
         }
     }

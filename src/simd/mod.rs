@@ -1,10 +1,11 @@
 //! Which vector instructions the fills use. The choice changes their speed, never their values.
 //!
 //! A fill is a branch-free loop over the same `const fn`s that the scalar methods call, compiled once
-//! for each instruction set. Only `Xoshiro256x8` has vector code of its own.
+//! for each instruction set. Only `Xoshiro256x8` and the ziggurat's layers have vector code of their own.
 
 #![allow(unsafe_code)]
 
+pub(crate) mod layers;
 mod loops;
 pub(crate) mod xoshiro;
 

@@ -131,7 +131,7 @@ impl LogNormal {
             Ziggurat::Normal.map(
                 words,
                 out,
-                lane!(|standard| Self { range: Range::Ordinary, ..*self }.finish(standard)),
+                lane!(|standard, _| Self { range: Range::Ordinary, ..*self }.finish(standard)),
             );
         } else {
             out.iter_mut().zip(words).for_each(|(slot, &word)| *slot = self.transform(word));

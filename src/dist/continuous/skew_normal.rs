@@ -1,8 +1,7 @@
 use crate::dist::method::check::{explain, finite, fits, not_negative};
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
-use crate::dist::method::ziggurat::{NORMAL_REACH, Ziggurat};
-use crate::dist::method::ziggurat::{map_standard_normal, map_with_normal};
+use crate::dist::method::ziggurat::{NORMAL_REACH, Ziggurat, map_with_normal};
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::Error;
 use crate::math::root;
@@ -65,7 +64,7 @@ impl SkewNormal {
 
     #[inline]
     fn map_words(&self, words: &[u64], out: &mut [f64]) {
-        with_part(words, 0, |parts| map_standard_normal(parts, out));
+        with_part(words, 0, |parts| Ziggurat::Normal.map_standard(parts, out));
         map_with_normal(words, out, lane!(|z, w| self.finish(z, w)));
     }
 }

@@ -86,7 +86,7 @@ impl Weibull {
         if self.can_underflow() {
             out.iter_mut().zip(words).for_each(|(slot, &word)| *slot = self.transform(word));
         } else {
-            Ziggurat::Exponential.map(words, out, lane!(|standard| self.finish(standard)));
+            Ziggurat::Exponential.map(words, out, lane!(|standard, _| self.finish(standard)));
         }
     }
 }

@@ -3,6 +3,7 @@ use crate::dist::method::counting::Counter;
 use crate::dist::method::given::Given;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::Error;
+use crate::generator::engine::in_blocks;
 use crate::simd::{self, lane};
 
 /// The number of successes in `n` trials, with `P(k) = C(n, k) p^k (1 - p)^(n - k)`.
@@ -53,12 +54,13 @@ impl Binomial {
     }
 
     #[inline]
-    fn map_words(&self, words: &[u64], out: &mut [u64]) {
+    fn map_from_failures(&self, words: &[u64], out: &mut [u64]) {
         self.rarer.map(words, out);
-        if self.counts_failures {
-            simd::map(words, out, lane!(|_, failures| self.n - failures));
-        }
+        simd::map(words, out, lane!(|_, failures| self.n - failures));
     }
 }
 
-one_word!(Binomial => u64);
+one_word!([] Binomial => u64, |self, rng, out| match self.counts_failures {
+    true => in_blocks(out, |words| rng.fill_u64(words), |words, out| self.map_from_failures(words, out)),
+    false => self.rarer.fill(rng, out),
+});

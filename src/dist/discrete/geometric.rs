@@ -97,7 +97,7 @@ impl Geometric {
 
     #[inline]
     fn map_words(&self, words: &[u64], out: &mut [u64]) {
-        Ziggurat::Exponential.map(words, out, lane!(|standard| self.high_bits(standard)));
+        Ziggurat::Exponential.map_counts(words, out, lane!(|standard, _| self.high_bits(standard)));
         if self.low_bits > 0 {
             crate::simd::map(words, out, lane!(|word, high| self.with_low_bits(high, word)));
         }

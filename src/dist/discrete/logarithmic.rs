@@ -64,10 +64,9 @@ impl Logarithmic {
     #[inline]
     fn map_words(&self, words: &[u64], out: &mut [u64]) {
         let Some(series) = &self.search else {
-            return Ziggurat::Exponential.map_with(
+            return Ziggurat::Exponential.map_counts(
                 words,
                 out,
-                lane!(|word| word),
                 lane!(|exponential, word| self.mix(exponential, word)),
             );
         };

@@ -40,11 +40,6 @@ impl Poisson {
     pub const fn transform(&self, word: u64) -> u64 {
         self.counter.count(word)
     }
-
-    #[inline]
-    fn map_words(&self, words: &[u64], out: &mut [u64]) {
-        self.counter.map(words, out);
-    }
 }
 
-one_word!(Poisson => u64);
+one_word!([] Poisson => u64, |self, rng, out| self.counter.fill(rng, out));

@@ -71,10 +71,11 @@ impl StandardGamma {
     #[inline]
     pub(in crate::dist) fn map_base(&self, words: &[u64], out: &mut [f64], scale: f64) {
         if self.c == 0.0 {
-            return Ziggurat::Exponential.map(words, out, lane!(|base| base * scale));
+            return Ziggurat::Exponential.scaled(scale).map(words, out);
         }
-        let attempt = lane!(|word, _| {
-            let (base, accepted) = self.attempt(word);
+        Ziggurat::Normal.map_standard(words, out);
+        let attempt = lane!(|word, normal| {
+            let (base, accepted) = self.squeeze(self.c * normal, Purpose::Accept.unit(word));
             (base * scale, accepted)
         });
         simd::map_or_redo(words, out, attempt, |word| self.base_in_full(word) * scale);
@@ -85,8 +86,7 @@ impl StandardGamma {
         if !self.is_boosted() {
             return out.fill(0.0);
         }
-        let key = lane!(|word| Purpose::Boost.word(word, 0));
-        Ziggurat::Exponential.map_with(words, out, key, lane!(|standard, _| -self.boost_exponent * standard));
+        map_boost_exponentials(words, out, -self.boost_exponent);
     }
 
     /// `out[i] = new(shapes[i]).base(words[i])`.
@@ -104,12 +104,7 @@ impl StandardGamma {
     /// `out[i] = new(shapes[i]).log_boost(words[i])`.
     #[inline]
     pub(in crate::dist) fn map_log_boosts(shapes: &[f64], words: &[u64], out: &mut [f64]) {
-        Ziggurat::Exponential.map_with(
-            words,
-            out,
-            lane!(|word| Purpose::Boost.word(word, 0)),
-            lane!(|standard, _| standard),
-        );
+        map_boost_exponentials(words, out, 1.0);
         simd::map(shapes, out, lane!(|shape, standard| -Self::new(shape).boost_exponent * standard));
     }
 
@@ -149,4 +144,12 @@ impl StandardGamma {
     const fn chance(&self, t: f64) -> f64 {
         exp_core(3.0 * self.d * (ln_1p_core(t) - t + t * t * (0.5 - t * (1.0 / 3.0))))
     }
+}
+
+#[inline]
+fn map_boost_exponentials(words: &[u64], out: &mut [f64], scale: f64) {
+    simd::with_scratch(words.len(), |keys| {
+        simd::map(words, keys, lane!(|word, _| Purpose::Boost.word(word, 0)));
+        Ziggurat::Exponential.scaled(scale).map(keys, out);
+    });
 }

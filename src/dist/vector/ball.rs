@@ -83,7 +83,7 @@ impl<const N: usize> Ball<N> {
         }
         map_standard_normals(words, out);
         simd::with_scratch(words.len(), |exponentials| {
-            Ziggurat::Exponential.map(words, exponentials, lane!(|standard| standard));
+            Ziggurat::Exponential.map_standard(words, exponentials);
             simd::map(exponentials, out, lane!(|exponential, point| self.project(point, exponential)));
         });
     }

@@ -4,7 +4,7 @@ use super::multivariate_normal::{check_mean, correlate, write_standard_normals};
 use super::rows::heap_rows;
 use crate::dist::method::covariance::{Shape, factorise};
 use crate::dist::method::private_stream::with_part;
-use crate::dist::method::ziggurat::map_standard_normal;
+use crate::dist::method::ziggurat::Ziggurat;
 use crate::error::{Error, or_panic, require};
 use crate::simd::{self, lane};
 
@@ -73,7 +73,7 @@ impl HeapMultivariateNormal {
         let (n, len) = (self.dimension(), words.len());
         let mut standard = vec![0.0; n * len];
         for (i, column) in standard.chunks_mut(len).enumerate() {
-            with_part(words, i, |parts| map_standard_normal(parts, column));
+            with_part(words, i, |parts| Ziggurat::Normal.map_standard(parts, column));
         }
         for (i, (&mean, factors)) in self.mean.iter().zip(self.factor.chunks(n)).enumerate() {
             simd::with_scratch(len, |offsets: &mut [f64]| {

@@ -1,7 +1,7 @@
 use crate::dist::method::check::explain;
 use crate::dist::method::covariance::{Shape, factorise};
 use crate::dist::method::private_stream::{Purpose, map_coordinate};
-use crate::dist::method::ziggurat::{Ziggurat, map_standard_normal};
+use crate::dist::method::ziggurat::Ziggurat;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::{Error, attempt, require};
 use crate::simd::{self, lane};
@@ -113,6 +113,8 @@ pub(super) const fn write_standard_normals(word: u64, point: &mut [f64]) {
 
 pub(super) fn map_standard_normals<const N: usize>(words: &[u64], out: &mut [[f64; N]]) {
     for i in 0..N {
-        map_coordinate(words, out.as_flattened_mut(), (i, N), map_standard_normal);
+        map_coordinate(words, out.as_flattened_mut(), (i, N), |parts, column| {
+            Ziggurat::Normal.map_standard(parts, column)
+        });
     }
 }

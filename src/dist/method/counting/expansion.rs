@@ -5,7 +5,8 @@
 //! unless it lies within that margin of an integer, and then the masses are summed instead.
 
 use super::Recurrence;
-use crate::dist::method::ziggurat::Ziggurat;
+use super::single::Single;
+use crate::dist::method::ziggurat::{Leftovers, Ziggurat};
 use crate::math::{ROUNDER, inverse_root, normal};
 use crate::simd::{self, lane};
 
@@ -20,12 +21,12 @@ const NEGLIGIBLE: f64 = 1e-18;
 /// Counts are handled as offsets from the mean's integer part, which floats hold exactly.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::dist) struct Expansion {
-    base: u64,
+    pub(super) base: u64,
     /// Lowest power first, and less 1/2, so that rounding to the nearest rounds down.
-    coefficients: [f64; 5],
+    pub(super) coefficients: [f64; 5],
     /// `1 / sd^3`, or 0 if the polynomial is trusted.
-    error_scale: f64,
-    recurrence: Recurrence,
+    pub(super) error_scale: f64,
+    pub(super) recurrence: Recurrence,
 }
 
 impl Expansion {
@@ -56,7 +57,11 @@ impl Expansion {
 
     #[inline]
     pub(super) const fn count(&self, word: u64) -> u64 {
-        let w = Ziggurat::Normal.variate(word);
+        self.count_at(Ziggurat::Normal.variate(word))
+    }
+
+    #[inline(always)]
+    pub(super) const fn count_at(&self, w: f64) -> u64 {
         match self.estimate(w) {
             (count, true) => count,
             _ => self.by_summing(w),
@@ -66,7 +71,7 @@ impl Expansion {
     #[inline]
     pub(super) fn map(&self, words: &[u64], out: &mut [u64]) {
         if words.len() >= SINGLE_PRECISION_FROM && self.error_scale > 0.0 {
-            return self.map_in_single_precision(words, out);
+            return Single::new(self).map(words, out);
         }
         let attempt = lane!(|word, _| {
             let (w, hit) = Ziggurat::Normal.attempt(word);
@@ -76,46 +81,10 @@ impl Expansion {
         simd::map_or_redo(words, out, attempt, |word| self.count(word));
     }
 
-    /// The same counts, from twice the lanes: the margin is widened by all that `f32` can lose. Each pass
-    /// is apart because a loop's widest type sets how many lanes it gets.
-    fn map_in_single_precision(&self, words: &[u64], out: &mut [u64]) {
-        const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
-        const UNSURE: u32 = 1 << 31;
-        let [c0, c1, c2, c3, c4] = self.coefficients.map(|coefficient| coefficient as f32);
-        // The terms' sizes sum to less than `(c1 / 2 + 1)(1 + w²)`, and each is rounded under 16 times.
-        let (scale, slack) = (1.001 * self.error_scale as f32, 8.0 * f32::EPSILON * (0.5 * c1 + 1.0));
-        let (room, sextic) = (0.5 - (0.025 * scale + slack), 0.001 * scale);
-        let (base, reach) = (self.base as u32, self.base.min(self.recurrence.last() - self.base) as f32);
-        simd::with_scratch(words.len(), |cells: &mut [u32]| {
-            Ziggurat::Normal.map(words, cells, lane!(|w| (w as f32).to_bits()));
-            let any = simd::vectorised(
-                cells,
-                lane!(|cells| {
-                    let mut any = 0;
-                    for cell in cells {
-                        let w = f32::from_bits(*cell);
-                        let square = w * w;
-                        let offset = (c0 + c1 * w) + square * ((c2 + c3 * w) + c4 * square);
-                        let rounded = offset + ROUNDER;
-                        let doubt =
-                            (offset - (rounded - ROUNDER)).abs() + square * (slack + sextic * (square * square));
-                        let is_sure = (doubt <= room) & (offset.abs() <= reach);
-                        *cell = if is_sure {
-                            rounded.to_bits().wrapping_add(base.wrapping_sub(ROUNDER.to_bits()))
-                        } else {
-                            UNSURE
-                        };
-                        any |= *cell;
-                    }
-                    any
-                }),
-            );
-            simd::map(cells, out, lane!(|count, _| count.into()));
-            if any >= UNSURE {
-                simd::places_where(cells, cells, lane!(|cell, _| cell == UNSURE))
-                    .for_each(|i| out[i] = self.count(words[i]));
-            }
-        });
+    /// Whether [`Single::fill`] can take a fill this long, and is the faster way.
+    #[inline]
+    pub(super) fn suits_batches(&self, len: usize) -> bool {
+        len >= Leftovers::WORTHWHILE_FROM && self.error_scale > 0.0
     }
 
     /// The count, and whether it is sure. The tests check the margin, which has 15% to spare.

@@ -3,11 +3,15 @@
 mod each;
 mod expansion;
 mod search;
+mod single;
 
 pub(in crate::dist) use each::{map_binomials, map_poissons};
 use expansion::Expansion;
 use search::Search;
+use single::Single;
 
+use crate::Engine;
+use crate::generator::engine::in_blocks;
 use crate::math::{exp_moderate, ln_1p_core};
 
 /// From this mean on, the expansion is faster than the search.
@@ -106,6 +110,15 @@ impl Counter {
         match self {
             Self::Search(search) => search.map(words, out),
             Self::Expansion(expansion) => expansion.map(words, out),
+        }
+    }
+
+    /// The counts of the generator's next words.
+    #[inline]
+    pub(in crate::dist) fn fill(&self, rng: &mut (impl Engine + ?Sized), out: &mut [u64]) {
+        match self {
+            Self::Expansion(expansion) if expansion.suits_batches(out.len()) => Single::new(expansion).fill(rng, out),
+            _ => in_blocks(out, |words| rng.fill_u64(words), |words, out| self.map(words, out)),
         }
     }
 }

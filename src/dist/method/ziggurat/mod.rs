@@ -4,13 +4,17 @@
 //! one multiply, with no comparison. The few slots left over stand for the slivers beside the
 //! rectangles and the tail, which are sampled by rejection from boxes around them.
 
+mod fill;
+mod leftovers;
+
+pub(in crate::dist) use fill::map_with_normal;
+pub(in crate::dist) use leftovers::Leftovers;
+
 use super::alias_table;
 use super::private_stream::Purpose;
 use crate::math::word::unit_f64;
 use crate::math::{exp_moderate, ln_core};
-use crate::simd::{self, lane};
-
-const SLOTS: usize = 1024;
+use crate::simd::layers::SLOTS;
 
 /// No standard normal variate is larger in size: the tail's exponential is at most 53 ln 2.
 pub(in crate::dist) const NORMAL_REACH: f64 = 13.0;
@@ -39,30 +43,38 @@ pub(in crate::dist) struct Tables {
 pub(in crate::dist) static NORMAL: Tables = Ziggurat::Normal.build();
 pub(in crate::dist) static EXPONENTIAL: Tables = Ziggurat::Exponential.build();
 
-/// The width of the layer that a word's low bits pick, and the position that its high bits give.
-/// This and `variate!` are macros, because const evaluation charges for every call.
-macro_rules! layer {
-    // The position is an odd multiple of 2^-51 in (-1, 1).
+/// The position across a layer that a word's high bits give. This and `variate!` are macros, because const
+/// evaluation charges for every call.
+macro_rules! position {
+    // An odd multiple of 2^-51 in (-1, 1).
     (Normal, $word:ident) => {
-        (
-            $crate::dist::method::ziggurat::NORMAL.width[$word as usize & 1023],
-            f64::from_bits(($word >> 12) | 0x4000_0000_0000_0001) - 3.0,
-        )
+        f64::from_bits(($word >> 12) | 0x4000_0000_0000_0001) - 3.0
     };
     (Exponential, $word:ident) => {
-        ($crate::dist::method::ziggurat::EXPONENTIAL.width[$word as usize & 1023], $crate::math::word::unit!($word))
+        $crate::math::word::unit!($word)
+    };
+}
+
+/// The width of the layer that a word's low bits pick.
+macro_rules! width {
+    (Normal, $word:ident) => {
+        $crate::dist::method::ziggurat::NORMAL.width[$word as usize & 1023]
+    };
+    (Exponential, $word:ident) => {
+        $crate::dist::method::ziggurat::EXPONENTIAL.width[$word as usize & 1023]
     };
 }
 
 /// `Ziggurat::variate`, in line.
 macro_rules! variate {
     ($ziggurat:ident, $word:ident) => {{
-        let (width, position) = $crate::dist::method::ziggurat::layer!($ziggurat, $word);
-        if width > 0.0 { width * position } else { $crate::dist::method::ziggurat::Ziggurat::$ziggurat.leftover($word) }
+        use $crate::dist::method::ziggurat as z;
+        let width = z::width!($ziggurat, $word);
+        if width > 0.0 { width * z::position!($ziggurat, $word) } else { z::Ziggurat::$ziggurat.leftover($word) }
     }};
 }
 
-pub(in crate::dist) use {layer, variate};
+pub(in crate::dist) use {position, variate, width};
 
 impl Ziggurat {
     /// One variate. A normal is never 0, and an exponential is above 1e-19.
@@ -78,69 +90,69 @@ impl Ziggurat {
     #[inline(always)]
     pub(in crate::dist) const fn attempt(self, word: u64) -> (f64, bool) {
         let (width, position) = match self {
-            Self::Normal => layer!(Normal, word),
-            Self::Exponential => layer!(Exponential, word),
+            Self::Normal => (width!(Normal, word), position!(Normal, word)),
+            Self::Exponential => (width!(Exponential, word), position!(Exponential, word)),
         };
         (width * position, width > 0.0)
-    }
-
-    /// `out[i] = finish(variate(words[i]))`.
-    #[inline(always)]
-    pub(in crate::dist) fn map<T: Copy>(self, words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T + Copy) {
-        self.map_with(words, out, lane!(|word| word), lane!(|value, _| finish(value)));
-    }
-
-    /// `out[i] = finish(variate(key(words[i])), words[i])`.
-    #[inline(always)]
-    pub(in crate::dist) fn map_with<T: Copy>(
-        self,
-        words: &[u64],
-        out: &mut [T],
-        key: impl Fn(u64) -> u64 + Copy,
-        finish: impl Fn(f64, u64) -> T + Copy,
-    ) {
-        // One loop for each ziggurat, because a captured `self` is not a constant.
-        macro_rules! map {
-            ($ziggurat:expr) => {
-                simd::map_or_redo(
-                    words,
-                    out,
-                    lane!(|word, _| {
-                        let (value, hit) = $ziggurat.attempt(key(word));
-                        (finish(value, word), hit)
-                    }),
-                    |word| finish($ziggurat.leftover(key(word)), word),
-                )
-            };
-        }
-        match self {
-            Self::Normal => map!(Self::Normal),
-            Self::Exponential => map!(Self::Exponential),
-        }
     }
 
     #[cold]
     #[inline(never)]
     pub(in crate::dist) const fn leftover(self, word: u64) -> f64 {
-        let (Tables { width, top, boxes }, sign) = match self {
-            Self::Normal => (&NORMAL, if word >> 63 == 1 { 1.0 } else { -1.0 }),
-            Self::Exponential => (&EXPONENTIAL, 1.0),
-        };
-        let mut index = 0;
+        let mut round = 0;
         loop {
-            let i = alias_table::pick(boxes, Purpose::Ziggurat.word(word, index));
-            let across = unit_f64(Purpose::Ziggurat.word(word, index + 1));
-            let up = unit_f64(Purpose::Ziggurat.word(word, index + 2));
-            let (x, y) = if i == 0 {
-                // The tail lies under the exponential curve that touches it.
-                (width[0] - ln_core(across) / self.decay(width[0]), top[0] * across * up)
-            } else {
-                (width[i] + across * (width[i - 1] - width[i]), top[i - 1] + up * (top[i] - top[i - 1]))
-            };
-            if y < self.density(x) {
-                return sign * x;
+            if let (value, true) = self.try_box(word, round) {
+                return value;
             }
-            index += 3;
+            round += 1;
+        }
+    }
+
+    /// The variate that a leftover word tries in this round, and whether its point is under the curve.
+    #[inline(always)]
+    const fn try_box(self, word: u64, round: u64) -> (f64, bool) {
+        let Tables { width, top, boxes } = self.tables();
+        let i = alias_table::pick(boxes, Purpose::Ziggurat.word(word, 3 * round)) % SLOTS;
+        let across = unit_f64(Purpose::Ziggurat.word(word, 3 * round + 1));
+        let up = unit_f64(Purpose::Ziggurat.word(word, 3 * round + 2));
+        let sign = if matches!(self, Self::Normal) { !word >> 63 << 63 } else { 0 };
+        let (x, y) = if i == 0 {
+            core::hint::cold_path();
+            // The tail lies under the exponential curve that touches it.
+            (width[0] - ln_core(across) / self.decay(width[0]), top[0] * across * up)
+        } else {
+            let (x, y) = (width[i] + across * (width[i - 1] - width[i]), top[i - 1] + up * (top[i] - top[i - 1]));
+            if let (is_under, true) = self.squeeze((width[i - 1], top[i - 1]), (x, y)) {
+                return (f64::from_bits(x.to_bits() | sign), is_under);
+            }
+            core::hint::cold_path();
+            (x, y)
+        };
+        (f64::from_bits(x.to_bits() | sign), y < self.density(x))
+    }
+
+    /// Whether a point of a sliver's box is under the curve, and whether that is sure without an exponential.
+    ///
+    /// The curve is `e^d` times as high as at the box's lower right corner. As `d` is from 0 to 1, that lies
+    /// between `1 + d` and `1 + d + d²`.
+    #[inline(always)]
+    const fn squeeze(self, (right, floor): (f64, f64), (x, y): (f64, f64)) -> (bool, bool) {
+        /// Far more than rounding can move a height.
+        const SLACK: f64 = 1e-12;
+        let d = match self {
+            Self::Normal => (right - x) * (0.5 * (right + x)),
+            Self::Exponential => right - x,
+        };
+        let half_gap = 0.5 * floor * (d * d);
+        let excess = (y - floor) - (floor * d + half_gap);
+        (excess < 0.0, excess.abs() > half_gap + SLACK)
+    }
+
+    #[inline(always)]
+    const fn tables(self) -> &'static Tables {
+        match self {
+            Self::Normal => &NORMAL,
+            Self::Exponential => &EXPONENTIAL,
         }
     }
 
@@ -202,21 +214,6 @@ impl Ziggurat {
     }
 }
 
-/// `out[i] = finish(the normal variate of words[i], out[i])`.
-#[inline(always)]
-pub(in crate::dist) fn map_with_normal(words: &[u64], out: &mut [f64], finish: impl Fn(f64, f64) -> f64) {
-    simd::with_scratch(words.len(), |normals| {
-        map_standard_normal(words, normals);
-        simd::map(normals, out, finish);
-    });
-}
-
-/// One copy of the loop, for the distributions that have a normal variate as an ingredient.
-#[inline]
-pub(in crate::dist) fn map_standard_normal(words: &[u64], out: &mut [f64]) {
-    Ziggurat::Normal.map(words, out, lane!(|z| z));
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -235,6 +232,26 @@ mod tests {
                 assert!((top / ziggurat.density(x) - 1.0).abs() < 1e-14, "{x}");
                 floor = top;
             }
+        }
+    }
+
+    #[test]
+    fn a_sure_squeeze_agrees_with_the_density_in_every_sliver() {
+        for ziggurat in [Ziggurat::Normal, Ziggurat::Exponential] {
+            let (Tables { width, top, .. }, mut sure) = (ziggurat.tables(), [0; 2]);
+            for i in (1..SLOTS).filter(|&i| width[i - 1] > 0.0) {
+                for x in (0..=16).map(|k| width[i] + f64::from(k) / 16.0 * (width[i - 1] - width[i])) {
+                    // From the box's whole height down to the last bit, on both sides of the curve.
+                    let gaps = (0..64).map(|k| (top[i] - top[i - 1]) * 0.5f64.powi(k)).flat_map(|gap| [gap, -gap]);
+                    for y in gaps.map(|gap| ziggurat.density(x) + gap) {
+                        if let (is_under, true) = ziggurat.squeeze((width[i - 1], top[i - 1]), (x, y)) {
+                            assert_eq!(is_under, y < ziggurat.density(x), "sliver {i} at {x}, {y}");
+                            sure[usize::from(is_under)] += 1;
+                        }
+                    }
+                }
+            }
+            assert!(sure.iter().all(|&count| count > 16 * SLOTS), "{sure:?}");
         }
     }
 
