@@ -17,8 +17,8 @@ const LEN: usize = 4096;
 /// A fill must be this many times as fast as its loop.
 const LEAST_GAIN: f64 = 1.05;
 
-/// Fills that are little more than the loop, since vectors suit neither one register, nor these moduli, nor ranges
-/// this wide. They must only keep level.
+/// Fills that are little more than the loop, since vectors suit neither one register nor these moduli.
+/// They must only keep level.
 const LEVEL: &[&str] = &[
     "Xoshiro256PlusPlus",
     "Xoshiro128PlusPlus",
@@ -32,8 +32,6 @@ const LEVEL: &[&str] = &[
     "Prime64",
     "Mersenne127",
     "Ternary",
-    "UniformInt::<u32>::new(0..=u32::MAX)",
-    "UniformInt::<u64>::new(0..=1<<63)",
 ];
 const LEAST_LEVEL: f64 = 0.9;
 

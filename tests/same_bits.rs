@@ -10,7 +10,7 @@ mod common;
 use std::fmt::Debug;
 use std::hint::black_box;
 
-use common::{assert_fill_is_the_loop, on_every_backend};
+use common::{assert_fill_is_the_loop, assert_panics, on_every_backend};
 use congruent::dist::{Binomial, Poisson, PoissonProcess, Sampler, UniformInt};
 use congruent::{Engine, Jump, presets::Mix64, seq};
 
@@ -137,6 +137,31 @@ fn distributions_agree_in_a_const_and_on_awkward_words() {
         }};
     }
     for_each_distribution!(check);
+}
+
+#[test]
+fn ranges_reject_the_same_words_in_a_fill() {
+    for max in [0, 5, 1 << 31, u32::MAX as u64 - 1, u32::MAX as u64, 1 << 32, (1 << 40) - 1, 3 << 62, u64::MAX] {
+        let range = UniformInt::new(0..=max);
+        assert_fill_is_the_loop(&range.to_string(), &Replay(0), &|rng| range.sample(rng), &|rng, out| {
+            range.fill(rng, out)
+        });
+    }
+}
+
+#[test]
+fn a_fill_gives_up_at_the_same_run_of_rejections_as_its_loop() {
+    let die = UniformInt::new(1..=6u8);
+    on_every_backend(|_| {
+        for (len, before) in [(16, 0), (16, 15), (20, 18), (100, 7), (2000, 0), (2000, 255), (2000, 700)] {
+            // A die rejects the word 0.
+            let words = |zeros| [vec![u64::MAX; before], vec![0; zeros], vec![u64::MAX; len - before]].concat();
+            let mut rolls = vec![0; len];
+            die.fill(&mut Listed(words(999).iter()), &mut rolls);
+            assert_eq!(rolls, vec![6; len]);
+            assert_panics(|| die.fill(&mut Listed(words(1000).iter()), &mut rolls), "stuck");
+        }
+    });
 }
 
 #[test]

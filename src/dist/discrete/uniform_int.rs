@@ -5,10 +5,10 @@ use core::ops::{Bound, RangeBounds, RangeInclusive};
 use crate::Engine;
 use crate::dist::method::check::probability;
 use crate::dist::method::number::{Form, Plain, from_bits, narrow, to_bits, widen};
+use crate::dist::method::ranges::fill_up_to;
 use crate::dist::sampler::{panicking, sampler};
 use crate::error::{Error, error, or_panic, template};
-use crate::math::word::scale_narrow;
-use crate::simd::{self, BLOCK, lane};
+use crate::simd;
 
 /// A sound generator has this many words in a row rejected with a chance below 2^-1000.
 pub(crate) const MAX_REJECTIONS: u32 = 1000;
@@ -155,7 +155,7 @@ pub const fn up_to(max: u64, word: u64) -> Option<u64> {
     let span = (max as u128 + 1) as u64;
     let scaled = word as u128 * span as u128;
     // The excess is less than the span, so it is needed only for a low half that small.
-    if scaled as u64 > max {
+    if span != 0 && scaled as u64 >= span {
         return Some((scaled >> 64) as u64);
     }
     core::hint::cold_path();
@@ -205,7 +205,7 @@ pub(crate) const fn empty_range(form: Form, low: u128, high: u128, end: End) -> 
 
 /// `2^64 mod span`.
 #[inline]
-const fn excess(span: u64) -> u64 {
+pub(in crate::dist) const fn excess(span: u64) -> u64 {
     if cfg!(target_pointer_width = "64") {
         return span.wrapping_neg() % span;
     }
@@ -239,49 +239,6 @@ pub(crate) fn redraw<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
         }
     }
     stuck()
-}
-
-/// Fills `out` with `finish` of values up to `max`. It never draws more words than the slots
-/// still empty, so it leaves the generator where the scalar loop would.
-#[inline]
-fn fill_up_to<T>(max: u64, rng: &mut (impl Engine + ?Sized), mut out: &mut [T], finish: impl Fn(u64) -> T + Copy) {
-    let mut rejections = 0;
-    simd::with_scratch(out.len().min(BLOCK), |words| {
-        while !out.is_empty() {
-            let words = &mut words[..out.len().min(BLOCK)];
-            rng.fill_u64(words);
-            let mut filled = 0;
-            if u32::try_from(max as u128 + 1).is_ok_and(|span| map_narrow(span, words, out, finish)) {
-                (filled, rejections) = (words.len(), 0);
-            } else {
-                for &word in &*words {
-                    match up_to(max, word) {
-                        Some(value) => (out[filled], filled, rejections) = (finish(value), filled + 1, 0),
-                        None if rejections + 1 < MAX_REJECTIONS => rejections += 1,
-                        None => stuck(),
-                    }
-                }
-            }
-            out = &mut core::mem::take(&mut out)[filled..];
-        }
-    });
-}
-
-/// Maps every word, and returns whether all were surely accepted. One in 2^32 is in doubt.
-#[inline]
-fn map_narrow<T>(span: u32, words: &[u64], out: &mut [T], finish: impl Fn(u64) -> T) -> bool {
-    simd::vectorised(
-        out,
-        lane!(|out| {
-            let mut least = u32::MAX;
-            for (slot, &word) in out.iter_mut().zip(words) {
-                let (value, fraction) = scale_narrow(word, span);
-                *slot = finish(value.into());
-                least = least.min((fraction >> 32) as u32);
-            }
-            least > 0
-        }),
-    )
 }
 
 macro_rules! every_width {

@@ -9,6 +9,7 @@ pub(super) mod normal_mass;
 pub(crate) mod number;
 pub(super) mod power_law;
 pub(super) mod private_stream;
+pub(super) mod ranges;
 pub(super) mod rounds;
 pub(super) mod series;
 pub(super) mod spread;

@@ -1,0 +1,133 @@
+//! Fills of integers from 0 to a `max`, with the values and the rejections of `up_to`.
+
+use crate::Engine;
+use crate::dist::discrete::uniform_int::{MAX_REJECTIONS, excess, redraw, stuck, up_to};
+use crate::math::word::scale_narrow;
+use crate::simd::{self, Aligned, BLOCK, lane};
+
+/// The shortest fills take one row and then single draws, as code for a fixed length has next to no set-up.
+const ROW: usize = 16;
+const BLOCKS_FROM: usize = 24;
+
+/// Fills `out` with `finish` of values up to `max`. It never draws more words than the slots
+/// still empty, so it leaves the generator where the scalar loop would.
+#[inline]
+pub(in crate::dist) fn fill_up_to<T>(
+    max: u64,
+    rng: &mut (impl Engine + ?Sized),
+    out: &mut [T],
+    finish: impl Fn(u64) -> T + Copy,
+) {
+    let (Ok(span), ROW..BLOCKS_FROM) = (u32::try_from(max as u128 + 1), out.len()) else {
+        return in_blocks(max, 0, rng, out, finish);
+    };
+    let mut words = Aligned([0; ROW]);
+    rng.fill_u64(&mut words.0);
+    let words = &words.0;
+    if !simd::vectorised(out, lane!(|out| map_narrow(span, words, &mut out[..ROW], finish))) {
+        return resume(max, words, rng, out, finish);
+    }
+    out[ROW..].fill_with(|| finish(redraw(|| up_to(max, rng.next_u64()))));
+}
+
+/// Goes on from `words` that are in doubt.
+#[cold]
+fn resume<T>(
+    max: u64,
+    words: &[u64],
+    rng: &mut (impl Engine + ?Sized),
+    out: &mut [T],
+    finish: impl Fn(u64) -> T + Copy,
+) {
+    let mut rejections = 0;
+    let filled = keep_accepted(max + 1, &mut rejections, words, out, finish);
+    in_blocks(max, rejections, rng, &mut out[filled..], finish);
+}
+
+#[inline(never)]
+fn in_blocks<T>(
+    max: u64,
+    mut rejections: usize,
+    rng: &mut (impl Engine + ?Sized),
+    mut out: &mut [T],
+    finish: impl Fn(u64) -> T + Copy,
+) {
+    let span = max as u128 + 1;
+    simd::with_scratch(out.len().min(BLOCK), |words| {
+        while !out.is_empty() {
+            let words = &mut words[..out.len().min(BLOCK)];
+            rng.fill_u64(words);
+            let words = &*words;
+            let is_whole = match u32::try_from(span) {
+                Ok(span) => simd::vectorised(out, lane!(|out| map_narrow(span, words, out, finish))),
+                // A power of two takes a word's top bits, and rejects none.
+                Err(_) if span.is_power_of_two() => {
+                    let spare_bits = max.leading_zeros();
+                    simd::vectorised(
+                        out,
+                        lane!(|out| out
+                            .iter_mut()
+                            .zip(words)
+                            .for_each(|(slot, &word)| *slot = finish(word >> spare_bits))),
+                    );
+                    true
+                }
+                Err(_) => false,
+            };
+            let filled = if is_whole {
+                rejections = 0;
+                words.len()
+            } else {
+                keep_accepted(span as u64, &mut rejections, words, out, finish)
+            };
+            out = &mut core::mem::take(&mut out)[filled..];
+        }
+    });
+}
+
+/// Maps every word, and returns whether all were surely accepted. One in 2^32 is in doubt.
+#[inline(always)]
+fn map_narrow<T>(span: u32, words: &[u64], out: &mut [T], finish: impl Fn(u64) -> T) -> bool {
+    let mut least = u32::MAX;
+    for (slot, &word) in out.iter_mut().zip(words) {
+        let (value, fraction) = scale_narrow(word, span);
+        *slot = finish(value.into());
+        least = least.min((fraction >> 32) as u32);
+    }
+    least > 0
+}
+
+/// Packs the values of the accepted words at the front of `out`, and counts them. `rejections` are those in a row.
+#[inline]
+fn keep_accepted<T>(
+    span: u64,
+    rejections: &mut usize,
+    words: &[u64],
+    out: &mut [T],
+    finish: impl Fn(u64) -> T,
+) -> usize {
+    let (excess, mut filled) = (excess(span), 0);
+    let is_rejected = |word: &&u64| word.wrapping_mul(span) < excess;
+    let scale = |word: u64| u128::from(word) * u128::from(span);
+    // A place that waits for the last product is slow, so first hope that none is rejected.
+    for (slot, &word) in out.iter_mut().zip(words) {
+        if (scale(word) as u64) < excess {
+            break;
+        }
+        (*slot, filled) = (finish((scale(word) >> 64) as u64), filled + 1);
+    }
+    for &word in &words[filled..] {
+        // Without a branch, which up to half of the words would mispredict.
+        out[filled] = finish((scale(word) >> 64) as u64);
+        filled += usize::from(scale(word) as u64 >= excess);
+    }
+    // A run inside the block is too short to matter.
+    *rejections += words.iter().take_while(is_rejected).count();
+    if *rejections >= MAX_REJECTIONS as usize {
+        stuck();
+    }
+    if filled > 0 {
+        *rejections = words.iter().rev().take_while(is_rejected).count();
+    }
+    filled
+}
