@@ -253,6 +253,7 @@ fn shuffles_and_distinct_indices_are_the_plain_fisher_yates() {
         }
     }
     check(Mix64::seeded(8));
+    check(congruent::presets::Xoshiro256PlusPlus::seeded(8));
     // These repeat, and some are rejected.
     check(Replay(0));
 }

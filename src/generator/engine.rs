@@ -93,6 +93,13 @@ pub trait Engine {
     fn next_native(&mut self) -> u128 {
         self.next_u64().into()
     }
+
+    /// Whether a loop that draws its own words beats one that reads them from `fill_u64`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn draws_best_singly(&self) -> bool {
+        false
+    }
 }
 
 /// A generator that can skip ahead without generating, which parallel fills need.
@@ -208,6 +215,12 @@ macro_rules! forward_through {
 
             fn next_native(&mut self) -> u128 {
                 E::next_native(self)
+            }
+
+            #[inline(always)]
+            fn draws_best_singly(&self) -> bool {
+                // Through `dyn`, every single word costs a call.
+                size_of::<&E>() == size_of::<usize>() && E::draws_best_singly(self)
             }
         }
     };

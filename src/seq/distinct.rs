@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::partners::for_each_partner;
+use super::partners::{for_each_partner, shuffle_front};
 use crate::Engine;
 use crate::math::word::GOLDEN;
 use crate::simd::lane;
@@ -20,8 +20,7 @@ pub(super) fn distinct(rng: &mut (impl Engine + ?Sized), population: u64, amount
     macro_rules! dense {
         ($index:ty) => {{
             let mut deck: Vec<_> = (0..population as $index).collect();
-            let cards = &mut deck[..];
-            for_each_partner(rng, amount, population, lane!(|place, other| cards.swap(place, other as usize)));
+            shuffle_front(rng, &mut deck, amount);
             deck[..amount].iter().map(|&index| index.into()).collect()
         }};
     }

@@ -29,7 +29,7 @@ pub use weight_tree::WeightTree;
 pub use weighted::distinct_weighted_indices;
 pub use weighted::{choose_weighted, weighted_index};
 
-use partners::{for_each_partner, partner};
+use partners::{partner, shuffle_front};
 
 use crate::Engine;
 pub use crate::dist::method::weight::Weight;
@@ -115,9 +115,4 @@ fn check_amount(amount: usize, available: u64) -> Result<(), Error> {
         Whole(available)
     );
     Ok(())
-}
-
-#[inline]
-fn shuffle_front<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T], amount: usize) {
-    for_each_partner(rng, amount, items.len() as u64, move |place, other| items.swap(place, other as usize));
 }

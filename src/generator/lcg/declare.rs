@@ -197,6 +197,11 @@ macro_rules! __lcg_type {
                 }
 
                 #[inline(always)]
+                fn is_best_singly() -> bool {
+                    $crate::__private::is_lcg_best_singly::<Self>()
+                }
+
+                #[inline(always)]
                 fn fill<__T: $crate::__private::Item>(&mut self, out: &mut [__T]) {
                     $crate::__private::fill_lcg(self, out);
                 }

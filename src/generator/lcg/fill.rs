@@ -61,6 +61,13 @@ fn fill_from<G: Stateful, const BITS: u32, T: Item>(rng: &mut G, out: &mut [T]) 
     fill_by_loop(rng, out);
 }
 
+/// Narrow vectors gain too little on a word of one step to pay for storing it.
+#[inline(always)]
+pub fn is_best_singly<G: Declared>() -> bool {
+    let (suits_vectors, steps) = const { (G::SPEC.m.suits_vectors(), G::SPEC.words.steps(64)) };
+    !suits_vectors || (steps == 1 && Backend::current() != Backend::Avx512)
+}
+
 /// A single pass with no set-up pays off early, except for 128-bit states on narrow vectors.
 #[inline(always)]
 fn pays_off<G: Declared>(len: usize) -> bool {

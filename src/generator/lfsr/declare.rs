@@ -178,6 +178,11 @@ macro_rules! __lfsr_type {
                 }
 
                 #[inline(always)]
+                fn is_best_singly() -> bool {
+                    true
+                }
+
+                #[inline(always)]
                 fn fill<__T: $crate::__private::Item>(&mut self, out: &mut [__T]) {
                     $crate::__private::fill_by_loop(self, out);
                 }

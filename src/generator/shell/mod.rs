@@ -19,6 +19,12 @@ pub trait Kind: Engine + Sized {
     /// What one step yields, before words are built from it. The battery judges this.
     fn native(&mut self) -> u128;
 
+    /// Whether a loop that draws its own words beats one that reads them from a fill.
+    #[inline(always)]
+    fn is_best_singly() -> bool {
+        false
+    }
+
     /// The values and final state of a loop over `next_u64`.
     #[inline]
     fn words_64(&mut self, out: &mut [u64]) {
@@ -96,6 +102,11 @@ macro_rules! __shell {
             #[inline]
             fn next_native(&mut self) -> u128 {
                 $crate::__private::Kind::native(self)
+            }
+
+            #[inline(always)]
+            fn draws_best_singly(&self) -> bool {
+                <Self as $crate::__private::Kind>::is_best_singly()
             }
         }
 
