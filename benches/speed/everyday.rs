@@ -1,13 +1,23 @@
 //! Everyday calls beside `fastrand` and `rand`, each short form beside its long form, and `Dynamic`
-//! beside the concrete type.
+//! beside the concrete type. A `scalar` call is on `Xoshiro256PlusPlus`, but for `Dynamic`, and a `fill` on `Mix64`.
 
 use congruent::dist::{Bernoulli, Dynamic, Normal, Poisson, Uniform, UniformInt};
-use congruent::{Seed, prelude::*, presets::Mix64, seq, simd::Backend};
+use congruent::{
+    Seed,
+    prelude::*,
+    presets::{Mix64, Xoshiro256PlusPlus},
+    seq,
+    simd::Backend,
+};
 use divan::{Bencher, black_box, counter::ItemsCount};
 use rand::seq::{IndexedRandom, index};
 use rand::{SeedableRng, rngs::SmallRng};
 
 use crate::{LEN, backends, hide, time_fill, time_loop};
+
+fn ours() -> Xoshiro256PlusPlus {
+    Xoshiro256PlusPlus::seeded(1)
+}
 
 macro_rules! compare {
     ($($group:ident: |$rng:ident| $ours:expr, $start:expr => $peer:expr;)*) => {$(
@@ -21,7 +31,7 @@ macro_rules! compare {
 
             #[divan::bench]
             fn scalar(bencher: Bencher) {
-                time_loop(bencher, Mix64::seeded(1), |$rng| $ours);
+                time_loop(bencher, ours(), |$rng| $ours);
             }
         }
     )*};
@@ -30,14 +40,18 @@ macro_rules! compare {
 static ITEMS: [u32; 8] = [90, 9, 1, 40, 7, 7, 20, 3];
 
 compare! {
-    range_vs_long: |rng| rng.range(0..hide(&1000u32)), Mix64::seeded(1) => UniformInt::<u32>::new(0..=hide(&999)).sample(rng);
-    float_range_vs_long: |rng| rng.range(0.0..hide(&5.0)), Mix64::seeded(1) => Uniform::new(0.0, hide(&5.0)).sample(rng);
-    chance_vs_long: |rng| rng.chance(hide(&0.3)), Mix64::seeded(1) => Bernoulli::new(hide(&0.3)).sample(rng);
-    choose_vs_long: |rng| rng.choose(black_box(&ITEMS[..])).copied(), Mix64::seeded(1) => seq::choose(rng, black_box(&ITEMS[..])).copied();
+    range_vs_long: |rng| rng.range(0..hide(&1000u32)), ours() => UniformInt::<u32>::new(0..=hide(&999)).sample(rng);
+    float_range_vs_long: |rng| rng.range(0.0..hide(&5.0)), ours() => Uniform::new(0.0, hide(&5.0)).sample(rng);
+    chance_vs_long: |rng| rng.chance(hide(&0.3)), ours() => Bernoulli::new(hide(&0.3)).sample(rng);
+    choose_vs_long: |rng| rng.choose(black_box(&ITEMS[..])).copied(), ours() => seq::choose(rng, black_box(&ITEMS[..])).copied();
+    die_vs_fastrand: |rng| rng.range(1..=6u32), fastrand::Rng::with_seed(1) => rng.u32(1..=6);
+    die_vs_rand: |rng| rng.range(1..=6u32), SmallRng::seed_from_u64(1) => rand::RngExt::random_range(rng, 1..=6u32);
+    f64_vs_fastrand: |rng| rng.next_f64(), fastrand::Rng::with_seed(1) => rng.f64();
+    f64_vs_rand: |rng| rng.next_f64(), SmallRng::seed_from_u64(1) => rand::RngExt::random::<f64>(rng);
     range_vs_fastrand: |rng| rng.range(0..hide(&1000u32)), fastrand::Rng::with_seed(1) => rng.u32(0..hide(&1000));
     choose_weighted_vs_rand: |rng| *rng.choose_weighted(&ITEMS, black_box(&ITEMS)).unwrap(),
         SmallRng::seed_from_u64(1) => *black_box(&ITEMS).choose_weighted(rng, |&weight| weight).unwrap();
-    seed_child_vs_seeded: |rng| Some(hide(&const { Seed::new(1) }).child(rng.step())), Mix64::seeded(1) => Mix64::seeded(rng.step()).state();
+    seed_child_vs_seeded: |rng| Some(hide(&const { Seed::new(1) }).child(rng.next_u64())), ours() => Mix64::seeded(rng.next_u64()).state();
 }
 
 macro_rules! compare_dynamic {
@@ -99,6 +113,11 @@ macro_rules! compare_calls {
                 time_call(bencher, $count, ($start, vec![0u32; $count]), |($rng, $deck)| $peer);
             }
 
+            #[divan::bench]
+            fn scalar(bencher: Bencher) {
+                time_call(bencher, $count, (ours(), vec![0u32; $count]), |($rng, $deck)| $ours);
+            }
+
             #[divan::bench(args = backends())]
             fn fill(bencher: Bencher, backend: Backend) {
                 backend.select().unwrap();
@@ -111,6 +130,8 @@ macro_rules! compare_calls {
 compare_calls! {
     shuffle_52: 52, |rng, deck| rng.shuffle(black_box(deck)), fastrand::Rng::with_seed(1) => rng.shuffle(black_box(deck));
     shuffle_10000: 10_000, |rng, deck| rng.shuffle(black_box(deck)), fastrand::Rng::with_seed(1) => rng.shuffle(black_box(deck));
+    shuffle_52_vs_rand: 52, |rng, deck| rng.shuffle(black_box(deck)),
+        SmallRng::seed_from_u64(1) => rand::seq::SliceRandom::shuffle(&mut black_box(deck)[..], rng);
     distinct_dense: 10_000, |rng, _| seq::distinct_indices(rng, hide(&20_000), hide(&10_000)),
         SmallRng::seed_from_u64(1) => index::sample(rng, hide(&20_000), hide(&10_000));
     distinct_sparse: 1000, |rng, _| seq::distinct_indices(rng, hide(&1_000_000_000), hide(&1000)),
@@ -143,7 +164,7 @@ macro_rules! compare_trees {
 
             #[divan::bench]
             fn scalar(bencher: Bencher) {
-                let start = (congruent::presets::Xoshiro256PlusPlus::seeded(1), seq::WeightTree::new(1..=$len));
+                let start = (ours(), seq::WeightTree::new(1..=$len));
                 time_loop(bencher, start, |(rng, tree)| {
                     let index = tree.sample(rng).unwrap();
                     tree.set(index, 1.0 + rng.next_f64() * f64::from($len)).is_ok()
