@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Fuzzes each target for SECONDS (default 60) with libFuzzer, on stable Rust. Needs a C++ compiler.
+# Later arguments go to libFuzzer, as in `TARGETS=reader fuzz/run.sh 3600 -runs=1000000`.
 set -euo pipefail
 cd "$(dirname "$0")"
 host=$(rustc -vV | sed -n 's/^host: //p')
@@ -23,6 +24,7 @@ printf '\xef\xbb\xbf"","u"\r\n"1",0.25\r\n"2",0.7512\r\n' >corpus/files/csv
 printf 'x;y\n1,5;2\n0,25;1e-3\n' >corpus/files/commas
 printf '[1] 3 1 6\n[4] 2 5 4\n' >corpus/files/console
 printf '[0.5, 0.125]' | iconv -t UTF-16 >corpus/files/list
-for target in ${TARGETS:-declarations steps numbers states texts files}; do
-    "target/$host/release/$target" -max_total_time="${1:-60}" -timeout=30 -close_fd_mask=3 -artifact_prefix=artifacts/ "corpus/$target"
+for target in ${TARGETS:-declarations steps numbers states texts reader files}; do
+    "target/$host/release/$target" -max_total_time="${1:-60}" -timeout=30 -close_fd_mask=3 -artifact_prefix=artifacts/ \
+        -entropic_scale_per_exec_time=1 "${@:2}" "corpus/${target/reader/files}"
 done
