@@ -31,20 +31,28 @@ impl Precision {
         Self { cells: 2f64.powi(bits as i32), grid, name: format!("{bits} bits{note}") }
     }
 
+    fn steps(&self) -> f64 {
+        self.cells - f64::from(self.grid == Grid::Inclusive)
+    }
+
+    /// How far from a point of the grid a probe may be, in steps.
+    fn tolerance(&self, rounding: f64) -> f64 {
+        // A coarse grid may have passed through an `f32`.
+        self.steps() * (rounding + if self.cells < 2e6 { f32::EPSILON.into() } else { f64::EPSILON } / 2.0)
+    }
+
+    /// Whether so many `probes` could not all be on the grid by their `rounding` alone.
+    fn can_show(&self, probes: usize, rounding: f64) -> bool {
+        let tolerance = self.tolerance(rounding);
+        tolerance < 0.4 && (2.0 * tolerance).powi(probes as i32) < 1e-9
+    }
+
     /// Whether every probe is a point of the grid, and could not be so by its `rounding` alone.
     fn holds(&self, probes: &[f64], rounding: f64) -> bool {
-        let (steps, offset) = match self.grid {
-            Grid::Cut => (self.cells, 0.5),
-            Grid::Rounded => (self.cells, 0.0),
-            Grid::Inclusive => (self.cells - 1.0, 0.0),
-        };
-        // A coarse grid may have passed through an `f32`.
-        let tolerance = steps * (rounding + if self.cells < 2e6 { f32::EPSILON.into() } else { f64::EPSILON } / 2.0);
+        let (steps, tolerance) = (self.steps(), self.tolerance(rounding));
+        let offset = if self.grid == Grid::Cut { 0.5 } else { 0.0 };
         let is_on = |step: f64| (step - step.round()).abs() <= tolerance;
-        self.cells >= 2.0
-            && tolerance < 0.4
-            && probes.iter().all(|u| is_on(u * steps - offset))
-            && (2.0 * tolerance).powi(probes.len() as i32) < 1e-9
+        self.cells >= 2.0 && probes.iter().all(|u| is_on(u * steps - offset)) && self.can_show(probes.len(), rounding)
     }
 }
 
@@ -56,7 +64,8 @@ pub fn likely_precision(probes: &[f64], places: u32, width: f64, reaches_top: bo
     let of_steps =
         |steps: u32| Precision { cells: f64::from(steps + u32::from(reaches_top)), grid, name: String::new() };
     // Any other denominator, as of a small LCG's `X / m`.
-    let mut steps = (3..1 << 20).take_while(|&steps| f64::from(steps + 1) < usual.cells);
+    let beyond = (2..=20).map(|bits| 1 << bits).find(|&steps| !of_steps(steps).can_show(probes.len(), rounding));
+    let mut steps = (3..beyond.unwrap_or(1 << 20)).take_while(|&steps| f64::from(steps + 1) < usual.cells);
     match steps.find(|&steps| of_steps(steps).holds(probes, rounding)) {
         Some(steps) => Precision { name: format!("multiples of 1/{steps}"), ..of_steps(steps) },
         None => usual,
