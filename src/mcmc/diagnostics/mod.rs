@@ -76,8 +76,8 @@ pub(in crate::mcmc) fn halves(chains: &[impl AsRef<[f64]>]) -> Result<Vec<&[f64]
         chains.iter().map(AsRef::as_ref).partition(|chain| chain.iter().all(|&draw| draw == chain[0]));
     // A chain that missed a rare event is not stuck.
     let is_usual = |value: f64| {
-        let share =
-            varying.concat().iter().filter(|&&draw| draw == value).count() as f64 / (varying.len() * len) as f64;
+        let equal = varying.iter().copied().flatten().filter(|&&draw| draw == value).count();
+        let share = equal as f64 / (varying.len() * len) as f64;
         share >= 0.9 || len as f64 * ln(share) > -7.0
     };
     require!(constant.iter().all(|chain| is_usual(chain[0])), STUCK);

@@ -40,8 +40,8 @@ pub struct CoordinateSummary {
 impl CoordinateSummary {
     pub(in crate::mcmc) fn of_any(chains: &[&[f64]], evidence: &Evidence) -> Self {
         let (Magnified { chains: magnified, factor }, mut all) = (Magnified::of(chains), pooled(chains));
-        let (mean, sd) = (mean(&all), sqrt(variance(&pooled(&magnified))) / factor);
         let mut scaled = pooled(&magnified);
+        let (mean, sd) = (mean(&all), sqrt(variance(&scaled)) / factor);
         let [quantile_5, median, quantile_95] = [0.05, 0.5, 0.95].map(|p| quantile(&mut all, p));
         let mut diagnose = || {
             let halves = halves(&magnified)?;
