@@ -38,7 +38,11 @@ const TWO_TO_53: f64 = (1u64 << 53) as f64;
 
 /// The twister's reference uniform on [0, 1), of 27 and then 26 bits.
 const fn twister_double(twister: &mut Mt19937) -> f64 {
-    (((twister.step() as u64 >> 5) << 26) | (twister.step() as u64 >> 6)) as f64 / TWO_TO_53
+    double_of_halves(twister.step(), twister.step())
+}
+
+const fn double_of_halves(first: u32, second: u32) -> f64 {
+    (((first as u64 >> 5) << 26) | (second as u64 >> 6)) as f64 / TWO_TO_53
 }
 
 /// Panics unless the float argument `$name` keeps its rule. State the condition positively, so that a NaN fails it.

@@ -200,7 +200,7 @@ impl<E: Engine> NumpyGenerator<E> {
     /// `random()`.
     pub fn random(&mut self) -> f64 {
         if self.is_narrow() {
-            return (((self.random_raw() >> 5) << 26) | (self.random_raw() >> 6)) as f64 / TWO_TO_53;
+            return crate::compat::double_of_halves(self.engine.next_u32(), self.engine.next_u32());
         }
         (self.random_raw() >> 11) as f64 / TWO_TO_53
     }
