@@ -1,6 +1,7 @@
-//! A proved generator, a table made while compiling, and the same values at run time.
+//! A proved generator, tables made while compiling, and the same values at run time.
 
-use congruent::{const_draw, dist::Normal, lcg, presets::Mix64, table};
+use congruent::presets::{Mix64, Xoshiro256PlusPlus};
+use congruent::{const_draw, dist::Normal, lcg, prelude::*, table};
 
 lcg! {
     /// Compiles only because its period is the full 2^32.
@@ -10,15 +11,17 @@ lcg! {
 const FIRST: u32 = Quick::new(0).step();
 
 table! {
+    static DICE: [u8; 256] = Xoshiro256PlusPlus::seeded(1) => |rng| const_draw!(rng.range(1..=6));
     static NOISE: [f64; 4096] = Mix64::seeded(7) => Normal::new(0.0, 1.0);
-    static DICE: [u8; 256] = Mix64::seeded(1) => |rng| const_draw!(rng.range(1..=6));
 }
 
 fn main() {
     println!("Quick's first value, computed while compiling: {FIRST}");
 
+    assert_eq!(DICE[0], Xoshiro256PlusPlus::seeded(1).range(1..=6));
     println!("Dice, rolled while compiling: {:?} ...", &DICE[..8]);
 
+    // Bulk fills are fastest on `Mix64`.
     let mut rng = Mix64::seeded(7);
     let normal = Normal::new(0.0, 1.0);
     let one = normal.sample(&mut rng);
