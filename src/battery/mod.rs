@@ -1,17 +1,5 @@
 //! Statistical tests for any generator, and for any sample.
 //!
-//! ```
-//! use congruent::battery::{self, Level, Source};
-//! use congruent::presets::{Mix64, Randu};
-//!
-//! assert!(battery::run(Source::from_engine(Mix64::seeded(1)), Level::Quick)?.passed());
-//!
-//! let report = battery::run(Source::from_engine(Randu::new(1)), Level::Quick)?;
-//! assert!(!report.passed());
-//! println!("{report}");
-//! # Ok::<(), battery::Error>(())
-//! ```
-//!
 #![doc = include_str!("../../docs/battery.md")]
 
 mod cells;

@@ -40,10 +40,10 @@ fn between(low: f64, high: f64, share: f64) -> f64 {
 /// The Kolmogorov–Smirnov test of a sample against a continuous CDF. The statistic is `√n D`.
 ///
 /// ```
-/// use congruent::{battery, dist::Normal, presets::Mix64};
+/// use congruent::{battery, dist::Normal, presets::Xoshiro256PlusPlus};
 ///
 /// let normal = Normal::new(0.0, 1.0);
-/// let sample: Vec<f64> = normal.iter(&mut Mix64::seeded(1)).take(1000).collect();
+/// let sample: Vec<f64> = normal.iter(&mut Xoshiro256PlusPlus::seeded(1)).take(1000).collect();
 /// assert!(battery::fit_continuous(&sample, |x| normal.cdf(x))?.p_value > 1e-3);
 /// assert!(battery::fit_continuous(&sample, |x| normal.cdf(x - 0.5))?.p_value < 1e-9);
 /// # Ok::<(), battery::Error>(())

@@ -3,14 +3,6 @@
 //! Methods keep the names and the rules of the originals, not this crate's one word per variate.
 //! Where the original would throw or give NaN, they panic.
 //!
-//! ```
-//! use congruent::compat::{JavaRandom, PythonRandom, RRandom};
-//!
-//! assert_eq!(JavaRandom::new(42).next_int(), -1170105035);
-//! assert_eq!(PythonRandom::new(42).random(), 0.6394267984578837);
-//! assert_eq!(RRandom::mersenne_twister(42).runif(), 0.9148060434963554);
-//! ```
-//!
 #![doc = include_str!("../../docs/porting.md")]
 
 mod btpe;

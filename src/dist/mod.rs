@@ -1,17 +1,5 @@
 //! Distributions whose values are the same in a `const`, a loop and a SIMD fill.
 //!
-//! ```
-//! use congruent::{dist::Gamma, presets::Mix64};
-//!
-//! const WAIT: Gamma = Gamma::new(2.5, 4.0);
-//! const FIRST: f64 = WAIT.transform(Mix64::seeded(1).next_u64());
-//!
-//! let mut waits = [0.0; 100];
-//! WAIT.fill(&mut Mix64::seeded(1), &mut waits);
-//! assert_eq!(waits[0], FIRST);
-//! assert_eq!(WAIT.sample(&mut Mix64::seeded(1)), FIRST);
-//! ```
-//!
 #![doc = include_str!("../../docs/distributions.md")]
 
 mod continuous;

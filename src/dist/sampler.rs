@@ -3,10 +3,10 @@ use crate::Engine;
 /// A distribution, for generic code. Each of the crate's also has these methods inherently.
 ///
 /// ```
-/// use congruent::{dist::{Exponential, Sampler}, presets::Mix64};
+/// use congruent::{dist::{Exponential, Sampler}, presets::Xoshiro256PlusPlus};
 ///
 /// fn mean(of: &impl Sampler<Value = f64>) -> f64 {
-///     of.iter(&mut Mix64::seeded(1)).take(10_000).sum::<f64>() / 10_000.0
+///     of.iter(&mut Xoshiro256PlusPlus::seeded(1)).take(10_000).sum::<f64>() / 10_000.0
 /// }
 ///
 /// assert!((mean(&Exponential::new(2.0)) - 0.5).abs() < 0.02);

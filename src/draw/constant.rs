@@ -25,11 +25,11 @@ use crate::seq::weighted::Survey;
 /// code gives at run time. Everything else in it is left as it is.
 ///
 /// ```
-/// use congruent::{const_draw, dist::Normal, prelude::*, presets::Mix64, table};
+/// use congruent::{const_draw, dist::Normal, prelude::*, presets::Xoshiro256PlusPlus, table};
 ///
-/// table! { static DITHER: [i16; 256] = Mix64::seeded(1) => |rng| const_draw!(rng.range(-8..=8)); }
+/// table! { static DITHER: [i16; 256] = Xoshiro256PlusPlus::seeded(1) => |rng| const_draw!(rng.range(-8..=8)); }
 ///
-/// const fn deal(rng: &mut Mix64) -> (&'static str, f64) {
+/// const fn deal(rng: &mut Xoshiro256PlusPlus) -> (&'static str, f64) {
 ///     const_draw! {
 ///         let mut deck = ["ace", "king", "queen", "jack"];
 ///         rng.shuffle(&mut deck);
@@ -37,8 +37,8 @@ use crate::seq::weighted::Survey;
 ///     }
 /// }
 ///
-/// const HAND: (&str, f64) = deal(&mut Mix64::seeded(1));
-/// assert_eq!(DITHER[0], Mix64::seeded(1).range(-8..=8));
+/// const HAND: (&str, f64) = deal(&mut Xoshiro256PlusPlus::seeded(1));
+/// assert_eq!(DITHER[0], Xoshiro256PlusPlus::seeded(1).range(-8..=8));
 /// ```
 ///
 /// | Call | In a `const` |

@@ -11,9 +11,9 @@ use crate::{Engine, Error};
 /// Everyday draws, on every generator. In a `const`, wrap them in [`const_draw!`](crate::const_draw).
 ///
 /// ```
-/// use congruent::{prelude::*, presets::Mix64};
+/// use congruent::{prelude::*, presets::Xoshiro256PlusPlus};
 ///
-/// let mut rng = Mix64::seeded(1);
+/// let mut rng = Xoshiro256PlusPlus::seeded(1);
 /// let mut deck = ["ace", "king", "queen", "jack"];
 ///
 /// let roll = rng.range(1..=6);

@@ -1,4 +1,4 @@
-//! Generators that are not LCGs, and an adapter for narrow ones of your own.
+//! Generators that no macro declares, and an adapter for narrow ones of your own.
 
 pub use super::mrg32k3a::Mrg32k3a;
 pub use super::narrow::Narrow;

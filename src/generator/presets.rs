@@ -1,10 +1,12 @@
 //! Well-known generators, each declared through [`lcg!`](crate::lcg) or [`lfsr!`](crate::lfsr).
 //!
-//! - For single draws, take [`Xoshiro256PlusPlus`], or on a 32-bit CPU [`Xoshiro128PlusPlus`].
-//! - For bulk fills, take [`Mix64`]. One 64-bit multiply steps it, so it vectorises well. Without AVX-512,
-//!   [`Xoshiro256x8`](crate::engines::Xoshiro256x8) fills faster.
-//! - For long or parallel runs, take [`Pcg64Dxsm`]. Its period leaves room for billions of
-//!   streams, and it hides half its state, so its words repeat as chance would have them.
+//! Take [`Xoshiro256PlusPlus`], and start it with `seeded`.
+//!
+//! | Only if you need | Take |
+//! |---|---|
+//! | Bulk fills at full speed | [`Mix64`], or without AVX-512 [`Xoshiro256x8`](crate::engines::Xoshiro256x8) |
+//! | Streams that are proved never to overlap | [`Pcg64Dxsm::stream`] |
+//! | Speed on a 32-bit CPU | [`Xoshiro128PlusPlus`] |
 //!
 //! The classical generators are for teaching and for reproducing old results. To match another
 //! language's seeding and conversions too, see [`compat`](crate::compat).
@@ -13,7 +15,7 @@ crate::lcg! {
     /// The generator for bulk fills: Steele and Vigna's multiplier with PCG's RXS-M-XS.
     ///
     /// Each 64-bit word comes exactly once per period. A test that looks for repeated words can
-    /// notice that after about 2^33 draws; use [`Pcg64Dxsm`] if that matters.
+    /// notice that after about 2^33 draws; use [`Xoshiro256PlusPlus`] if that matters.
     ///
     /// ```
     /// use congruent::presets::Mix64;
@@ -27,7 +29,7 @@ crate::lcg! {
     /// ```
     pub struct Mix64 { m: 2^64, a: 0xd1342543de82ef95, c: 0x9e3779b97f4a7c15, output: RXS-M-XS }
 
-    /// The recommended generator for long or parallel runs, and NumPy's `PCG64DXSM`.
+    /// The generator for streams that cannot overlap, and NumPy's `PCG64DXSM`.
     ///
     /// It permutes the state after each step, and NumPy and pcg-cpp the state before. So from one
     /// raw state it runs one draw ahead; call `rewind(1)` to match.
@@ -92,7 +94,7 @@ crate::lcg! {
 }
 
 crate::lfsr! {
-    /// The generator for single draws: Blackman and Vigna's xoshiro256++.
+    /// The generator to take by default: Blackman and Vigna's xoshiro256++.
     ///
     /// From one raw state, its words are those of `rand_xoshiro`.
     ///

@@ -21,10 +21,10 @@ const CHARACTERISTIC: Polynomial = Polynomial {
 /// [`Xoshiro256PlusPlus`](crate::presets::Xoshiro256PlusPlus) is faster and far smaller.
 ///
 /// ```
-/// use congruent::{Seed, dist::Normal, engines::Xoshiro256x8};
+/// use congruent::{dist::Normal, engines::Xoshiro256x8};
 ///
 /// let mut noise = vec![0.0; 100_000];
-/// Normal::new(0.0, 1.0).fill(&mut Seed::new(7).rng::<Xoshiro256x8>(), &mut noise);
+/// Normal::new(0.0, 1.0).fill(&mut Xoshiro256x8::seeded(7), &mut noise);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Xoshiro256x8 {

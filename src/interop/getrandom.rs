@@ -3,11 +3,11 @@ use crate::error::{Error, error};
 /// A fresh seed from the operating system. Log it, and the run can be repeated.
 ///
 /// ```
-/// use congruent::presets::Mix64;
+/// use congruent::presets::Xoshiro256PlusPlus;
 ///
 /// let seed = congruent::os_seed()?;
 /// eprintln!("seed: {seed}");
-/// let mut rng = Mix64::seeded(seed);
+/// let mut rng = Xoshiro256PlusPlus::seeded(seed);
 /// # Ok::<(), congruent::Error>(())
 /// ```
 ///

@@ -6,10 +6,10 @@
 //! word that would bias them, and panic if the generator is stuck.
 //!
 //! ```
-//! use congruent::{presets::Mix64, seq};
+//! use congruent::{presets::Xoshiro256PlusPlus, seq};
 //!
 //! let mut deck: [u8; 52] = std::array::from_fn(|card| card as u8);
-//! let hand = seq::partial_shuffle(&mut Mix64::seeded(1), &mut deck, 5)?;
+//! let hand = seq::partial_shuffle(&mut Xoshiro256PlusPlus::seeded(1), &mut deck, 5)?;
 //! assert_eq!(hand.len(), 5);
 //! # Ok::<(), congruent::Error>(())
 //! ```
@@ -82,10 +82,10 @@ pub fn choose_from<T>(rng: &mut (impl Engine + ?Sized), items: impl IntoIterator
 /// If there are fewer, it gives them all. It keeps only the sample, and draws once for each item.
 ///
 /// ```
-/// use congruent::{presets::Mix64, seq};
+/// use congruent::{presets::Xoshiro256PlusPlus, seq};
 ///
 /// let words = "a long text that is read only once".split(' ');
-/// assert_eq!(seq::sample_from(&mut Mix64::seeded(1), words, 3).len(), 3);
+/// assert_eq!(seq::sample_from(&mut Xoshiro256PlusPlus::seeded(1), words, 3).len(), 3);
 /// ```
 #[cfg(feature = "alloc")]
 pub fn sample_from<T>(

@@ -15,9 +15,9 @@ const MAX_WEIGHT: f64 = 1e288;
 /// stand, however often they have changed. For weights that stay, [`HeapAlias`](crate::dist::HeapAlias) is faster.
 ///
 /// ```
-/// use congruent::{presets::Mix64, seq::WeightTree};
+/// use congruent::{presets::Xoshiro256PlusPlus, seq::WeightTree};
 ///
-/// let (mut rng, mut urn) = (Mix64::seeded(1), WeightTree::new([3, 0, 1]));
+/// let (mut rng, mut urn) = (Xoshiro256PlusPlus::seeded(1), WeightTree::new([3, 0, 1]));
 /// while let Some(colour) = urn.sample(&mut rng) {
 ///     urn.set(colour, urn.weights()[colour] - 1.0)?;
 /// }

@@ -89,10 +89,10 @@ pub fn weighted_index(
 /// The item at the [`weighted_index`].
 ///
 /// ```
-/// use congruent::{presets::Mix64, seq};
+/// use congruent::{presets::Xoshiro256PlusPlus, seq};
 ///
 /// let loot = [("copper", 90), ("silver", 9), ("gold", 1)];
-/// let (name, _) = seq::choose_weighted(&mut Mix64::seeded(1), &loot, loot.iter().map(|item| item.1))?;
+/// let (name, _) = seq::choose_weighted(&mut Xoshiro256PlusPlus::seeded(1), &loot, loot.iter().map(|item| item.1))?;
 /// # Ok::<(), congruent::Error>(())
 /// ```
 ///
@@ -115,10 +115,10 @@ pub fn choose_weighted<'a, T>(
 /// from those that are left. It takes one word for each weight.
 ///
 /// ```
-/// use congruent::{presets::Mix64, seq};
+/// use congruent::{presets::Xoshiro256PlusPlus, seq};
 ///
 /// let tickets = [5, 1, 0, 2];
-/// let winners = seq::distinct_weighted_indices(&mut Mix64::seeded(1), tickets, 2)?;
+/// let winners = seq::distinct_weighted_indices(&mut Xoshiro256PlusPlus::seeded(1), tickets, 2)?;
 /// assert!(winners[0] != winners[1] && !winners.contains(&2));
 /// # Ok::<(), congruent::Error>(())
 /// ```

@@ -7,7 +7,7 @@ pub mod shape;
 ///
 /// ```
 /// use congruent::dist::{Normal, UniformInt};
-/// use congruent::{const_draw, math, presets::Mix64, table};
+/// use congruent::{const_draw, math, presets::Xoshiro256PlusPlus, table};
 ///
 /// const STEP: f64 = core::f64::consts::TAU / 256.0;
 ///
@@ -16,18 +16,18 @@ pub mod shape;
 ///     const TIMES: [[usize; 10]; 10] = |i, j| i * j;
 ///
 ///     /// Variates, as `fill` would give them.
-///     pub static NOISE: [f64; 256] = Mix64::seeded(7) => Normal::new(0.0, 1.0);
-///     const ROLLS: [[u8; 3]; 6] = Mix64::seeded(1) => UniformInt::new(1..=6);
-///     const SALT: [u32; 4] = Mix64::seeded(2) => words;
-///     static ZOBRIST: [[u64; 64]; 12] = Mix64::seeded(3) => keys;
-///     static PERLIN: [u8; 256] = Mix64::seeded(4) => permutation;
-///     const SUITS: [&str; 4] = Mix64::seeded(5) => permutation of ["♠", "♥", "♦", "♣"];
-///     static DITHER: [i16; 256] = Mix64::seeded(1) => |rng| const_draw!(rng.range(-8..=8));
-///     const STATES: [u64; 8] = Mix64::new(0) => |rng| rng.step();
-///     static JITTER: [f64; 64] = Mix64::seeded(1) => |rng, i| i as f64 + rng.next_f64();
+///     pub static NOISE: [f64; 256] = Xoshiro256PlusPlus::seeded(7) => Normal::new(0.0, 1.0);
+///     const ROLLS: [[u8; 3]; 6] = Xoshiro256PlusPlus::seeded(1) => UniformInt::new(1..=6);
+///     const SALT: [u32; 4] = Xoshiro256PlusPlus::seeded(2) => words;
+///     static ZOBRIST: [[u64; 64]; 12] = Xoshiro256PlusPlus::seeded(3) => keys;
+///     static PERLIN: [u8; 256] = Xoshiro256PlusPlus::seeded(4) => permutation;
+///     const SUITS: [&str; 4] = Xoshiro256PlusPlus::seeded(5) => permutation of ["♠", "♥", "♦", "♣"];
+///     static DITHER: [i16; 256] = Xoshiro256PlusPlus::seeded(1) => |rng| const_draw!(rng.range(-8..=8));
+///     const STATES: [u32; 8] = congruent::presets::Minstd::new(1) => |rng| rng.step();
+///     static JITTER: [f64; 64] = Xoshiro256PlusPlus::seeded(1) => |rng, i| i as f64 + rng.next_f64();
 /// }
 ///
-/// assert_eq!(NOISE[0], Normal::new(0.0, 1.0).sample(&mut Mix64::seeded(7)));
+/// assert_eq!(NOISE[0], Normal::new(0.0, 1.0).sample(&mut Xoshiro256PlusPlus::seeded(7)));
 /// ```
 ///
 /// With no generator, `|i| expression` gives entry `i`, and `|i, j|` entry `[i][j]`, to any depth.

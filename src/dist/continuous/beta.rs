@@ -12,9 +12,9 @@ use crate::simd::{self, lane};
 /// Sampled as `X / (X + Y)` for gamma variates, whose small factors are kept as logarithms.
 ///
 /// ```
-/// use congruent::{dist::Beta, presets::Mix64};
+/// use congruent::{dist::Beta, presets::Xoshiro256PlusPlus};
 ///
-/// let click_rate = Beta::new(3.0, 97.0).sample(&mut Mix64::seeded(1));
+/// let click_rate = Beta::new(3.0, 97.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Beta {

@@ -10,9 +10,9 @@ use crate::math::{atan, polynomial};
 /// The Cauchy distribution, of density `scale / (π (scale² + (x - median)²))`, sampled by inversion.
 ///
 /// ```
-/// use congruent::{dist::Cauchy, presets::Mix64};
+/// use congruent::{dist::Cauchy, presets::Xoshiro256PlusPlus};
 ///
-/// let noise = Cauchy::new(0.0, 1.0).sample(&mut Mix64::seeded(1));
+/// let noise = Cauchy::new(0.0, 1.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Cauchy {

@@ -7,9 +7,9 @@ use crate::error::Error;
 /// The chi-squared distribution, which is [`Gamma`] with shape `freedom / 2` and scale 2.
 ///
 /// ```
-/// use congruent::{dist::ChiSquared, presets::Mix64};
+/// use congruent::{dist::ChiSquared, presets::Xoshiro256PlusPlus};
 ///
-/// let statistic = ChiSquared::new(9.0).sample(&mut Mix64::seeded(1));
+/// let statistic = ChiSquared::new(9.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ChiSquared {

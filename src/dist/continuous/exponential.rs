@@ -11,11 +11,11 @@ use crate::math::{exp_m1, greater, ln_1p};
 /// Sampled by McFarland's modified ziggurat (2016).
 ///
 /// ```
-/// use congruent::{dist::Exponential, presets::Mix64};
+/// use congruent::{dist::Exponential, presets::Xoshiro256PlusPlus};
 ///
 /// let service = Exponential::with_mean(1.0);
 /// assert!((service.quantile(0.8) - 1.609).abs() < 1e-3);
-/// assert!(service.sample(&mut Mix64::seeded(1)) > 0.0);
+/// assert!(service.sample(&mut Xoshiro256PlusPlus::seeded(1)) > 0.0);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Exponential {
@@ -77,9 +77,9 @@ formula!(Exponential => f64, Exponential, |self, standard| self.mean * standard,
 /// [`Exponential`] in `f32`: the same variates, rounded.
 ///
 /// ```
-/// use congruent::{dist::ExponentialF32, presets::Mix64};
+/// use congruent::{dist::ExponentialF32, presets::Xoshiro256PlusPlus};
 ///
-/// let delay: f32 = ExponentialF32::new(4.0).sample(&mut Mix64::seeded(1));
+/// let delay: f32 = ExponentialF32::new(4.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ExponentialF32 {

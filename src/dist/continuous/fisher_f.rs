@@ -10,9 +10,9 @@ use crate::simd::{self, lane};
 /// Fisher's F distribution, sampled as the ratio of two mean squares.
 ///
 /// ```
-/// use congruent::{dist::FisherF, presets::Mix64};
+/// use congruent::{dist::FisherF, presets::Xoshiro256PlusPlus};
 ///
-/// let statistic = FisherF::new(3.0, 20.0).sample(&mut Mix64::seeded(1));
+/// let statistic = FisherF::new(3.0, 20.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FisherF {

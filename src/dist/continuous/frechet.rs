@@ -11,9 +11,9 @@ use crate::math::{exp, exp_moderate, ln, ln_core};
 /// Sampled as `location + scale E^(-1 / shape)` for a standard exponential `E`.
 ///
 /// ```
-/// use congruent::{dist::Frechet, presets::Mix64};
+/// use congruent::{dist::Frechet, presets::Xoshiro256PlusPlus};
 ///
-/// assert!(Frechet::new(3.0, 2.0, 10.0).sample(&mut Mix64::seeded(1)) > 10.0);
+/// assert!(Frechet::new(3.0, 2.0, 10.0).sample(&mut Xoshiro256PlusPlus::seeded(1)) > 10.0);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frechet {

@@ -12,9 +12,9 @@ use crate::simd::{self, lane};
 /// below the least float, and those variates are 0.
 ///
 /// ```
-/// use congruent::{dist::Gamma, presets::Mix64};
+/// use congruent::{dist::Gamma, presets::Xoshiro256PlusPlus};
 ///
-/// let rainfall = Gamma::new(2.0, 12.5).sample(&mut Mix64::seeded(1));
+/// let rainfall = Gamma::new(2.0, 12.5).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gamma {

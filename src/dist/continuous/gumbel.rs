@@ -10,9 +10,9 @@ use crate::math::{exp, ln, ln_core};
 /// Sampled as `location - scale ln E` for a standard exponential `E`.
 ///
 /// ```
-/// use congruent::{dist::Gumbel, presets::Mix64};
+/// use congruent::{dist::Gumbel, presets::Xoshiro256PlusPlus};
 ///
-/// let flood = Gumbel::new(3.0, 0.5).sample(&mut Mix64::seeded(1));
+/// let flood = Gumbel::new(3.0, 0.5).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gumbel {

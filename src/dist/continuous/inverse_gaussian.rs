@@ -14,9 +14,9 @@ use crate::math::{exp, lesser, normal, root, sqrt};
 /// `mean r`, in the odds `r` to 1. `r` is found with no subtraction, so any ratio of the parameters is accurate.
 ///
 /// ```
-/// use congruent::{dist::InverseGaussian, presets::Mix64};
+/// use congruent::{dist::InverseGaussian, presets::Xoshiro256PlusPlus};
 ///
-/// let first_passage = InverseGaussian::new(2.0, 5.0).sample(&mut Mix64::seeded(1));
+/// let first_passage = InverseGaussian::new(2.0, 5.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct InverseGaussian {

@@ -10,9 +10,9 @@ use crate::math::{exp, ln};
 /// Sampled as an exponential variate with a random sign.
 ///
 /// ```
-/// use congruent::{dist::Laplace, presets::Mix64};
+/// use congruent::{dist::Laplace, presets::Xoshiro256PlusPlus};
 ///
-/// let noise = Laplace::new(0.0, 2.0).sample(&mut Mix64::seeded(1));
+/// let noise = Laplace::new(0.0, 2.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Laplace {

@@ -9,9 +9,9 @@ use crate::simd::lane;
 /// The distribution of `exp(X)`, where `X` is normal with mean `mu` and standard deviation `sigma`.
 ///
 /// ```
-/// use congruent::{dist::LogNormal, presets::Mix64};
+/// use congruent::{dist::LogNormal, presets::Xoshiro256PlusPlus};
 ///
-/// let income = LogNormal::new(10.0, 0.5).sample(&mut Mix64::seeded(1));
+/// let income = LogNormal::new(10.0, 0.5).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LogNormal {

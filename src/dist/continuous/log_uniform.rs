@@ -8,9 +8,9 @@ use crate::math::{exp_moderate, lesser};
 /// The distribution on `[low, high]` whose logarithm is uniform, sampled by inversion.
 ///
 /// ```
-/// use congruent::{dist::LogUniform, presets::Mix64};
+/// use congruent::{dist::LogUniform, presets::Xoshiro256PlusPlus};
 ///
-/// let learning_rate = LogUniform::new(1e-5, 1e-1).sample(&mut Mix64::seeded(1));
+/// let learning_rate = LogUniform::new(1e-5, 1e-1).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LogUniform {

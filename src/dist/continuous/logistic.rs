@@ -8,9 +8,9 @@ use crate::math::{exp, ln, ln_1p, ln_core};
 /// The logistic distribution, with the CDF `1 / (1 + exp(-(x - location) / scale))`, sampled by inversion.
 ///
 /// ```
-/// use congruent::{dist::Logistic, presets::Mix64};
+/// use congruent::{dist::Logistic, presets::Xoshiro256PlusPlus};
 ///
-/// let utility = Logistic::new(0.0, 1.0).sample(&mut Mix64::seeded(1));
+/// let utility = Logistic::new(0.0, 1.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Logistic {

@@ -15,9 +15,9 @@ use crate::simd::{self, lane};
 /// Below that, it is a chi-squared variate with twice a Poisson count of degrees more.
 ///
 /// ```
-/// use congruent::{dist::NoncentralChiSquared, presets::Mix64};
+/// use congruent::{dist::NoncentralChiSquared, presets::Xoshiro256PlusPlus};
 ///
-/// let statistic = NoncentralChiSquared::new(3.0, 2.5).sample(&mut Mix64::seeded(1));
+/// let statistic = NoncentralChiSquared::new(3.0, 2.5).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NoncentralChiSquared {

@@ -9,9 +9,9 @@ use crate::simd::{self, lane};
 /// The noncentral F distribution: a [`NoncentralChiSquared`] variate over `d1`, divided by a mean square.
 ///
 /// ```
-/// use congruent::{dist::NoncentralF, presets::Mix64};
+/// use congruent::{dist::NoncentralF, presets::Xoshiro256PlusPlus};
 ///
-/// let statistic = NoncentralF::new(3.0, 20.0, 2.5).sample(&mut Mix64::seeded(1));
+/// let statistic = NoncentralF::new(3.0, 20.0, 2.5).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NoncentralF {

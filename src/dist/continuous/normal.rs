@@ -10,12 +10,12 @@ use crate::math::normal;
 /// Sampled by McFarland's modified ziggurat (2016). The quantile is Wichura's AS 241 (1988).
 ///
 /// ```
-/// use congruent::{dist::Normal, presets::Mix64};
+/// use congruent::{dist::Normal, presets::Xoshiro256PlusPlus};
 ///
 /// let height = Normal::new(170.0, 8.0);
 /// let tallest_percent = height.quantile(0.99);
 /// assert!((tallest_percent - 188.6).abs() < 0.1);
-/// let someone = height.sample(&mut Mix64::seeded(1));
+/// let someone = height.sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Normal {
@@ -66,9 +66,9 @@ formula!(Normal => f64, Normal, |self, standard| self.mean + self.sd * standard,
 /// [`Normal`] in `f32`: the same variates, rounded.
 ///
 /// ```
-/// use congruent::{dist::NormalF32, presets::Mix64};
+/// use congruent::{dist::NormalF32, presets::Xoshiro256PlusPlus};
 ///
-/// let jitter: f32 = NormalF32::new(0.0, 0.1).sample(&mut Mix64::seeded(1));
+/// let jitter: f32 = NormalF32::new(0.0, 0.1).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NormalF32 {

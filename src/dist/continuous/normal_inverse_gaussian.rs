@@ -15,9 +15,9 @@ use crate::simd::lane;
 /// `rand_distr`'s has the location 0 and the scale 1. SciPy's `a` and `b` are `alpha scale` and `beta scale`.
 ///
 /// ```
-/// use congruent::{dist::NormalInverseGaussian, presets::Mix64};
+/// use congruent::{dist::NormalInverseGaussian, presets::Xoshiro256PlusPlus};
 ///
-/// let daily_return = NormalInverseGaussian::new(60.0, -5.0, 0.0, 0.01).sample(&mut Mix64::seeded(1));
+/// let daily_return = NormalInverseGaussian::new(60.0, -5.0, 0.0, 0.01).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NormalInverseGaussian {

@@ -11,9 +11,9 @@ use crate::math::{exp, exp_m1, exp_moderate, greater, ln_1p};
 /// Sampled as `scale exp(E / shape)` for a standard exponential `E`.
 ///
 /// ```
-/// use congruent::{dist::Pareto, presets::Mix64};
+/// use congruent::{dist::Pareto, presets::Xoshiro256PlusPlus};
 ///
-/// assert!(Pareto::new(1.16, 100.0).sample(&mut Mix64::seeded(1)) >= 100.0);
+/// assert!(Pareto::new(1.16, 100.0).sample(&mut Xoshiro256PlusPlus::seeded(1)) >= 100.0);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pareto {

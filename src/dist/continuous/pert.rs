@@ -10,9 +10,9 @@ use crate::simd::{self, lane};
 /// The PERT distribution: a [`Beta`] on `[low, high]` with the mean `(low + 4 mode + high) / 6`.
 ///
 /// ```
-/// use congruent::{dist::Pert, presets::Mix64};
+/// use congruent::{dist::Pert, presets::Xoshiro256PlusPlus};
 ///
-/// let days = Pert::new(2.0, 3.0, 7.0).sample(&mut Mix64::seeded(1));
+/// let days = Pert::new(2.0, 3.0, 7.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pert {

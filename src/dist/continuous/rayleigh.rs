@@ -9,9 +9,9 @@ use crate::math::{exp_m1, greater, ln_1p, root, sqrt};
 /// Sampled as `sigma √(2E)` for a standard exponential `E`.
 ///
 /// ```
-/// use congruent::{dist::Rayleigh, presets::Mix64};
+/// use congruent::{dist::Rayleigh, presets::Xoshiro256PlusPlus};
 ///
-/// let wind_speed = Rayleigh::new(6.0).sample(&mut Mix64::seeded(1));
+/// let wind_speed = Rayleigh::new(6.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rayleigh {

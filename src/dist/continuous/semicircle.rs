@@ -13,9 +13,9 @@ use crate::math::{atan, greater, lesser, lost_in_sum, polynomial, sqrt};
 /// Sampled as one coordinate of a point in the [`Disc`].
 ///
 /// ```
-/// use congruent::{dist::Semicircle, presets::Mix64};
+/// use congruent::{dist::Semicircle, presets::Xoshiro256PlusPlus};
 ///
-/// assert!(Semicircle::new(0.0, 2.0).sample(&mut Mix64::seeded(1)).abs() <= 2.0);
+/// assert!(Semicircle::new(0.0, 2.0).sample(&mut Xoshiro256PlusPlus::seeded(1)).abs() <= 2.0);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Semicircle {

@@ -12,9 +12,9 @@ use crate::simd::lane;
 /// Sampled as `δ |Z| + √(1 - δ²) W` for standard normals `Z` and `W`, with `δ = shape / √(1 + shape²)`.
 ///
 /// ```
-/// use congruent::{dist::SkewNormal, presets::Mix64};
+/// use congruent::{dist::SkewNormal, presets::Xoshiro256PlusPlus};
 ///
-/// let score = SkewNormal::new(70.0, 10.0, -3.0).sample(&mut Mix64::seeded(1));
+/// let score = SkewNormal::new(70.0, 10.0, -3.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SkewNormal {

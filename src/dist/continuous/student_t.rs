@@ -11,9 +11,9 @@ use crate::simd::lane;
 /// Student's t distribution, sampled as a normal variate over the root of a mean square.
 ///
 /// ```
-/// use congruent::{dist::StudentT, presets::Mix64};
+/// use congruent::{dist::StudentT, presets::Xoshiro256PlusPlus};
 ///
-/// let shock = StudentT::new(4.0).sample(&mut Mix64::seeded(1));
+/// let shock = StudentT::new(4.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StudentT {

@@ -12,9 +12,9 @@ use crate::math::{greater, lesser, sqrt};
 /// Sampled as a blend of the lesser and the greater of two uniforms (Stein and Keblis, 2009).
 ///
 /// ```
-/// use congruent::{dist::Triangular, presets::Mix64};
+/// use congruent::{dist::Triangular, presets::Xoshiro256PlusPlus};
 ///
-/// let days = Triangular::new(2.0, 3.0, 7.0).sample(&mut Mix64::seeded(1));
+/// let days = Triangular::new(2.0, 3.0, 7.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// assert!((2.0..=7.0).contains(&days));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -16,10 +16,10 @@ use crate::simd::{self, lane};
 /// any narrow interval, and accepts at least two tries in three.
 ///
 /// ```
-/// use congruent::{dist::TruncatedNormal, presets::Mix64};
+/// use congruent::{dist::TruncatedNormal, presets::Xoshiro256PlusPlus};
 ///
 /// let height = TruncatedNormal::new(170.0, 8.0, 190.0, f64::INFINITY);
-/// assert!(height.sample(&mut Mix64::seeded(1)) >= 190.0);
+/// assert!(height.sample(&mut Xoshiro256PlusPlus::seeded(1)) >= 190.0);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TruncatedNormal {

@@ -70,9 +70,9 @@ uniform! {
     /// that number.
     ///
     /// ```
-    /// use congruent::{dist::Uniform, presets::Mix64};
+    /// use congruent::{dist::Uniform, presets::Xoshiro256PlusPlus};
     ///
-    /// let angle = Uniform::new(-180.0, 180.0).sample(&mut Mix64::seeded(1));
+    /// let angle = Uniform::new(-180.0, 180.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
     /// assert!((-180.0..180.0).contains(&angle));
     /// ```
     Uniform("Uniform"): f64, resolves, |word| unit!(word)
@@ -83,9 +83,9 @@ uniform! {
     /// 1 to 2 there are 2^22 + 1.
     ///
     /// ```
-    /// use congruent::{dist::UniformF32, presets::Mix64};
+    /// use congruent::{dist::UniformF32, presets::Xoshiro256PlusPlus};
     ///
-    /// let volume: f32 = UniformF32::new(0.8, 1.0).sample(&mut Mix64::seeded(1));
+    /// let volume: f32 = UniformF32::new(0.8, 1.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
     /// ```
     UniformF32("UniformF32"): f32, resolves_f32, |word| unit_f32((word >> 32) as u32)
 }

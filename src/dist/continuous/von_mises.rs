@@ -17,9 +17,9 @@ use crate::simd::{self, lane};
 /// has no cancellation at any concentration, and accepts at least 65% of its tries.
 ///
 /// ```
-/// use congruent::{dist::VonMises, presets::Mix64};
+/// use congruent::{dist::VonMises, presets::Xoshiro256PlusPlus};
 ///
-/// let heading = VonMises::new(0.0, 4.0).sample(&mut Mix64::seeded(1));
+/// let heading = VonMises::new(0.0, 4.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct VonMises {

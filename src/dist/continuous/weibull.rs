@@ -12,9 +12,9 @@ use crate::simd::lane;
 /// Sampled as `scale E^(1 / shape)` for a standard exponential `E`.
 ///
 /// ```
-/// use congruent::{dist::Weibull, presets::Mix64};
+/// use congruent::{dist::Weibull, presets::Xoshiro256PlusPlus};
 ///
-/// let hours_to_failure = Weibull::new(1.5, 2000.0).sample(&mut Mix64::seeded(1));
+/// let hours_to_failure = Weibull::new(1.5, 2000.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Weibull {

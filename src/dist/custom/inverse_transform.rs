@@ -5,11 +5,11 @@ use crate::math::word::unit_f64;
 /// Your own distribution, from its quantile function.
 ///
 /// ```
-/// use congruent::{dist::InverseTransform, presets::Mix64};
+/// use congruent::{dist::InverseTransform, presets::Xoshiro256PlusPlus};
 ///
 /// // The density 2x on [0, 1] has the CDF x², whose inverse is the square root.
 /// let ramp = InverseTransform::new(f64::sqrt);
-/// assert_eq!(ramp.sample(&mut Mix64::seeded(1)), Mix64::seeded(1).next_f64().sqrt());
+/// assert_eq!(ramp.sample(&mut Xoshiro256PlusPlus::seeded(1)), Xoshiro256PlusPlus::seeded(1).next_f64().sqrt());
 /// ```
 #[derive(Clone, Copy)]
 pub struct InverseTransform<F> {

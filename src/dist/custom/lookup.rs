@@ -9,11 +9,11 @@ use crate::math::word::unit_f64;
 /// [`Alias`](crate::dist::Alias) takes constant time.
 ///
 /// ```
-/// use congruent::{dist::Lookup, presets::Mix64};
+/// use congruent::{dist::Lookup, presets::Xoshiro256PlusPlus};
 ///
 /// const DEMAND: Lookup<u32, 3> = Lookup::new([(0, 0.5), (10, 0.3), (25, 0.2)]);
 /// assert_eq!(DEMAND.quantile(0.73), 10);
-/// let today = DEMAND.sample(&mut Mix64::seeded(1));
+/// let today = DEMAND.sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lookup<T, const N: usize> {

@@ -18,11 +18,11 @@ use crate::math::word::unit_f64;
 /// within a few floats of the exact quantile.
 ///
 /// ```
-/// use congruent::{dist::NumericalInverse, presets::Mix64};
+/// use congruent::{dist::NumericalInverse, presets::Xoshiro256PlusPlus};
 ///
 /// let logistic = NumericalInverse::new(|x| 1.0 / (1.0 + (-x).exp()), f64::NEG_INFINITY, f64::INFINITY);
 /// assert!((logistic.quantile(0.75) - 3f64.ln()).abs() < 1e-9);
-/// let x = logistic.sample(&mut Mix64::seeded(1));
+/// let x = logistic.sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct NumericalInverse {

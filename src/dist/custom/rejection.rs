@@ -14,10 +14,10 @@ const BOUND_SLACK: f64 = 1.0 + 1e-12;
 /// variate takes a varying number of words.
 ///
 /// ```
-/// use congruent::{dist::{Rejection, Uniform}, presets::Mix64};
+/// use congruent::{dist::{Rejection, Uniform}, presets::Xoshiro256PlusPlus};
 ///
 /// let hump = Rejection::new(|x: f64| x * (1.0 - x), Uniform::new(0.0, 1.0), |_| 1.0, 0.25);
-/// let x = hump.sample(&mut Mix64::seeded(1))?;
+/// let x = hump.sample(&mut Xoshiro256PlusPlus::seeded(1))?;
 /// # Ok::<(), congruent::Error>(())
 /// ```
 #[derive(Clone, Copy)]

@@ -10,10 +10,10 @@ use crate::simd::lane;
 /// Each probability is right to about `N 2^-53`, and an index of weight 0 is never chosen.
 ///
 /// ```
-/// use congruent::{dist::Alias, presets::Mix64};
+/// use congruent::{dist::Alias, presets::Xoshiro256PlusPlus};
 ///
 /// const LOOT: Alias<3> = Alias::new([90.0, 9.0, 1.0]);
-/// let item = ["copper", "silver", "gold"][LOOT.sample(&mut Mix64::seeded(1))];
+/// let item = ["copper", "silver", "gold"][LOOT.sample(&mut Xoshiro256PlusPlus::seeded(1))];
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Alias<const N: usize> {
@@ -53,10 +53,10 @@ one_word!([const N: usize] Alias<N> => usize);
 /// An [`Alias`] whose size is known only at run time. It gives the same values.
 ///
 /// ```
-/// use congruent::{dist::HeapAlias, presets::Mix64};
+/// use congruent::{dist::HeapAlias, presets::Xoshiro256PlusPlus};
 ///
 /// let zipf: Vec<f64> = (1..=1000).map(|rank| 1.0 / f64::from(rank)).collect();
-/// assert!(HeapAlias::new(&zipf).sample(&mut Mix64::seeded(1)) < 1000);
+/// assert!(HeapAlias::new(&zipf).sample(&mut Xoshiro256PlusPlus::seeded(1)) < 1000);
 /// ```
 #[cfg(feature = "alloc")]
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,9 +6,9 @@ use crate::error::Error;
 /// A trial that is `true` with probability `p`, which is rounded down to a multiple of 2^-63.
 ///
 /// ```
-/// use congruent::{dist::Bernoulli, presets::Mix64};
+/// use congruent::{dist::Bernoulli, presets::Xoshiro256PlusPlus};
 ///
-/// assert!(Bernoulli::new(1.0).sample(&mut Mix64::seeded(1)));
+/// assert!(Bernoulli::new(1.0).sample(&mut Xoshiro256PlusPlus::seeded(1)));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bernoulli {

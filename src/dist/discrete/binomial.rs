@@ -12,9 +12,9 @@ use crate::simd::{self, lane};
 /// Beentjes's expansion (2024).
 ///
 /// ```
-/// use congruent::{dist::Binomial, presets::Mix64};
+/// use congruent::{dist::Binomial, presets::Xoshiro256PlusPlus};
 ///
-/// assert!(Binomial::new(20, 0.5).sample(&mut Mix64::seeded(1)) <= 20);
+/// assert!(Binomial::new(20, 0.5).sample(&mut Xoshiro256PlusPlus::seeded(1)) <= 20);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Binomial {

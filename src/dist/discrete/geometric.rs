@@ -12,9 +12,9 @@ use crate::simd::lane;
 /// Sampled by rounding an exponential variate down.
 ///
 /// ```
-/// use congruent::{dist::Geometric, presets::Mix64};
+/// use congruent::{dist::Geometric, presets::Xoshiro256PlusPlus};
 ///
-/// let misses = Geometric::new(1.0 / 6.0).sample(&mut Mix64::seeded(1));
+/// let misses = Geometric::new(1.0 / 6.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Geometric {

@@ -13,9 +13,9 @@ use crate::simd::{self, lane};
 /// ratio of uniforms. The population may be as large as two `u64`s hold.
 ///
 /// ```
-/// use congruent::{dist::Hypergeometric, presets::Mix64};
+/// use congruent::{dist::Hypergeometric, presets::Xoshiro256PlusPlus};
 ///
-/// let aces = Hypergeometric::new(4, 48, 5).sample(&mut Mix64::seeded(1));
+/// let aces = Hypergeometric::new(4, 48, 5).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Hypergeometric {

@@ -15,9 +15,9 @@ use crate::simd::{self, lane};
 /// `1 - (1 - p)^U`, for a uniform `U`.
 ///
 /// ```
-/// use congruent::{dist::Logarithmic, presets::Mix64};
+/// use congruent::{dist::Logarithmic, presets::Xoshiro256PlusPlus};
 ///
-/// assert!(Logarithmic::new(0.8).sample(&mut Mix64::seeded(1)) >= 1);
+/// assert!(Logarithmic::new(0.8).sample(&mut Xoshiro256PlusPlus::seeded(1)) >= 1);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Logarithmic {

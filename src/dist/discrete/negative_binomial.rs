@@ -16,9 +16,9 @@ use crate::simd;
 /// A short distribution is searched. Any other is a Poisson count whose mean is a gamma variate.
 ///
 /// ```
-/// use congruent::{dist::NegativeBinomial, presets::Mix64};
+/// use congruent::{dist::NegativeBinomial, presets::Xoshiro256PlusPlus};
 ///
-/// let offspring = NegativeBinomial::new(0.16, 0.05).sample(&mut Mix64::seeded(1));
+/// let offspring = NegativeBinomial::new(0.16, 0.05).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NegativeBinomial {

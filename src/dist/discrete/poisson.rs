@@ -9,9 +9,9 @@ use crate::error::Error;
 /// Sampled by inversion: a search below a mean of 12, and from there Giles's expansion (2016).
 ///
 /// ```
-/// use congruent::{dist::Poisson, presets::Mix64};
+/// use congruent::{dist::Poisson, presets::Xoshiro256PlusPlus};
 ///
-/// let calls = Poisson::new(4.2).sample(&mut Mix64::seeded(1));
+/// let calls = Poisson::new(4.2).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Poisson {

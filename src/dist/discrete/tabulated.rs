@@ -16,11 +16,11 @@ const NEGLIGIBLE: f64 = f64::EPSILON / 2.0;
 /// `N = 17 sd + 24` is always enough.
 ///
 /// ```
-/// use congruent::{dist::Tabulated, presets::Mix64};
+/// use congruent::{dist::Tabulated, presets::Xoshiro256PlusPlus};
 ///
 /// static CALLS: Tabulated<64> = Tabulated::poisson(4.2);
 /// assert!(CALLS.cut_off_mass() < 1e-40);
-/// let calls = CALLS.sample(&mut Mix64::seeded(1));
+/// let calls = CALLS.sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tabulated<const N: usize> {

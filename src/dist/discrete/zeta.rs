@@ -11,9 +11,9 @@ use crate::error::{Error, require};
 /// 1.1, and 64% at 1.01.
 ///
 /// ```
-/// use congruent::{dist::Zeta, presets::Mix64};
+/// use congruent::{dist::Zeta, presets::Xoshiro256PlusPlus};
 ///
-/// let degree = Zeta::new(2.5).sample(&mut Mix64::seeded(1));
+/// let degree = Zeta::new(2.5).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Zeta {

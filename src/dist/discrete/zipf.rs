@@ -9,9 +9,9 @@ use crate::error::{Error, require};
 /// Sampled by rejection-inversion, in a time that depends on neither parameter.
 ///
 /// ```
-/// use congruent::{dist::Zipf, presets::Mix64};
+/// use congruent::{dist::Zipf, presets::Xoshiro256PlusPlus};
 ///
-/// let rank = Zipf::new(50_000, 1.0).sample(&mut Mix64::seeded(1));
+/// let rank = Zipf::new(50_000, 1.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Zipf {

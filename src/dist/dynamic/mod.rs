@@ -19,11 +19,12 @@ use crate::Engine;
 /// It gives the values of the concrete type, as `f64`: a count is rounded above 2^53, and `true` is 1.
 ///
 /// ```
-/// use congruent::{dist::{Dynamic, Gamma}, presets::Mix64};
+/// use congruent::{dist::{Dynamic, Gamma}, presets::Xoshiro256PlusPlus};
 ///
 /// let service: Dynamic = "Gamma( 2.5,4 )".parse()?;
 /// assert_eq!(service.to_string(), "gamma(2.5, 4)");
-/// assert_eq!(service.sample(&mut Mix64::seeded(1)), Gamma::new(2.5, 4.0).sample(&mut Mix64::seeded(1)));
+/// let rng = Xoshiro256PlusPlus::seeded(1);
+/// assert_eq!(service.sample(&mut rng.clone()), Gamma::new(2.5, 4.0).sample(&mut rng.clone()));
 ///
 /// let mistake = "gama(2.5, 4)".parse::<Dynamic>().unwrap_err();
 /// assert_eq!(mistake.to_string(), "there is no distribution `gama`; the nearest is `gamma(shape, scale)`");

@@ -16,9 +16,9 @@ use crate::simd::{self, lane};
 /// is a uniform height and angle, at the greatest of three uniform distances; in two, a [`Disc`].
 ///
 /// ```
-/// use congruent::{dist::Ball, presets::Mix64};
+/// use congruent::{dist::Ball, presets::Xoshiro256PlusPlus};
 ///
-/// let [x, y, z] = Ball::<3>::new(1.0).sample(&mut Mix64::seeded(1));
+/// let [x, y, z] = Ball::<3>::new(1.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// assert!(x * x + y * y + z * z <= 1.0);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]

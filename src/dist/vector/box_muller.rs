@@ -11,9 +11,9 @@ use crate::math::{ln_core, root, sin_cos_turns};
 /// It needs no tables, and reaches 8.57 standard deviations.
 ///
 /// ```
-/// use congruent::{dist::BoxMuller, presets::Mix64};
+/// use congruent::{dist::BoxMuller, presets::Xoshiro256PlusPlus};
 ///
-/// let [x, y] = BoxMuller::new(0.0, 1.0).sample(&mut Mix64::seeded(1));
+/// let [x, y] = BoxMuller::new(0.0, 1.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BoxMuller {

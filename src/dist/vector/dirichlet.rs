@@ -11,9 +11,9 @@ use crate::simd::{self, lane};
 /// Sampled as gamma variates over their sum, with their small factors kept as logarithms.
 ///
 /// ```
-/// use congruent::{dist::Dirichlet, presets::Mix64};
+/// use congruent::{dist::Dirichlet, presets::Xoshiro256PlusPlus};
 ///
-/// let shares = Dirichlet::new([1.0, 2.0, 3.0]).sample(&mut Mix64::seeded(1));
+/// let shares = Dirichlet::new([1.0, 2.0, 3.0]).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// assert!((shares.iter().sum::<f64>() - 1.0).abs() < 1e-15);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -8,9 +8,9 @@ use crate::math::{root, sin_cos_turns};
 /// A uniform point in a disc about the origin, at the distance `radius √u` and a uniform angle.
 ///
 /// ```
-/// use congruent::{dist::Disc, presets::Mix64};
+/// use congruent::{dist::Disc, presets::Xoshiro256PlusPlus};
 ///
-/// let [x, y] = Disc::new(1.0).sample(&mut Mix64::seeded(1));
+/// let [x, y] = Disc::new(1.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// assert!(x.hypot(y) <= 1.0);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]

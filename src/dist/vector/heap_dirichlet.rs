@@ -8,10 +8,10 @@ use crate::error::{Error, or_panic};
 /// A [`Dirichlet`](super::Dirichlet) whose dimension is known only at run time. It gives the same values.
 ///
 /// ```
-/// use congruent::{dist::HeapDirichlet, presets::Mix64};
+/// use congruent::{dist::HeapDirichlet, presets::Xoshiro256PlusPlus};
 ///
 /// let topics = HeapDirichlet::new(&vec![0.1; 50]);
-/// assert_eq!(topics.sample(&mut Mix64::seeded(1)).len(), 50);
+/// assert_eq!(topics.sample(&mut Xoshiro256PlusPlus::seeded(1)).len(), 50);
 /// # Ok::<(), congruent::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]

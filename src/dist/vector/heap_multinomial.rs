@@ -8,9 +8,9 @@ use crate::error::{Error, or_panic};
 /// A [`Multinomial`](super::Multinomial) whose dimension is known only at run time. It gives the same values.
 ///
 /// ```
-/// use congruent::{dist::HeapMultinomial, presets::Mix64};
+/// use congruent::{dist::HeapMultinomial, presets::Xoshiro256PlusPlus};
 ///
-/// let resampled = HeapMultinomial::new(1000, &vec![1.0; 40]).sample(&mut Mix64::seeded(1));
+/// let resampled = HeapMultinomial::new(1000, &vec![1.0; 40]).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// assert_eq!(resampled.iter().sum::<u64>(), 1000);
 /// # Ok::<(), congruent::Error>(())
 /// ```

@@ -11,12 +11,12 @@ use crate::simd::{self, lane};
 /// A [`MultivariateNormal`](super::MultivariateNormal) whose dimension is known only at run time. It gives the same values.
 ///
 /// ```
-/// use congruent::{dist::HeapMultivariateNormal, presets::Mix64};
+/// use congruent::{dist::HeapMultivariateNormal, presets::Xoshiro256PlusPlus};
 ///
 /// let covariance = vec![vec![4.0, 1.2], vec![1.2, 1.0]];
 /// let returns = HeapMultivariateNormal::new(&[0.05, 0.02], &covariance);
 /// let mut days = vec![0.0; 250 * returns.dimension()];
-/// returns.fill_rows(&mut Mix64::seeded(1), &mut days)?;
+/// returns.fill_rows(&mut Xoshiro256PlusPlus::seeded(1), &mut days)?;
 /// # Ok::<(), congruent::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]

@@ -12,9 +12,9 @@ use crate::simd::{self, lane};
 /// Each count in turn is binomial, in the trials that are left.
 ///
 /// ```
-/// use congruent::{dist::Multinomial, presets::Mix64};
+/// use congruent::{dist::Multinomial, presets::Xoshiro256PlusPlus};
 ///
-/// let [win, draw, loss] = Multinomial::new(38, [0.5, 0.2, 0.3]).sample(&mut Mix64::seeded(1));
+/// let [win, draw, loss] = Multinomial::new(38, [0.5, 0.2, 0.3]).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// assert_eq!(win + draw + loss, 38);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -10,9 +10,9 @@ use crate::simd::{self, lane};
 /// Each count in turn is [`Hypergeometric`], in the draws that are left.
 ///
 /// ```
-/// use congruent::{dist::MultivariateHypergeometric, presets::Mix64};
+/// use congruent::{dist::MultivariateHypergeometric, presets::Xoshiro256PlusPlus};
 ///
-/// let suits = MultivariateHypergeometric::new([13; 4], 5).sample(&mut Mix64::seeded(1));
+/// let suits = MultivariateHypergeometric::new([13; 4], 5).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// assert_eq!(suits.iter().sum::<u64>(), 5);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]

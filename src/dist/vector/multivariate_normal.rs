@@ -10,10 +10,10 @@ use crate::simd::{self, lane};
 /// the covariance. That may be singular, and then the variates keep to its subspace.
 ///
 /// ```
-/// use congruent::{dist::MultivariateNormal, presets::Mix64};
+/// use congruent::{dist::MultivariateNormal, presets::Xoshiro256PlusPlus};
 ///
 /// const RETURNS: MultivariateNormal<2> = MultivariateNormal::new([0.05, 0.02], [[4.0, 1.2], [1.2, 1.0]]);
-/// let [stocks, bonds] = RETURNS.sample(&mut Mix64::seeded(1));
+/// let [stocks, bonds] = RETURNS.sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MultivariateNormal<const N: usize> {

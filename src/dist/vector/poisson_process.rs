@@ -9,9 +9,9 @@ use crate::math::lost_in_sum;
 /// [`Exponential`] gaps, one word each.
 ///
 /// ```
-/// use congruent::{dist::PoissonProcess, presets::Mix64};
+/// use congruent::{dist::PoissonProcess, presets::Xoshiro256PlusPlus};
 ///
-/// let (customers, mut rng) = (PoissonProcess::new(2.0), Mix64::seeded(1));
+/// let (customers, mut rng) = (PoissonProcess::new(2.0), Xoshiro256PlusPlus::seeded(1));
 /// let first_hour = customers.iter(&mut rng, 0.0).take_while(|&minute| minute < 60.0);
 /// assert!((80..160).contains(&first_hour.count()));
 /// ```

@@ -9,9 +9,9 @@ use crate::simd::{self, lane};
 /// normal variates, scaled to the radius.
 ///
 /// ```
-/// use congruent::{dist::Sphere, presets::Mix64};
+/// use congruent::{dist::Sphere, presets::Xoshiro256PlusPlus};
 ///
-/// let [x, y, z] = Sphere::<3>::new(1.0).sample(&mut Mix64::seeded(1));
+/// let [x, y, z] = Sphere::<3>::new(1.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
 /// assert!((x * x + y * y + z * z - 1.0).abs() < 1e-15);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]

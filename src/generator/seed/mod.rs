@@ -16,11 +16,11 @@ use crate::error::{Error, Excerpt, error};
 /// Different paths of keys give unrelated generators, whatever order they are made in.
 ///
 /// ```
-/// use congruent::{Seed, prelude::*, presets::Pcg64Dxsm};
+/// use congruent::{Seed, prelude::*, presets::Xoshiro256PlusPlus};
 ///
 /// let world = Seed::new(42);
 /// let (x, y) = (-3, 17);
-/// let mut rng = world.child("forest").child(x).child(y).rng::<Pcg64Dxsm>();
+/// let mut rng = world.child("forest").child(x).child(y).rng::<Xoshiro256PlusPlus>();
 /// let trees = rng.range(0..20);
 ///
 /// // What it prints parses back, and so does a plain number.
@@ -32,10 +32,10 @@ use crate::error::{Error, Excerpt, error};
 /// [`const_rng!`](crate::const_rng). They give the same values.
 ///
 /// ```
-/// use congruent::{Seed, const_rng, presets::Mix64, table};
+/// use congruent::{Seed, const_rng, presets::Xoshiro256PlusPlus, table};
 ///
-/// const WORLD: Seed = Seed::new(42);
-/// table! { static PERLIN: [u8; 256] = const_rng!(Mix64, WORLD.child_text("terrain").child_int(0)) => permutation; }
+/// const TERRAIN: Seed = Seed::new(42).child_text("terrain").child_int(0);
+/// table! { static PERLIN: [u8; 256] = const_rng!(Xoshiro256PlusPlus, TERRAIN) => permutation; }
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Seed(u128);

@@ -38,13 +38,13 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Mala<F>> {
     /// support it returns `f64::NEG_INFINITY`, and the gradient is ignored.
     ///
     /// ```
-    /// use congruent::{mcmc::Chain, presets::Mix64};
+    /// use congruent::{mcmc::Chain, presets::Xoshiro256PlusPlus};
     ///
     /// let target = |x: &[f64], gradient: &mut [f64]| {
     ///     gradient[0] = -x[0];
     ///     -0.5 * x[0] * x[0]
     /// };
-    /// Chain::mala(target, &[0.0], 1.0)?.burn_in(&mut Mix64::seeded(1), 1000)?;
+    /// Chain::mala(target, &[0.0], 1.0)?.burn_in(&mut Xoshiro256PlusPlus::seeded(1), 1000)?;
     /// # Ok::<(), congruent::Error>(())
     /// ```
     ///
@@ -80,11 +80,11 @@ impl<F: FnMut(&mut dyn Engine, usize, &[f64]) -> f64> Chain<Gibbs<F>> {
     /// `conditional(rng, i, position)`, a draw of it given all the others.
     ///
     /// ```
-    /// use congruent::{dist::Normal, mcmc::Chain, presets::Mix64};
+    /// use congruent::{dist::Normal, mcmc::Chain, presets::Xoshiro256PlusPlus};
     ///
     /// // Two standard normals with the correlation 0.8.
     /// let mut chain = Chain::gibbs(|rng, i, x| Normal::new(0.8 * x[1 - i], 0.6).sample(rng), &[0.0, 0.0])?;
-    /// assert_eq!(chain.sample(&mut Mix64::seeded(1))?.len(), 2);
+    /// assert_eq!(chain.sample(&mut Xoshiro256PlusPlus::seeded(1))?.len(), 2);
     /// # Ok::<(), congruent::Error>(())
     /// ```
     ///

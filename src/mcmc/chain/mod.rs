@@ -79,11 +79,11 @@ impl<K: Kernel> Chain<K> {
     /// With Gibbs sampling or your own proposal it is [`burn_in`](Self::burn_in).
     ///
     /// ```
-    /// use congruent::{mcmc::Chain, presets::Mix64};
+    /// use congruent::{mcmc::Chain, presets::Xoshiro256PlusPlus};
     ///
     /// let log_density = |x: &[f64]| -0.5 * ((x[0] - 50.0) / 1e-4).powi(2) - 0.5 * (x[1] / 1e3).powi(2);
     /// let mut chain = Chain::random_walk(log_density, &[0.0, 0.0], 1.0)?;
-    /// chain.adapt(&mut Mix64::seeded(1), 20_000)?;
+    /// chain.adapt(&mut Xoshiro256PlusPlus::seeded(1), 20_000)?;
     /// assert!((chain.scales()[1] / 1e3 - 1.0).abs() < 0.2);
     /// # Ok::<(), congruent::Error>(())
     /// ```

@@ -13,9 +13,9 @@ use crate::math::{ln, normal, sqrt};
 /// distances from the median. Above 1.01, they have not converged.
 ///
 /// ```
-/// use congruent::{dist::Normal, mcmc, presets::Mix64};
+/// use congruent::{dist::Normal, mcmc, presets::Xoshiro256PlusPlus};
 ///
-/// let rng = &mut Mix64::seeded(1);
+/// let rng = &mut Xoshiro256PlusPlus::seeded(1);
 /// let chains = [1.0, 1.0, 1.0, 10.0].map(|sd| Normal::new(0.0, sd).iter(rng).take(1000).collect::<Vec<_>>());
 /// assert!(mcmc::r_hat(&chains)? > 1.2 && mcmc::split_r_hat(&chains)? < 1.01);
 /// # Ok::<(), congruent::Error>(())
