@@ -179,3 +179,17 @@ fn weights_may_have_any_type() {
     assert_eq!(const { Multinomial::from_weights(5, [90i8, 0, 9]) }, Multinomial::new(5, floats));
     assert_error(Alias::try_from_weights([1i16, -2]), "`weights[1]` is -2.0");
 }
+
+#[test]
+fn a_constant_distribution_is_a_pattern_for_its_parameters() {
+    const COIN: Bernoulli = Bernoulli::new(0.5);
+    const WAIT: Exponential = Exponential::new(2.0);
+    const FAILURES: NegativeBinomial = NegativeBinomial::new(3.0, 0.4);
+    assert!(matches!(Bernoulli::new(0.5), COIN) && !matches!(Bernoulli::new(0.4), COIN));
+    assert!(matches!(Exponential::with_mean(0.5), WAIT) && matches!(NegativeBinomial::new(3.0, 0.4), FAILURES));
+
+    // These print and save differently, though they sample alike.
+    let (first, second) = (Bernoulli::new(1e-30), Bernoulli::new(2e-30));
+    assert_eq!(values(&first), values(&second));
+    assert!(first != second && first.to_string() != second.to_string());
+}

@@ -27,7 +27,7 @@ pub struct NegativeBinomial {
 }
 
 /// The arguments of either constructor.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::dist) enum Spelling {
     Successes { successes: f64, p: f64 },
     Mean { mean: f64, dispersion: f64 },

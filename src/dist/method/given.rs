@@ -1,13 +1,8 @@
 /// A constructor's arguments, kept only to be given back.
 ///
-/// They do not count in `==`, by which two distributions are equal if they sample alike.
-#[derive(Clone, Copy, Debug)]
+/// `PartialEq` must stay derived, or a constant distribution could not be a pattern.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::dist) struct Given<T>(pub T);
 
-impl<T> PartialEq for Given<T> {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl<T> Eq for Given<T> {}
+// No constructor takes a NaN.
+impl<T: PartialEq> Eq for Given<T> {}
