@@ -29,6 +29,7 @@ fn read(file: &[u8], reading: &Reading) -> Outcome {
         Data::Numbers(mut spool) => {
             let scale = Scale::of(&mut spool, reading)?;
             assert!(spool.values().unwrap().all(|number| scale.cell(number.unwrap()) <= scale.max));
+            // Only a word may be labelled so.
             assert!(!scale.label(scale.max).contains("NaN") || spool.first_real.is_none());
         }
     }
