@@ -103,6 +103,7 @@ fn main() -> ExitCode {
         };
     }
     for_each_distribution!(distribution);
+    distribution!(congruent::dist::UniformInt::new(0..=10u64.pow(12)));
     println!("{flagged} fills have stopped beating their loops");
     ExitCode::from(u8::from(flagged > 0))
 }

@@ -140,9 +140,25 @@ fn distributions_agree_in_a_const_and_on_awkward_words() {
 }
 
 #[test]
-fn ranges_reject_the_same_words_in_a_fill() {
-    for max in [0, 5, 1 << 31, u32::MAX as u64 - 1, u32::MAX as u64, 1 << 32, (1 << 40) - 1, 3 << 62, u64::MAX] {
+fn ranges_of_every_width_reject_the_same_words_in_a_fill() {
+    for max in [
+        0,
+        5,
+        1 << 31,
+        u32::MAX as u64 - 1,
+        u32::MAX as u64,
+        1 << 32,
+        (1 << 40) - 1,
+        10u64.pow(12),
+        10u64.pow(18),
+        3 << 62,
+        u64::MAX - 9,
+        u64::MAX,
+    ] {
         let range = UniformInt::new(0..=max);
+        assert_fill_is_the_loop(&range.to_string(), &Mix64::seeded(4), &|rng| range.sample(rng), &|rng, out| {
+            range.fill(rng, out)
+        });
         assert_fill_is_the_loop(&range.to_string(), &Replay(0), &|rng| range.sample(rng), &|rng, out| {
             range.fill(rng, out)
         });

@@ -281,7 +281,9 @@ macro_rules! one_word_widths {
 
             #[inline]
             fn fill<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E, out: &mut [Self]) {
-                if simd::pays_off(out.len()) {
+                // A wide range gains too little from vectors to pay for storing words that come singly.
+                let is_wide = range.max() > u32::MAX.into();
+                if simd::pays_off(out.len()) && !(is_wide && rng.draws_best_singly()) {
                     let low = range.low;
                     fill_up_to(range.max() as u64, rng, out, move |offset| low.wrapping_add(offset as Self));
                 } else {

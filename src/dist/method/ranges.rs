@@ -2,7 +2,7 @@
 
 use crate::Engine;
 use crate::dist::discrete::uniform_int::{MAX_REJECTIONS, excess, redraw, stuck, up_to};
-use crate::math::word::scale_narrow;
+use crate::math::word::{scale_narrow, scale_wide};
 use crate::simd::{self, Aligned, BLOCK, lane};
 
 /// The shortest fills take one row and then single draws, as code for a fixed length has next to no set-up.
@@ -12,7 +12,7 @@ const BLOCKS_FROM: usize = 24;
 /// Fills `out` with `finish` of values up to `max`. It never draws more words than the slots
 /// still empty, so it leaves the generator where the scalar loop would.
 #[inline]
-pub(in crate::dist) fn fill_up_to<T>(
+pub(in crate::dist) fn fill_up_to<T: Copy>(
     max: u64,
     rng: &mut (impl Engine + ?Sized),
     out: &mut [T],
@@ -32,7 +32,7 @@ pub(in crate::dist) fn fill_up_to<T>(
 
 /// Goes on from `words` that are in doubt.
 #[cold]
-fn resume<T>(
+fn resume<T: Copy>(
     max: u64,
     words: &[u64],
     rng: &mut (impl Engine + ?Sized),
@@ -45,7 +45,7 @@ fn resume<T>(
 }
 
 #[inline(never)]
-fn in_blocks<T>(
+fn in_blocks<T: Copy>(
     max: u64,
     mut rejections: usize,
     rng: &mut (impl Engine + ?Sized),
@@ -63,16 +63,10 @@ fn in_blocks<T>(
                 // A power of two takes a word's top bits, and rejects none.
                 Err(_) if span.is_power_of_two() => {
                     let spare_bits = max.leading_zeros();
-                    simd::vectorised(
-                        out,
-                        lane!(|out| out
-                            .iter_mut()
-                            .zip(words)
-                            .for_each(|(slot, &word)| *slot = finish(word >> spare_bits))),
-                    );
+                    simd::map(words, out, lane!(|word, _| finish(word >> spare_bits)));
                     true
                 }
-                Err(_) => false,
+                Err(_) => map_wide(span as u64, words, out, finish),
             };
             let filled = if is_whole {
                 rejections = 0;
@@ -97,6 +91,25 @@ fn map_narrow<T>(span: u32, words: &[u64], out: &mut [T], finish: impl Fn(u64) -
     least > 0
 }
 
+/// The same for any span. It declines where a block would seldom be free of rejections.
+#[inline]
+fn map_wide<T>(span: u64, words: &[u64], out: &mut [T], finish: impl Fn(u64) -> T) -> bool {
+    let excess = excess(span);
+    excess < u64::MAX / (4 * BLOCK as u64)
+        && simd::vectorised(
+            out,
+            lane!(|out| {
+                let mut rejected = 0;
+                for (slot, &word) in out.iter_mut().zip(words) {
+                    let (value, fraction) = scale_wide(word, span);
+                    *slot = finish(value);
+                    rejected |= u64::from(fraction < excess);
+                }
+                rejected == 0
+            }),
+        )
+}
+
 /// Packs the values of the accepted words at the front of `out`, and counts them. `rejections` are those in a row.
 #[inline]
 fn keep_accepted<T>(
@@ -109,17 +122,16 @@ fn keep_accepted<T>(
     let (excess, mut filled) = (excess(span), 0);
     let is_rejected = |word: &&u64| word.wrapping_mul(span) < excess;
     let scale = |word: u64| u128::from(word) * u128::from(span);
-    // A place that waits for the last product is slow, so first hope that none is rejected.
-    for (slot, &word) in out.iter_mut().zip(words) {
-        if (scale(word) as u64) < excess {
-            break;
+    if excess < u64::MAX / 8 {
+        for word in words.iter().filter(|word| !is_rejected(word)) {
+            (out[filled], filled) = (finish((scale(*word) >> 64) as u64), filled + 1);
         }
-        (*slot, filled) = (finish((scale(word) >> 64) as u64), filled + 1);
-    }
-    for &word in &words[filled..] {
-        // Without a branch, which up to half of the words would mispredict.
-        out[filled] = finish((scale(word) >> 64) as u64);
-        filled += usize::from(scale(word) as u64 >= excess);
+    } else {
+        // Each place waits for the last product, but no branch is mispredicted.
+        for &word in words {
+            out[filled] = finish((scale(word) >> 64) as u64);
+            filled += usize::from(scale(word) as u64 >= excess);
+        }
     }
     // A run inside the block is too short to matter.
     *rejections += words.iter().take_while(is_rejected).count();
