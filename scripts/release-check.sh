@@ -61,7 +61,9 @@ for line in "${releases[@]}"; do
     correct "$work/tests/data/pinned.tsv" "${fields[@]:1}"
     (
         cd "$work"
-        cargo check --quiet --workspace --all-targets
+        # Where .ci/run lints, as the other crates are already checked there.
+        CARGO_TARGET_DIR=$CARGO_TARGET_DIR/lint CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false \
+            cargo check --quiet --workspace --all-targets
         cargo test --quiet --config profile.test.opt-level=0 --test pinned --test saved_states
     )
     echo "release $release still compiles, and keeps its values and saved states"
