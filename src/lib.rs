@@ -60,7 +60,8 @@ pub mod __private {
 
     pub use crate::dist::discrete::uniform_int::up_to;
     pub use crate::draw::constant;
-    pub use crate::generator::lcg::fill::{Stateful, fill as fill_lcg, is_best_singly as is_lcg_best_singly};
+    pub use crate::generator::engine::FillGain;
+    pub use crate::generator::lcg::fill::{Stateful, fill as fill_lcg, gain as lcg_fill_gain};
     pub use crate::generator::lcg::named::{Declaration, Unsigned, state_bytes};
     pub use crate::generator::lcg::{Declared, Period, Spec};
     pub use crate::generator::lfsr::{Refused, Register, Stuck};

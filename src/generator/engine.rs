@@ -94,11 +94,30 @@ pub trait Engine {
         self.next_u64().into()
     }
 
-    /// Whether a loop that draws its own words beats one that reads them from `fill_u64`.
+    /// Decides between words in bulk and single ones, where the values are the same.
     #[doc(hidden)]
     #[inline(always)]
-    fn draws_best_singly(&self) -> bool {
-        false
+    fn fill_gain(&self) -> FillGain {
+        FillGain::Large
+    }
+}
+
+/// How much faster a generator's `fill_u64` is than its loop.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FillGain {
+    /// It is the loop.
+    Nothing,
+    /// Under twice as fast.
+    Slight,
+    /// More, or not known.
+    Large,
+}
+
+impl FillGain {
+    /// Asks through the reference, which takes `dyn` into account.
+    #[inline(always)]
+    pub(crate) fn of<E: Engine + ?Sized>(rng: &mut E) -> Self {
+        <&mut E>::fill_gain(&rng)
     }
 }
 
@@ -218,9 +237,9 @@ macro_rules! forward_through {
             }
 
             #[inline(always)]
-            fn draws_best_singly(&self) -> bool {
+            fn fill_gain(&self) -> FillGain {
                 // Through `dyn`, every single word costs a call.
-                size_of::<&E>() == size_of::<usize>() && E::draws_best_singly(self)
+                if size_of::<&E>() > size_of::<usize>() { FillGain::Large } else { E::fill_gain(self) }
             }
         }
     };

@@ -2,6 +2,7 @@
 
 use crate::Engine;
 use crate::dist::discrete::uniform_int::{MAX_REJECTIONS, redraw, stuck, up_to};
+use crate::generator::engine::FillGain;
 use crate::simd::{self, Aligned, lane};
 
 /// Words drawn at a time. A deck of cards takes one round, and clears little.
@@ -62,9 +63,8 @@ pub(super) fn for_each_partner(
 
 /// `len`, if rounds are the faster way.
 #[inline(always)]
-fn len_for_rounds<E: Engine + ?Sized>(rng: &mut E, amount: usize, len: u64) -> Option<u32> {
-    // Asking through the reference takes `dyn` into account.
-    let pays_off = amount >= ROUND / 2 && simd::pays_off(amount) && !<&mut E>::draws_best_singly(&rng);
+fn len_for_rounds(rng: &mut (impl Engine + ?Sized), amount: usize, len: u64) -> Option<u32> {
+    let pays_off = amount >= ROUND / 2 && simd::pays_off(amount) && FillGain::of(rng) == FillGain::Large;
     u32::try_from(len).ok().filter(|_| pays_off)
 }
 

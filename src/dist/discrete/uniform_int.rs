@@ -8,6 +8,7 @@ use crate::dist::method::number::{Form, Plain, from_bits, narrow, to_bits, widen
 use crate::dist::method::ranges::fill_up_to;
 use crate::dist::sampler::{panicking, sampler};
 use crate::error::{Error, error, or_panic, template};
+use crate::generator::engine::FillGain;
 use crate::simd;
 
 /// A sound generator has this many words in a row rejected with a chance below 2^-1000.
@@ -283,7 +284,7 @@ macro_rules! one_word_widths {
             fn fill<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E, out: &mut [Self]) {
                 // A wide range gains too little from vectors to pay for storing words that come singly.
                 let is_wide = range.max() > u32::MAX.into();
-                if simd::pays_off(out.len()) && !(is_wide && rng.draws_best_singly()) {
+                if simd::pays_off(out.len()) && !(is_wide && FillGain::of(rng) == FillGain::Nothing) {
                     let low = range.low;
                     fill_up_to(range.max() as u64, rng, out, move |offset| low.wrapping_add(offset as Self));
                 } else {

@@ -197,8 +197,8 @@ macro_rules! __lcg_type {
                 }
 
                 #[inline(always)]
-                fn is_best_singly() -> bool {
-                    $crate::__private::is_lcg_best_singly::<Self>()
+                fn gain_of_fills() -> $crate::__private::FillGain {
+                    $crate::__private::lcg_fill_gain::<Self>()
                 }
 
                 #[inline(always)]

@@ -9,6 +9,7 @@ use congruent_theory::Affine;
 
 use super::{Declared, Spec};
 use crate::Engine;
+use crate::generator::engine::FillGain;
 use crate::generator::shell::{Item, fill_by_loop};
 use crate::simd::{self, Backend, lane};
 
@@ -61,11 +62,14 @@ fn fill_from<G: Stateful, const BITS: u32, T: Item>(rng: &mut G, out: &mut [T]) 
     fill_by_loop(rng, out);
 }
 
-/// Narrow vectors gain too little on a word of one step to pay for storing it.
+/// Narrow vectors gain little on a word of one step.
 #[inline(always)]
-pub fn is_best_singly<G: Declared>() -> bool {
-    let (suits_vectors, steps) = const { (G::SPEC.m.suits_vectors(), G::SPEC.words.steps(64)) };
-    !suits_vectors || (steps == 1 && Backend::current() != Backend::Avx512)
+pub fn gain<G: Declared>() -> FillGain {
+    match const { (G::SPEC.m.suits_vectors(), G::SPEC.words.steps(64)) } {
+        (false, _) => FillGain::Nothing,
+        (true, 1) if Backend::current() != Backend::Avx512 => FillGain::Slight,
+        _ => FillGain::Large,
+    }
 }
 
 /// A single pass with no set-up pays off early, except for 128-bit states on narrow vectors.

@@ -178,8 +178,8 @@ macro_rules! __lfsr_type {
                 }
 
                 #[inline(always)]
-                fn is_best_singly() -> bool {
-                    true
+                fn gain_of_fills() -> $crate::__private::FillGain {
+                    $crate::__private::FillGain::Nothing
                 }
 
                 #[inline(always)]

@@ -8,7 +8,7 @@ mod item;
 pub use item::Item;
 
 use crate::Engine;
-use crate::generator::engine::fill_last_bytes;
+use crate::generator::engine::{FillGain, fill_last_bytes};
 
 /// What the shell asks of a generator. The fills are plain loops unless it has a faster way, for which
 /// it overrides either [`fill`](Self::fill) or the two that give words.
@@ -19,10 +19,10 @@ pub trait Kind: Engine + Sized {
     /// What one step yields, before words are built from it. The battery judges this.
     fn native(&mut self) -> u128;
 
-    /// Whether a loop that draws its own words beats one that reads them from a fill.
+    /// How much faster its fills are than their loops.
     #[inline(always)]
-    fn is_best_singly() -> bool {
-        false
+    fn gain_of_fills() -> FillGain {
+        FillGain::Large
     }
 
     /// The values and final state of a loop over `next_u64`.
@@ -105,8 +105,8 @@ macro_rules! __shell {
             }
 
             #[inline(always)]
-            fn draws_best_singly(&self) -> bool {
-                <Self as $crate::__private::Kind>::is_best_singly()
+            fn fill_gain(&self) -> $crate::__private::FillGain {
+                <Self as $crate::__private::Kind>::gain_of_fills()
             }
         }
 
