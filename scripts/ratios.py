@@ -21,6 +21,7 @@ for line in sys.stdin:
         times, time = groups.setdefault(path[1], {}), 1e9 / (float(value) * RATES[unit])
         times[path[-1]] = min(time, times.get(path[-1], time))
 
+alone = {name: groups.pop(name) for name in list(groups) if "peer" not in groups[name]}
 columns = [key for key in COLUMNS if any(key in times for times in groups.values())]
 print("| | peer, ns | " + " | ".join(COLUMNS[key] for key in columns) + " |")
 print("|---" * (len(columns) + 2) + "|")
@@ -29,3 +30,5 @@ for name, times in groups.items():
         peer = times.get("peer_once" if key == "once" else "peer")
         return f"{peer / times[key]:.2f}× ({times[key]:.2f})" if key in times else ""
     print(f"| {name} | {times['peer']:.2f} | " + " | ".join(map(cell, columns)) + " |")
+for name, times in alone.items():
+    print(f"\n{name}, ns: " + ", ".join(f"{key}: {time:.1f}" for key, time in times.items()))
