@@ -80,11 +80,12 @@ impl InverseGaussian {
 
     #[inline(always)]
     pub(super) const fn choose_root(&self, z: f64, word: u64) -> f64 {
-        let w = self.dispersion * z * z;
+        // Read first, because a choice between two loads is not vectorised.
+        let (mean, shape, w) = (self.mean, self.shape(), self.dispersion * z * z);
         let r = 1.0 + w + if w < 1e100 { root(w * (w + 2.0)) } else { w };
         // Where `r` overflows, `mean / r` has its limit.
-        let (above, below) = if r < f64::INFINITY { (self.mean, r) } else { (self.shape(), z * z) };
-        if Purpose::Accept.unit(word) * (1.0 + r) < 1.0 { self.mean * r } else { above / below }
+        let (above, below) = if r < f64::INFINITY { (mean, r) } else { (shape, z * z) };
+        if Purpose::Accept.unit(word) * (1.0 + r) < 1.0 { mean * r } else { above / below }
     }
 }
 
