@@ -2,10 +2,9 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::partners::{for_each_partner, shuffle_front};
+use super::partners::{partner, shuffle_front};
 use crate::Engine;
 use crate::math::word::GOLDEN;
-use crate::simd::lane;
 
 /// Up to this many times the sample, the whole population is quicker to write out than to hash.
 const DENSE: u64 = 32;
@@ -38,7 +37,7 @@ pub(super) fn distinct(rng: &mut (impl Engine + ?Sized), population: u64, amount
 fn few(rng: &mut (impl Engine + ?Sized), population: u64, amount: usize) -> Vec<u64> {
     let mut partners = [0; FEW];
     let take = |place: usize| {
-        partners[place] = super::partners::partner(rng, place as u64, population);
+        partners[place] = partner(rng, place as u64, population);
         (0..place).rev().fold(partners[place], |at, earlier| if at == partners[earlier] { earlier as u64 } else { at })
     };
     (0..amount).map(take).collect()
@@ -54,25 +53,22 @@ fn hashed(rng: &mut (impl Engine + ?Sized), population: u64, amount: usize) -> V
     let mut displaced = vec![0; amount];
     let (shift, mask) = (u64::BITS - table.len().ilog2(), table.len() - 1);
     let (items, table, displaced) = (&mut front[..], &mut table[..], &mut displaced[..]);
-    for_each_partner(
-        rng,
-        amount,
-        population,
-        lane!(|place, other| {
-            if other < items.len() as u64 {
-                return items.swap(place, other as usize);
-            }
-            let mut slot = (other.wrapping_mul(GOLDEN) >> shift) as usize;
-            while table[slot] != 0 && items[table[slot] - 1] != other {
-                slot = (slot + 1) & mask;
-            }
-            if table[slot] == 0 {
-                table[slot] = place + 1;
-                displaced[place] = core::mem::replace(&mut items[place], other);
-            } else {
-                core::mem::swap(&mut displaced[table[slot] - 1], &mut items[place]);
-            }
-        }),
-    );
+    for place in 0..amount {
+        let other = partner(rng, place as u64, population);
+        if other < amount as u64 {
+            items.swap(place, other as usize);
+            continue;
+        }
+        let mut slot = (other.wrapping_mul(GOLDEN) >> shift) as usize;
+        while table[slot] != 0 && items[table[slot] - 1] != other {
+            slot = (slot + 1) & mask;
+        }
+        if table[slot] == 0 {
+            table[slot] = place + 1;
+            displaced[place] = core::mem::replace(&mut items[place], other);
+        } else {
+            core::mem::swap(&mut displaced[table[slot] - 1], &mut items[place]);
+        }
+    }
     front
 }

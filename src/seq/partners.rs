@@ -17,21 +17,11 @@ pub(super) fn partner(rng: &mut (impl Engine + ?Sized), place: u64, len: u64) ->
 /// Swaps each of the first `amount` items with its partner.
 #[inline]
 pub(super) fn shuffle_front<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T], amount: usize) {
-    let Some(len) = len_for_rounds(rng, amount, items.len() as u64) else {
-        return shuffle_singly(rng, items, amount);
-    };
-    in_rounds(rng, amount, len, move |first, partners| {
-        let (mut place, (fours, rest)) = (first, partners.as_chunks::<4>());
-        for &four in fours {
-            // Checking all four first also loads them first, so that none waits behind a swap's stores.
-            assert!(items[place..].len() >= 4 && four.iter().all(|&other| (other as usize) < items.len()));
-            for other in four {
-                items.swap(place, other as usize);
-                place += 1;
-            }
-        }
-        (place..).zip(rest).for_each(|(place, &other)| items.swap(place, other as usize));
-    });
+    let pays_off = amount >= ROUND / 2 && simd::pays_off(amount) && FillGain::of(rng) == FillGain::Large;
+    match u32::try_from(items.len()) {
+        Ok(len) if pays_off => in_rounds(rng, items, len, amount),
+        _ => shuffle_singly(rng, items, amount),
+    }
 }
 
 /// Apart, so that the optimiser knows that no swap touches the generator, and keeps that in registers.
@@ -44,42 +34,16 @@ fn shuffle_singly<T>(rng: &mut (impl Engine + ?Sized), mut items: &mut [T], amou
     }
 }
 
-/// Calls `swap(place, its partner)` for each place below `amount`.
-#[cfg(feature = "alloc")]
-#[inline(always)]
-pub(super) fn for_each_partner(
-    rng: &mut (impl Engine + ?Sized),
-    amount: usize,
-    len: u64,
-    mut swap: impl FnMut(usize, u64),
-) {
-    match len_for_rounds(rng, amount, len) {
-        Some(len) => in_rounds(rng, amount, len, move |first, partners| {
-            (first..).zip(partners).for_each(|(place, &other)| swap(place, other.into()));
-        }),
-        None => (0..amount).for_each(|place| swap(place, partner(rng, place as u64, len))),
-    }
-}
-
-/// `len`, if rounds are the faster way.
-#[inline(always)]
-fn len_for_rounds(rng: &mut (impl Engine + ?Sized), amount: usize, len: u64) -> Option<u32> {
-    let pays_off = amount >= ROUND / 2 && simd::pays_off(amount) && FillGain::of(rng) == FillGain::Large;
-    u32::try_from(len).ok().filter(|_| pays_off)
-}
-
-/// Calls `swap_all(place, the partners from there on)` until `amount` places are done. It is apart, so that a short
-/// shuffle does not set up its buffers.
+/// Apart, so that a short shuffle does not set up its buffers.
 #[inline(never)]
-fn in_rounds(rng: &mut (impl Engine + ?Sized), amount: usize, len: u32, mut swap_all: impl FnMut(usize, &[u32])) {
-    let (mut place, mut rejections, mut words) = (0, 0, Aligned([0; ROUND]));
+fn in_rounds<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T], len: u32, amount: usize) {
+    let (mut place, mut rejections, mut words, mut partners) = (0, 0, Aligned([0; ROUND]), Aligned([0; ROUND]));
     while place < amount {
         // Never more words than there are places left, so that it stops where the plain loop would.
         let count = (amount - place).min(ROUND);
         rng.fill_u64(&mut words.0[..count]);
-        let (partners, are_sure) = &find_partners(&words.0, count as u32, place as u32, len);
-        if *are_sure {
-            swap_all(place, &partners[..count]);
+        if find_partners(&words.0, count as u32, place as u32, len, &mut partners.0) {
+            swap_all(items, place, &partners.0[..count]);
             (place, rejections) = (place + count, 0);
             continue;
         }
@@ -87,7 +51,7 @@ fn in_rounds(rng: &mut (impl Engine + ?Sized), amount: usize, len: u32, mut swap
         for &word in &words.0[..count] {
             match up_to(u64::from(len) - 1 - place as u64, word) {
                 Some(offset) => {
-                    swap_all(place, &[place as u32 + offset as u32]);
+                    items.swap(place, place + offset as usize);
                     (place, rejections) = (place + 1, 0);
                 }
                 None if rejections + 1 < MAX_REJECTIONS => rejections += 1,
@@ -97,14 +61,29 @@ fn in_rounds(rng: &mut (impl Engine + ?Sized), amount: usize, len: u32, mut swap
     }
 }
 
-/// The partners that the words' high halves give, and whether that surely settled the first `count`.
+/// Swaps the items from `place` on with their `partners`.
 #[inline(always)]
-fn find_partners(words: &[u64; ROUND], count: u32, first: u32, len: u32) -> ([u32; ROUND], bool) {
+fn swap_all<T>(items: &mut [T], mut place: usize, partners: &[u32]) {
+    let (fours, rest) = partners.as_chunks::<4>();
+    for &four in fours {
+        // Checking all four first also loads them first, so that none waits behind a swap's stores.
+        assert!(place < items.len().saturating_sub(3) && four.iter().all(|&other| (other as usize) < items.len()));
+        for other in four {
+            items.swap(place, other as usize);
+            place += 1;
+        }
+    }
+    (place..).zip(rest).for_each(|(place, &other)| items.swap(place, other as usize));
+}
+
+/// Maps the high half of every word, and returns whether that surely settled the first `count`.
+#[inline(always)]
+fn find_partners(words: &[u64; ROUND], count: u32, first: u32, len: u32, partners: &mut [u32; ROUND]) -> bool {
     simd::vectorised(
-        &mut [(); 0],
-        lane!(|_| {
-            let (mut partners, mut is_in_doubt) = ([0; ROUND], false);
-            for ((slot, &word), i) in partners.iter_mut().zip(words).zip(0..) {
+        partners,
+        lane!(|partners| {
+            let mut is_in_doubt = false;
+            for ((slot, &word), i) in partners[..ROUND].iter_mut().zip(words).zip(0..) {
                 let place = first.wrapping_add(i);
                 let scaled = (word >> 32) * u64::from(len.wrapping_sub(place));
                 *slot = place.wrapping_add((scaled >> 32) as u32);
@@ -112,7 +91,7 @@ fn find_partners(words: &[u64; ROUND], count: u32, first: u32, len: u32) -> ([u3
                 // only a fraction of 0 can be rejected.
                 is_in_doubt |= (i < count) & ((scaled as u32).wrapping_add(len) <= len);
             }
-            (partners, !is_in_doubt)
+            !is_in_doubt
         }),
     )
 }
