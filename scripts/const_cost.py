@@ -24,6 +24,7 @@ BY_HAND = f"""pub static T: [u64; {LEN}] = {{
 }};"""
 TABLES = {
     "words": ("u64", "words"),
+    "words of xoshiro256++": ("u64", "words"),
     "normals": ("f64", "Normal::new(0.0, 1.0)"),
     "exponentials": ("f64", "Exponential::new(1.0)"),
     "uniforms": ("f64", "Uniform::new(0.0, 1.0)"),
@@ -134,7 +135,8 @@ def main() -> None:
     declarations = (f"pub struct G{i} {{ m: 2^64, a: 0xd1342543de82ef95, c: {2 * i + 1} }}" for i in range(100))
     sources = {"empty": "", "by hand": BY_HAND, "declarations": f"lcg! {{ {' '.join(declarations)} }}"}
     for name, (entry, draw) in TABLES.items():
-        sources[name] = f"table! {{ pub static T: [{entry}; {LEN}] = Mix64::seeded(1) => {draw}; }}"
+        rng = "congruent::presets::Xoshiro256PlusPlus" if "xoshiro" in name else "Mix64"
+        sources[name] = f"table! {{ pub static T: [{entry}; {LEN}] = {rng}::seeded(1) => {draw}; }}"
     for name, (count, step) in REGISTERS.items():
         sources[name] = "".join(f"lfsr! {{ pub struct G{i} {{ step: {step} }} }}" for i in range(count))
     with tempfile.TemporaryDirectory() as scratch:
