@@ -4,7 +4,7 @@
 //!
 //! | Only if you need | Take |
 //! |---|---|
-//! | Bulk fills at full speed | [`Mix64`], or without AVX-512 [`Xoshiro256x8`](crate::engines::Xoshiro256x8) |
+//! | Bulk fills or large tables | [`Mix64`], or without AVX-512 [`Xoshiro256x8`](crate::engines::Xoshiro256x8) |
 //! | Streams that are proved never to overlap | [`Pcg64Dxsm::stream`] |
 //! | Speed on a 32-bit CPU | [`Xoshiro128PlusPlus`] |
 //!
