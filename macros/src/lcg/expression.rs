@@ -85,6 +85,13 @@ impl Expression {
             return Err(Error::new(colon.span(), "a comma is missing before this field"));
         }
         let text = path.to_string().replace(' ', "");
+        if let Some(constant) = text.strip_prefix("Self::") {
+            let message = format!(
+                "`Self` means nothing here, as a declaration is outside any `impl`\n\
+                 help: move the constant out of its `impl`, as `const {constant}`, and write `{constant}`"
+            );
+            return Err(Error::new_spanned(&path, message));
+        }
         let short = text.trim_start_matches("::").trim_start_matches("core::").trim_start_matches("std::");
         if short.strip_suffix("::MAX").is_some_and(|name| INTEGER_TYPES.contains(&name)) {
             self.text.push_str(short);

@@ -30,7 +30,7 @@ pub use error::Error;
 pub use factor::{Effort, Factors};
 pub use hull_dobell::HullDobell;
 pub use modulus::{Modulus, gcd};
-pub use nearness::edit_distance;
+pub use nearness::{edit_distance, modulus_meant};
 pub use output::Output;
 pub use parameters::{Parameters, Verdict};
 pub use primality::is_prime;

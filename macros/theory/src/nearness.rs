@@ -1,3 +1,25 @@
+//! What a user may have meant to write.
+
+use crate::{Affine, Effort, Modulus, Output, Verdict, is_prime};
+
+/// 2^k where `written` is 2^k - 1, or the reverse, if that gives `map` its longest period and suits `output`.
+pub const fn modulus_meant(written: &Modulus, map: Affine, output: Output) -> Option<Modulus> {
+    // Among small numbers that would be a coincidence.
+    if written.bits() < 16 {
+        return None;
+    }
+    let max = written.max();
+    let other = Modulus::above(if written.is_power_of_two() { max - 1 } else { max + 1 });
+    let is_customary = if written.is_power_of_two() { map.c == 0 && is_prime(max) } else { other.is_power_of_two() };
+    if !is_customary || map.a > other.max() || map.c > other.max() || output.check(&other).is_err() {
+        return None;
+    }
+    match Verdict::of(&other, map, &[], Effort::CONST) {
+        Ok(verdict) if verdict.passes() => Some(other),
+        _ => None,
+    }
+}
+
 /// How many letters must be added, dropped or changed to turn what was `written` into a `name` of
 /// under 64 bytes. Case does not count.
 pub fn edit_distance(written: &str, name: &str) -> usize {

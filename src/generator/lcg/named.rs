@@ -1,7 +1,7 @@
 //! Checks a declaration that uses named constants, whose values only rustc knows.
 
 use congruent_theory::spelling::{self, Integer};
-use congruent_theory::{Affine, Effort, Modulus, Output, Spectrum, Verdict};
+use congruent_theory::{Affine, Effort, Modulus, Output, Spectrum, Verdict, modulus_meant};
 
 use super::{Period, Spec};
 use crate::error::{Error, Template, attempt, error, or_panic, require, template};
@@ -75,6 +75,11 @@ impl Declaration<'_> {
         }
         match Verdict::of(m, Affine { a, c }, self.factors, Effort::CONST) {
             Ok(Verdict::Full | Verdict::Maximal) => Ok(()),
+            _ if let Some(meant) = modulus_meant(m, Affine { a, c }, self.output) => Err(error!(
+                Parameter: "short period: these constants suit a modulus that differs by one; change `m` to `2^{}{}`",
+                Whole(meant.bits()),
+                Name(if meant.is_power_of_two() { "" } else { " - 1" })
+            )),
             Ok(Verdict::Short) => {
                 Err(error!(Parameter: advise!("short period: with c = 0, a = {} lacks the greatest order"), Whole(a)))
             }

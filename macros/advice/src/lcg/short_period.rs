@@ -1,6 +1,6 @@
 //! A period that is short.
 
-use congruent_theory::{Effort, HullDobell, Modulus, Spectrum, Verdict, is_prime};
+use congruent_theory::{HullDobell, Modulus, Spectrum, Verdict, is_prime, modulus_meant};
 
 use super::{Advisor, Number};
 use crate::{is_weak, spell};
@@ -89,16 +89,10 @@ impl Advisor {
 
     /// 2^k written for 2^k - 1 or the reverse, if the other one passes.
     fn mistyped_modulus(&self) -> Option<Modulus> {
-        let max = self.m.max();
-        let other = if self.m.is_power_of_two() { max - 1 } else { max + 1 };
-        // Among small numbers that would be a coincidence.
-        let m = Modulus::above(other.max(1));
-        let plausible = self.m.bits() >= 16 && self.map.a <= other && self.map.c <= other;
-        let meant = if self.m.is_power_of_two() { self.map.c == 0 && is_prime(max) } else { m.is_power_of_two() };
-        let passes = || Verdict::of(&m, self.map, &[], Effort::CONST).is_ok_and(|verdict| verdict.passes());
-        let is_good = |merit| merit >= self.options.min_merit && !is_weak(&m, self.map.a, merit);
-        (plausible && meant && self.options.output.check(&m).is_ok() && passes())
-            .then_some(m)
-            .filter(|m| is_good(Spectrum::of(m, self.map).merit()))
+        let is_good = |m: &Modulus| {
+            let merit = Spectrum::of(m, self.map).merit();
+            merit >= self.options.min_merit && !is_weak(m, self.map.a, merit)
+        };
+        modulus_meant(&self.m, self.map, self.options.output).filter(is_good)
     }
 }
