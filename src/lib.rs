@@ -64,7 +64,7 @@ pub mod __private {
     pub use crate::generator::lcg::fill::{Stateful, fill as fill_lcg, gain as lcg_fill_gain};
     pub use crate::generator::lcg::named::{Declaration, Unsigned, state_bytes};
     pub use crate::generator::lcg::{Declared, Period, Spec};
-    pub use crate::generator::lfsr::{Refused, Register, Stuck};
+    pub use crate::generator::lfsr::{Refused, Register, Stuck, step};
     #[cfg(feature = "serde")]
     pub use crate::generator::saved::Numbers;
     pub use crate::generator::shell::{Item, Kind, fill_by_loop, fill_bytes};

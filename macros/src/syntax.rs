@@ -1,9 +1,9 @@
 //! What every macro needs of `syn`: items that fail one at a time, and spans for its errors.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, Expr, Result, Token, Visibility};
+use syn::{Attribute, BinOp, Error, Expr, Result, Token, Visibility};
 
 /// The items up to the first mistake that `item` cannot read past, and that mistake.
 pub fn items<T>(tokens: TokenStream, item: impl Fn(ParseStream) -> Result<T>) -> (Vec<T>, Option<Error>) {
@@ -95,6 +95,14 @@ pub fn all_shielded(tokens: TokenStream) -> TokenStream {
     tokens.into_iter().map(inside).collect()
 }
 
+/// Takes an expression out of the invisible group round a `$value:expr`, which rustc ignores once a macro has
+/// printed it. `syn` then prints parentheses wherever they are needed, so rustc reads the tree that we do.
+pub fn ungroup(expression: &mut Expr) {
+    while let Expr::Group(group) = expression {
+        *expression = core::mem::replace(&mut group.expr, Expr::PLACEHOLDER);
+    }
+}
+
 /// The expression, out of any parentheses or invisible groups.
 pub fn bare(expression: &Expr) -> &Expr {
     match expression {
@@ -102,6 +110,34 @@ pub fn bare(expression: &Expr) -> &Expr {
         Expr::Group(inner) => bare(&inner.expr),
         _ => expression,
     }
+}
+
+/// Whether this is `^=`, `+=` or the like.
+pub fn is_compound_assignment(operator: &BinOp) -> bool {
+    use BinOp::*;
+    matches!(
+        operator,
+        AddAssign(_)
+            | SubAssign(_)
+            | MulAssign(_)
+            | DivAssign(_)
+            | RemAssign(_)
+            | BitXorAssign(_)
+            | BitAndAssign(_)
+            | BitOrAssign(_)
+            | ShlAssign(_)
+            | ShrAssign(_)
+    )
+}
+
+/// Every identifier among the tokens, at any depth.
+pub fn names_in(tokens: TokenStream) -> Vec<Ident> {
+    let names = |token| match token {
+        TokenTree::Group(group) => names_in(group.stream()),
+        TokenTree::Ident(name) => vec![name],
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(names).collect()
 }
 
 /// A path of ours that shows as `span`, so that errors about it point there.

@@ -18,6 +18,11 @@ fn errors_are_as_pinned_and_their_suggestions_compile() {
                 program += &format!("congruent::lcg! {{ pub struct Fix{suggestions} {{ m: {fields} }} }}\n");
                 suggestions += 1;
             }
+            for declaration in text.split("write `lcg! ").skip(1).map(|rest| rest.split('`').next().unwrap()) {
+                let declaration = declaration.replace("struct Bad", &format!("pub struct Fix{suggestions}"));
+                program += &format!("congruent::lcg! {declaration}\n");
+                suggestions += 1;
+            }
         }
     }
     let path = format!("{}/suggestions.rs", env!("CARGO_TARGET_TMPDIR"));

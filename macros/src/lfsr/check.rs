@@ -6,12 +6,15 @@ use congruent_theory::gf2::{AffineMap, Polynomial, Vector, longest_cycle, mersen
 use quote::ToTokens;
 use syn::{Error, Result};
 
-use super::fields::{Fields, Layout, Period};
-use super::program::{Cause, Program, Scalar, Site};
-use super::read::read;
+use super::confirm::{Confirmations, confirmations};
+use super::fields::{Fields, Period};
+use super::program::{Cause, Program, Site};
+use super::read::{read, scalar_of};
 use super::repair::{Repair, repair};
-use super::run::{Bit, Outcome, Value, Word, graver, run};
+use super::run::{Bit, Outcome, Value};
+use super::trial::{Defect, Trial, trial};
 use super::words::{Words, words};
+use super::{congruential, pasted};
 
 /// A step that may compile.
 pub struct Proof {
@@ -22,6 +25,8 @@ pub struct Proof {
     pub words: Words,
     /// How many low bits of the output can be set, if it is an integer or a `bool`.
     pub output_bits: Option<u32>,
+    /// The proof holds only once rustc has confirmed these.
+    pub confirmations: Confirmations,
 }
 
 impl Proof {
@@ -30,47 +35,16 @@ impl Proof {
     }
 }
 
-/// Why a step is no map of `bits` bits.
-#[derive(PartialEq)]
-pub enum Defect {
-    Unprovable(Cause),
-    /// It can set this bit.
-    Outgrown(u32),
-}
-
-/// Runs the step with these literals, on a state of `bits` bits.
-pub fn trial(
-    program: &Program,
-    layout: Layout,
-    bits: u32,
-    literals: &[u128],
-) -> (core::result::Result<Vec<Vector>, Defect>, Outcome) {
-    let word = |index: u32| {
-        let bit = |i: usize| Some(index * u32::from(layout.width) + i as u32).filter(|&bit| bit < bits);
-        Value::Word(Word::from_fn(Scalar::Unsigned(layout.width), |i| {
-            bit(i).map_or(Bit::Known(false), |bit| Bit::Affine(Vector::term(bit)))
-        }))
-    };
-    let outcome = run(program, literals, layout.len.map_or_else(|| word(0), |len| Value::list((0..len).map(word))));
-    let state = outcome.state.bits();
-    let rows: Vec<_> = state.iter().map_while(|bit| bit.function().ok()).collect();
-    let last = program.statements[program.statements.len() - 1].site;
-    let result = match state.iter().filter_map(|bit| bit.function().err()).reduce(graver) {
-        Some(cause) => Err(Defect::Unprovable(cause)),
-        None if rows.len() != layout.bits() as usize => Err(Defect::Unprovable(last.cause(Fault::Mismatch))),
-        None => match (bits..layout.bits()).find(|&bit| !rows[bit as usize].is_zero()) {
-            Some(bit) => Err(Defect::Outgrown(bit)),
-            None => Ok(rows[..bits as usize].to_vec()),
-        },
-    };
-    (result, outcome)
-}
-
 pub fn check(fields: &Fields) -> Result<Proof> {
-    let (step, bits) = (&fields.step, fields.bits);
-    let program = read(&step.state, &step.state_type, &step.output_type, &step.body);
-    let literals: Vec<_> = program.literals.iter().map(|literal| literal.value).collect();
-    let (rows, outcome) = trial(&program, step.layout, bits, &literals);
+    pasted::refuse_self(&fields.step)?;
+    prove(fields).map_err(|error| pasted::foreign_state(&fields.step).unwrap_or(error))
+}
+
+fn prove(fields: &Fields) -> Result<Proof> {
+    let step = &fields.step;
+    let bits = fields.bits;
+    let (program, notes) = read(step)?;
+    let Trial { rows, outcome } = trial(&program, &program.reading, step.layout, bits);
     let refusal = Refusal { fields, program: &program };
     let rows = rows.map_err(|defect| refusal.of_defect(defect))?;
 
@@ -81,11 +55,12 @@ pub fn check(fields: &Fields) -> Result<Proof> {
     }
     let words =
         if longest_cycle == mersenne(bits) { words(AffineMap(&rows), polynomial, &outcome) } else { Words::Hashed };
-    let output_bits = super::read::scalar_of(&step.output_type).map(|scalar| match &outcome.output {
+    let output_bits = scalar_of(&step.output_type).map(|scalar| match &outcome.output {
         Value::Word(word) => word.bits.iter().rposition(|&bit| bit != Bit::Known(false)).unwrap_or(0) as u32 + 1,
         _ => scalar.width() as u32,
     });
-    Ok(Proof { rows, polynomial, longest_cycle, words, output_bits })
+    let confirmations = confirmations(fields, &program, &notes, &rows);
+    Ok(Proof { rows, polynomial, longest_cycle, words, output_bits, confirmations })
 }
 
 struct Refusal<'a> {
@@ -111,6 +86,10 @@ impl Refusal<'_> {
                     // A mistyped number can cause these.
                     Fault::Overlap | Fault::LongShift { .. } | Fault::Comparison => {
                         self.with_repair(self.code(site), message, None)
+                    }
+                    Fault::Sum | Fault::Product | Fault::Quotient | Fault::Overflow if step.layout.len.is_none() => {
+                        let advice = congruential::advice(self.fields, self.program);
+                        Error::new_spanned(self.code(site), advice.unwrap_or(message))
                     }
                     _ => Error::new_spanned(self.code(site), message),
                 }

@@ -7,10 +7,11 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::{Error, Result};
 
 use super::check::{Proof, check};
+use super::cross_check::cross_check;
 use super::fields::{EXAMPLE, Fields, Layout, Step};
 use super::words::Words;
 use crate::declaration::{Declaration, declaration};
-use crate::syntax::{items, span_of};
+use crate::syntax::items;
 
 pub fn expand(krate: &TokenStream, input: TokenStream) -> TokenStream {
     let (declarations, error) = items(input, |input| declaration(input, &format!("{{ {EXAMPLE} }}")));
@@ -22,28 +23,21 @@ pub fn expand(krate: &TokenStream, input: TokenStream) -> TokenStream {
 
 fn proved(krate: &TokenStream, declaration: &Declaration) -> Result<TokenStream> {
     let Declaration { attributes, visibility, name, body } = declaration;
-    let fields = Fields::parse(name, &body.clone()?)?;
-    let Step { state, state_type, layout, output_type, body } = &fields.step;
-    let (code, proof) = (super::emit::body(body)?, check(&fields)?);
-    let (private, conditions, summary) =
-        (quote!(#krate::__private), declaration.conditions(), summary(&fields, &proof));
-    let (register, (packed, unpacked)) = (register(&private, &proof), packing(&private, *layout));
-    let (item, len, (next_u64, next_u32)) =
-        (format_ident!("u{}", layout.width), layout.count() as usize, words(&proof.words));
-    let (native_max, native) = match proof.output_bits {
-        Some(bits) => (u128::MAX >> (128 - bits), quote!(self.next_output() as u128)),
-        None => (
-            u128::MAX >> (128 - fields.bits.min(128)),
-            quote!(
-                ({
-                    self.step();
-                    self.__bits().low
-                })
-            ),
-        ),
-    };
-    let (output, cross_check) =
-        (quote_spanned!(Span::mixed_site()=> __output), cross_check(declaration, &fields, &proof));
+    let mut fields = Fields::parse(name, &body.clone()?)?;
+    let proof = check(&fields)?;
+    let private = quote!(#krate::__private);
+    let conditions = declaration.conditions();
+    let summary = summary(&fields, &proof);
+    let register = register(&private, &proof);
+    let cross_check = cross_check(name, &fields, &proof);
+    let (native, native_max) = native(&fields, &proof);
+    let (next_u64, next_u32) = words(&proof.words);
+    let StepCode { next_output, sealed_method } = step_code(&private, &mut fields.step, &proof);
+
+    let Step { state_type, layout, output_type, .. } = &fields.step;
+    let (to_bits, from_bits) = packing(&private, *layout);
+    let item = format_ident!("u{}", layout.width);
+    let len = layout.count() as usize;
     Ok(quote! {
         #conditions
         #krate::__lfsr_type! {
@@ -51,19 +45,54 @@ fn proved(krate: &TokenStream, declaration: &Declaration) -> Result<TokenStream>
             #[doc = ""]
             #[doc = #summary]
             #visibility struct #name(#state_type) -> #output_type, saved as [#item; #len];
-            __REGISTER = #register;
-            self __bits
-            { let mut #state = self.state; let #output: #output_type = #code; self.state = #state; #output }
-            { #packed }
-            { #unpacked }
-            { #next_u64 }
-            { #next_u32 }
-            native: #native, up to #native_max
+            const __REGISTER = #register;
+            fn to_bits(self) { #to_bits }
+            fn from_bits(__bits) { #from_bits }
+            fn next_output { #next_output }
+            fn next_u64 { #next_u64 }
+            fn next_u32 { #next_u32 }
+            fn next_native { #native } up to #native_max;
+            impl { #sealed_method }
         }
 
         #conditions
         #cross_check
     })
+}
+
+struct StepCode {
+    next_output: TokenStream,
+    /// The method that `next_output` calls, if it needs one.
+    sealed_method: Option<TokenStream>,
+}
+
+fn step_code(private: &TokenStream, step: &mut Step, proof: &Proof) -> StepCode {
+    let hidden = quote!(#private::step);
+    let code = super::emit::body(&hidden, &mut step.body, &proof.confirmations);
+    let Step { state, output_type, .. } = step;
+    let output = quote_spanned!(Span::mixed_site()=> __output);
+    let statements = quote!(let mut #state = self.state; let #output: #output_type = #code; self.state = #state;);
+    if !proof.confirmations.seals_step {
+        return StepCode { next_output: quote!(#statements #output), sealed_method: None };
+    }
+    // A `return` in a macro would skip the storing of the state, so the function has a type that it cannot give.
+    let sealed_method = quote! {
+        #[inline(always)]
+        #[allow(unreachable_code, unused_labels, clippy::diverging_sub_expression)]
+        const fn __sealed_step(&mut self) -> #hidden::NoReturnInMacros<#output_type> {
+            #statements
+            #hidden::NoReturnInMacros::new(#output)
+        }
+    };
+    StepCode { next_output: quote!(self.__sealed_step().into_inner()), sealed_method: Some(sealed_method) }
+}
+
+/// What the battery judges, and its largest value: the output, or the state if that is no integer.
+fn native(fields: &Fields, proof: &Proof) -> (TokenStream, u128) {
+    match proof.output_bits {
+        Some(bits) => (quote!(self.next_output() as u128), u128::MAX >> (128 - bits)),
+        None => (quote!(self.step(); self.__bits().low), u128::MAX >> (128 - fields.bits.min(128))),
+    }
 }
 
 /// The error takes the place of the state's size. The state's type then matches anything in
@@ -83,9 +112,14 @@ fn stub(krate: &TokenStream, declaration: &Declaration, error: &Error) -> TokenS
         #krate::__lfsr_type! {
             #(#attributes)*
             #visibility struct #name(#state) -> #state, saved as [u8; 1];
-            __REGISTER = #private::Register::REFUSED;
-            self __bits #never #never #never #never #never
-            native: 0, up to 1
+            const __REGISTER = #private::Register::REFUSED;
+            fn to_bits(self) #never
+            fn from_bits(__bits) #never
+            fn next_output #never
+            fn next_u64 #never
+            fn next_u32 #never
+            fn next_native { 0 } up to 1;
+            impl {}
         }
     }
 }
@@ -150,40 +184,15 @@ fn words(words: &Words) -> (TokenStream, TokenStream) {
     }
 }
 
-/// Has rustc run the real code on a few states, so that a misreading of it cannot pass as a proof.
-fn cross_check(Declaration { name, .. }: &Declaration, fields: &Fields, proof: &Proof) -> TokenStream {
-    let (map, layout) = (proof.map(), fields.step.layout);
-    let spelt = |bits: Vector| {
-        let items = items_of(bits, layout).map(Literal::u128_unsuffixed);
-        if layout.len.is_some() { quote!([#(#items),*]) } else { quote!(#(#items)*) }
-    };
-    // Digits of the golden ratio, and their opposites, so that every bit is tried both ways.
-    let pattern = Vector::new(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835, 0x1082_276b_f3a2_7251_f86c_6a11_d0c1_8e95);
-    let starts = [pattern, Vector::new(!pattern.low, !pattern.high)].map(|start| start.truncated(fields.bits));
-    let agreements = starts.into_iter().filter(|&start| map.step(start) != start).map(|start| {
-        let (state, Vector { low, high, .. }) = (spelt(start), map.step(start));
-        quote!(#name { state: #state }.__steps_to(#low, #high))
-    });
-    let message = "lfsr! read this step otherwise than rustc does, so its period is not proved; \
-                   give each number its type, as in `1u32`, and each variable a name of its own";
-    quote_spanned! {Span::mixed_site().located_at(span_of(&fields.step.body))=>
-        #[allow(deprecated, long_running_const_eval)]
-        const _: () = { #(::core::assert!(#agreements, #message);)* };
-    }
-}
-
-fn items_of(bits: Vector, layout: Layout) -> impl Iterator<Item = u128> {
-    let width = u32::from(layout.width);
-    (0..layout.count())
-        .map(move |index| (0..width).rfold(0, |item, bit| item << 1 | u128::from(bits.has(index * width + bit))))
-}
-
 /// The paragraph that the type's rustdoc gains.
 pub(super) fn summary(fields: &Fields, proof: &Proof) -> String {
     let mut rows = vec![format!("Period: {}", spell_cycle(proof.longest_cycle, fields.bits))];
     if let Some(stuck) = proof.map().stuck_state(proof.polynomial).filter(|_| proof.polynomial.degree() == fields.bits)
     {
-        let items: Vec<_> = items_of(stuck, fields.step.layout)
+        let items: Vec<_> = fields
+            .step
+            .layout
+            .items(stuck)
             .map(|item| if item == 0 { "0".into() } else { format!("{item:#x}") })
             .collect();
         let state = if fields.step.layout.len.is_some() { format!("[{}]", items.join(", ")) } else { items.concat() };

@@ -1,10 +1,11 @@
 //! Reads the fields of an `lfsr!` declaration.
 
-use congruent_theory::gf2::MAX_BITS;
+use congruent_theory::gf2::{MAX_BITS, Vector};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Error, Expr, ExprClosure, Lit, LitInt, Pat, PatType, Result, ReturnType, Type};
 
+use super::normalise::normalise;
 use super::program::Scalar;
 use super::read::scalar_of;
 use crate::fields::{Grammar, compact, list, unknown};
@@ -41,6 +42,16 @@ impl Layout {
         self.count().saturating_mul(self.width.into())
     }
 
+    /// The integers of a state, the lowest first.
+    pub fn items(self, state: Vector) -> impl Iterator<Item = u128> {
+        let width = u32::from(self.width);
+        // No item lies across the two halves, as each width divides 128.
+        (0..self.count()).map(move |index| {
+            let half = if index * width < 128 { state.low } else { state.high };
+            (half >> (index * width % 128)) & (u128::MAX >> (128 - width))
+        })
+    }
+
     fn of(ty: &Type) -> Option<Self> {
         match (ty, scalar_of(ty)) {
             (_, Some(Scalar::Unsigned(width))) => Some(Self { width, len: None }),
@@ -59,10 +70,12 @@ pub struct Step {
     pub state_type: Type,
     pub layout: Layout,
     pub output_type: Type,
-    pub body: Expr,
+    /// Boxed, so that it keeps its address.
+    pub body: Box<Expr>,
 }
 
 pub struct Fields {
+    pub name: Ident,
     pub step: Step,
     pub bits: u32,
     pub bits_token: Option<LitInt>,
@@ -88,7 +101,7 @@ impl Fields {
             let message = format!("`bits` is {}, but must be from 1 to the state's {most}", token.base10_digits());
             token.base10_parse().ok().filter(|bits| (1..=most).contains(bits)).ok_or(Error::new(token.span(), message))
         })?;
-        Ok(Self { step, bits, bits_token, period })
+        Ok(Self { name: name.clone(), step, bits, bits_token, period })
     }
 }
 
@@ -125,8 +138,15 @@ impl Step {
                 "give the output's type after this, as in `-> bool` or `-> u32`",
             ));
         };
-        let (state_type, output_type, body) = ((**ty).clone(), (**output_type).clone(), (**body).clone());
-        Ok(Self { state: state.clone(), state_type, layout, output_type, body })
+        let mut body = body.clone();
+        normalise(&mut body);
+        Ok(Self {
+            state: state.clone(),
+            state_type: (**ty).clone(),
+            layout,
+            output_type: (**output_type).clone(),
+            body,
+        })
     }
 }
 

@@ -1,5 +1,7 @@
-//! What a `for` loop may run over. A `const fn` has no iterators, so `emit` writes these out.
+//! What a `for` loop may run over. A `const fn` has no iterators, so these are written out as `while`.
 
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 use syn::{Expr, ExprForLoop, Pat, RangeLimits};
 
 use super::program::RangeShape;
@@ -31,4 +33,42 @@ pub fn items(looped: &ExprForLoop) -> Option<(&Pat, Items<'_>)> {
         Expr::Reference(array) => borrowed(&array.expr).filter(|_| array.mutability.is_none()),
         array => Some((&looped.pat, Items::Array(array))),
     }
+}
+
+/// The same loop with no iterator.
+pub fn as_while(looped: &ExprForLoop) -> Option<TokenStream> {
+    let (pattern, items) = items(looped)?;
+    let ExprForLoop { label, body, .. } = looped;
+    let span = Span::mixed_site();
+    Some(match items {
+        Items::Array(array) => quote_spanned! {span=> {
+            let (__items, mut __next) = (#array, 0);
+            #label while __next < __items.len() {
+                let #pattern = __items[__next];
+                __next += 1;
+                #body
+            }
+        }},
+        Items::Range { start, end, shape } => {
+            let (next, advance) = if shape.is_reversed {
+                (quote_spanned!(span=> __ends[1]), quote!(-=))
+            } else {
+                (quote_spanned!(span=> __ends[0]), quote!(+=))
+            };
+            // With both ends included, no step passes the end of the type.
+            let include_end = (!shape.is_inclusive)
+                .then(|| quote_spanned!(span=> __more &= __ends[0] != __ends[1]; if __more { __ends[1] -= 1; }));
+            quote_spanned! {span=> {
+                let mut __ends = [#start, #end];
+                let mut __more = __ends[0] <= __ends[1];
+                #include_end
+                #label while __more {
+                    let #pattern = #next;
+                    __more = __ends[0] != __ends[1];
+                    if __more { #next #advance 1; }
+                    #body
+                }
+            }}
+        }
+    })
 }

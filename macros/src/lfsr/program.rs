@@ -27,6 +27,22 @@ impl Scalar {
         }
     }
 
+    /// Every integer type.
+    pub fn integers() -> impl Iterator<Item = Self> {
+        let sized = [8, 16, 32, 64, 128].into_iter().flat_map(|width| [Self::Unsigned(width), Self::Signed(width)]);
+        sized.chain([Self::Usize, Self::Isize])
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Self::Bool => "bool".into(),
+            Self::Unsigned(width) => format!("u{width}"),
+            Self::Signed(width) => format!("i{width}"),
+            Self::Usize => "usize".into(),
+            Self::Isize => "isize".into(),
+        }
+    }
+
     pub fn width(self) -> usize {
         match self {
             Self::Bool => 1,
@@ -64,7 +80,8 @@ impl Site {
 /// Indices into the tables of a [`Program`], or of its run.
 pub type TypeId = usize;
 pub type VariableId = usize;
-pub type LoopId = usize;
+/// A loop, a labelled block or one call of a local function: what a jump can leave.
+pub type RegionId = usize;
 
 /// The closure's parameter.
 pub const STATE: VariableId = 0;
@@ -76,10 +93,22 @@ pub struct Program<'a> {
     pub constants: Vec<Node>,
     pub literals: Vec<Literal<'a>>,
     pub sites: Vec<&'a dyn ToTokens>,
+    /// For each type that is only guessed to be `i32`, the type that stands for all that share the guess.
+    pub guesses: Vec<Option<TypeId>>,
+    pub reading: Reading,
+}
+
+/// What a run takes for granted. A copy can be changed, to see whether the step depends on some part.
+#[derive(Clone)]
+pub struct Reading {
+    /// The value of each of [`Program::literals`].
+    pub literals: Vec<u128>,
     /// Each type, if it is a scalar.
     pub scalars: Vec<Option<Scalar>>,
     /// For each variable, why code out of sight could change it.
     pub escapes: Vec<Option<Cause>>,
+    /// For each region, why code out of sight could leave it.
+    pub leaks: Vec<Option<Cause>>,
 }
 
 pub struct Literal<'a> {
@@ -132,8 +161,10 @@ pub enum Kind {
         branches: Box<[Node; 2]>,
     },
     Loop(Box<Loop>),
-    Break(LoopId, Box<Node>),
-    Continue(LoopId),
+    /// The body of a local function, which a `Return` inside it leaves.
+    Call(RegionId, Box<Node>),
+    Break(RegionId, Box<Node>),
+    Continue(RegionId),
     Return(Box<Node>),
     Panic,
     /// Code whose value is unknown, once these parts have run.
@@ -147,7 +178,7 @@ pub struct RangeShape {
 }
 
 pub struct Loop {
-    pub id: LoopId,
+    pub id: RegionId,
     /// What a `for` binds, and the list that it runs over.
     pub each: Option<(Target, Node)>,
     pub body: Node,
@@ -162,11 +193,19 @@ pub struct Place {
     pub indices: Vec<Node>,
 }
 
+impl Place {
+    pub fn whole(variable: VariableId) -> Self {
+        Self { variable, indices: Vec::new() }
+    }
+}
+
 pub enum Target {
     Place(Place),
     List(Vec<Target>),
-    /// A pattern that is not followed, and the variables that it binds.
-    Unknown(Cause, Vec<VariableId>),
+    /// A pattern that is not followed, so that each of its parts gets an unknown value.
+    Unknown(Cause, Vec<Target>),
+    /// A place that is in no variable, such as `*pointer`, and the code that finds it.
+    Elsewhere(Box<Node>),
     Ignored,
 }
 
@@ -193,6 +232,8 @@ pub enum Operation {
     SwapBytes,
     CountOnes,
     CountZeros,
+    CastSigned,
+    CastUnsigned,
     Negate(Overflow),
     Add(Overflow),
     Subtract(Overflow),
@@ -210,6 +251,10 @@ pub enum Operation {
 }
 
 impl Operation {
+    pub fn is_shift(self) -> bool {
+        matches!(self, Self::ShiftLeft(_) | Self::ShiftRight(_))
+    }
+
     /// Whether its value is a `bool`, whatever it is given.
     pub fn compares(self) -> bool {
         use Operation::*;

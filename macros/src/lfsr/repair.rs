@@ -3,9 +3,9 @@
 use congruent_theory::gf2::{AffineMap, Vector};
 use syn::LitInt;
 
-use super::check::trial;
 use super::fields::Fields;
 use super::program::{Literal, Program};
+use super::trial::{Trial, trial};
 
 /// About two seconds in an unoptimised macro. Work is counted, so that every machine finds the same.
 const EFFORT: u64 = 45_000_000;
@@ -39,7 +39,8 @@ pub fn repair(program: &Program, fields: &Fields, rows: Option<&[Vector]>) -> Op
 
     let mut changes = Vec::new();
     for (index, literal) in program.literals.iter().enumerate() {
-        let Some(width) = program.scalars[literal.ty].map(|ty| ty.width() as u32 - u32::from(ty.is_signed())) else {
+        let Some(width) = program.reading.scalars[literal.ty].map(|ty| ty.width() as u32 - u32::from(ty.is_signed()))
+        else {
             continue;
         };
         // A number that only the output uses would waste the effort.
@@ -67,10 +68,10 @@ impl Search<'_> {
         if self.spent > EFFORT {
             return None;
         }
-        let mut literals: Vec<_> = self.program.literals.iter().map(|literal| literal.value).collect();
-        change.into_iter().for_each(|(index, value)| literals[index] = value);
+        let mut reading = self.program.reading.clone();
+        change.into_iter().for_each(|(index, value)| reading.literals[index] = value);
         let layout = self.fields.step.layout;
-        let (rows, outcome) = trial(self.program, layout, bits, &literals);
+        let Trial { rows, outcome } = trial(self.program, &reading, layout, bits);
         self.spent += u64::from(outcome.operations) * OPERATION_COST * u64::from(layout.width.max(32)) / 64;
         rows.ok()
     }

@@ -7,9 +7,14 @@
 macro_rules! __lfsr_type {
     (
         $(#[$attribute:meta])* $visibility:vis struct $name:ident($state:ty) -> $output:ty, saved as [$item:ty; $len:expr];
-        $register:ident = $proved:expr;
-        $self:ident $bits:ident $next_output:block $packed:block $unpacked:block $next_u64:block $next_u32:block
-        native: $native:expr, up to $native_max:expr
+        const $register:ident = $proved:expr;
+        fn to_bits($self:ident) $packed:block
+        fn from_bits($bits:ident) $unpacked:block
+        fn next_output $next_output:block
+        fn next_u64 $next_u64:block
+        fn next_u32 $next_u32:block
+        fn next_native $native:block up to $native_max:expr;
+        impl { $($methods:tt)* }
     ) => {
         $(#[$attribute])*
         #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
@@ -23,6 +28,8 @@ macro_rules! __lfsr_type {
             const $register: &$crate::__private::Register = &$proved;
 
             impl $name {
+                $($methods)*
+
                 #[inline(always)]
                 const fn __bits(&$self) -> $crate::__private::Vector $packed
 
@@ -174,7 +181,8 @@ macro_rules! __lfsr_type {
 
                 #[inline]
                 fn native(&mut $self) -> u128 {
-                    $native & $native_max
+                    let __native: u128 = $native;
+                    __native & $native_max
                 }
 
                 #[inline(always)]

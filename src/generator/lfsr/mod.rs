@@ -2,6 +2,7 @@
 
 mod declare;
 mod register;
+pub mod step;
 
 pub use register::{Refused, Register, Stuck};
 

@@ -6,4 +6,4 @@ mod unprovable;
 
 pub use period::{KEEP_ON_PURPOSE, loses_bits, never_changes, outgrown, short_cycle, spell_cycle, spell_full_period};
 pub use register::{galois_declaration, nearest_primitive, parse_polynomial, sparse_primitives, spell_polynomial};
-pub use unprovable::{Fault, MAX_OPERATIONS};
+pub use unprovable::{Fault, MAX_OPERATIONS, NO_ITERATORS, UNSUPPORTED_SYNTAX};

@@ -3,6 +3,13 @@
 /// How many operations one step may take, counting each pass of a loop.
 pub const MAX_OPERATIONS: u32 = 50_000;
 
+/// For syntax that the proof has no rule for.
+pub const UNSUPPORTED_SYNTAX: &str = "the proof cannot follow this; move it into a `const fn` outside the step";
+
+/// For a `for` loop that cannot be written as a `while`.
+pub const NO_ITERATORS: &str =
+    "a `const fn` has no iterators; loop over `a..b`, `(a..b).rev()` or an array, or use `while`";
+
 /// Why a value is no known XOR of the state's bits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs, reason = "`explain` says what each is")]
@@ -76,7 +83,7 @@ impl Fault {
                     .into()
             }
             Self::VariableLoop => {
-                "the state depends on a loop whose course varies; give it a fixed count, with no early exit".into()
+                "the state depends on a loop or labelled block whose course varies; give it a fixed count, with no early exit".into()
             }
             Self::UnseenConstant => unseen("write its value here, or declare the `const` inside the closure"),
             Self::UnseenFunction => {

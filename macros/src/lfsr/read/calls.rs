@@ -1,17 +1,19 @@
-//! Methods, functions and macros.
+//! Calls of methods and functions.
 
 use congruent_advice::lfsr::Fault;
-use syn::{Expr, ExprCall, ExprMethodCall, FnArg, Ident, ItemFn, Macro, Path, ReturnType};
+use syn::{Expr, ExprCall, ExprMethodCall, FnArg, Ident, ItemFn, Path, ReturnType};
 
+use super::Reader;
+use super::names::{Binding, Entry, spelling};
 use super::types::Shape;
-use super::{Binding, Exit, Reader};
+use crate::lfsr::notes::{Address, Function};
 use crate::lfsr::program::{Kind, Node, Operation, Overflow, Scalar};
 use crate::syntax::bare;
 
 /// The operation of an integer's method, and how many operands it has.
 fn operation(name: &Ident) -> Option<(Operation, usize)> {
     use {Operation::*, Overflow::*};
-    Some(match &*name.to_string() {
+    Some(match &*spelling(name) {
         "rotate_left" => (RotateLeft, 2),
         "rotate_right" => (RotateRight, 2),
         "wrapping_shl" => (ShiftLeft(Wraps), 2),
@@ -40,11 +42,13 @@ pub fn associated(path: &Path) -> Option<(Scalar, &Ident)> {
 }
 
 impl<'a> Reader<'a> {
+    /// A trait's method cannot be called in a `const fn`, so on an integer or an array these names are Rust's own.
     pub(super) fn method_call(&mut self, call: &'a ExprMethodCall) -> Node {
-        let (receiver, method) = (self.expression(&call.receiver), &call.method);
-        let (name, shape) = (method.to_string(), self.types.shape(receiver.ty).clone());
+        let method = &call.method;
+        let name = spelling(method);
+        let receiver = self.expression(&call.receiver);
+        let shape = self.types.shape(receiver.ty).clone();
         let mut arguments: Vec<_> = call.args.iter().map(|argument| self.expression(argument)).collect();
-        let is_integer = matches!(shape, Shape::Integer | Shape::Scalar(_));
         match (&*name, &shape, arguments.len()) {
             ("len", Shape::Array(_), 0) => {
                 let ty = self.types.scalar(Scalar::Usize);
@@ -55,16 +59,18 @@ impl<'a> Reader<'a> {
                 indices.iter().for_each(|index| self.expect(index, Scalar::Usize));
                 return self.untyped(Kind::Swap(place, indices), method);
             }
-            ("cast_signed" | "cast_unsigned", &Shape::Scalar(Scalar::Unsigned(width) | Scalar::Signed(width)), 0) => {
-                let ty = self.types.scalar(if name == "cast_signed" {
-                    Scalar::Signed(width)
-                } else {
-                    Scalar::Unsigned(width)
-                });
-                return self.node(Kind::Cast(Box::new(receiver)), ty, method);
+            ("cast_signed", &Shape::Scalar(Scalar::Unsigned(width)), 0) => {
+                let ty = self.types.scalar(Scalar::Signed(width));
+                return self.node(Kind::Apply(Operation::CastSigned, vec![receiver]), ty, method);
+            }
+            ("cast_unsigned", &Shape::Scalar(Scalar::Signed(width)), 0) => {
+                let ty = self.types.scalar(Scalar::Unsigned(width));
+                return self.node(Kind::Apply(Operation::CastUnsigned, vec![receiver]), ty, method);
             }
             _ => arguments.insert(0, receiver),
         }
+
+        let is_integer = matches!(shape, Shape::Integer | Shape::Scalar(_));
         if let Some((operation, count)) = operation(method)
             && is_integer
             && count == arguments.len()
@@ -80,51 +86,56 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn call(&mut self, call: &'a ExprCall) -> Node {
-        let Expr::Path(function) = bare(&call.func) else { return self.unread(Fault::Unread, call, call) };
+        let function = match bare(&call.func) {
+            Expr::Path(function) if function.qself.is_none() => &function.path,
+            _ => return self.unknown(Fault::UnseenFunction, [&*call.func].into_iter().chain(&call.args), &call.func),
+        };
+        let binding = function.get_ident().and_then(|name| self.look_up(name));
         let arguments: Vec<_> = call.args.iter().map(|argument| self.expression(argument)).collect();
-        if let Some((scalar, name)) = associated(&function.path)
+        if let Some((scalar, name)) = associated(function)
             && let Some((operation, count)) = operation(name)
             && count == arguments.len()
         {
+            self.notes.primitive_paths.push((function, scalar));
             self.expect(&arguments[0], scalar);
             return self.apply(operation, arguments, name);
         }
-        match function.path.get_ident().and_then(|name| self.look_up(name)) {
+        match binding {
             Some(Binding::Function(item, visible)) if item.sig.inputs.len() == arguments.len() => {
-                self.inside_item(visible, |reader| reader.inline(item, arguments))
+                self.inline(item, visible, arguments)
             }
             _ => self.untyped(Kind::Unknown(Fault::UnseenFunction, arguments), function),
         }
     }
 
-    /// A local function's body, after assignments to its parameters.
-    fn inline(&mut self, function: &'a ItemFn, arguments: Vec<Node>) -> Node {
+    /// A copy of a local function's body, after assignments to its parameters.
+    fn inline(&mut self, function: &'a ItemFn, visible: usize, arguments: Vec<Node>) -> Node {
+        let name = &function.sig.ident;
         let mut statements = Vec::new();
-        for (parameter, argument) in function.sig.inputs.iter().zip(arguments) {
-            let FnArg::Typed(parameter) = parameter else { continue };
-            let ty = self.types.written(&parameter.ty);
-            self.types.unify(argument.ty, ty);
-            let target = self.pattern(&parameter.pat, ty);
-            statements.push(self.untyped(Kind::Assign(target, Box::new(argument)), parameter));
-        }
-        let body = self.breakable(None, &function.block, &function.sig.ident, |reader, id, ty| {
-            if let ReturnType::Type(_, written) = &function.sig.output {
-                let written = reader.types.written(written);
-                reader.types.unify(ty, written);
+        let call = self.in_item(visible, |reader| {
+            let generics = function.sig.generics.const_params();
+            reader.entries.extend(generics.map(|parameter| Entry::UnreadName(spelling(&parameter.ident))));
+            for (parameter, argument) in function.sig.inputs.iter().zip(arguments) {
+                let FnArg::Typed(parameter) = parameter else { continue };
+                let ty = reader.types.written(&parameter.ty);
+                reader.types.unify(argument.ty, ty);
+                let target = reader.pattern(&parameter.pat, ty);
+                statements.push(reader.untyped(Kind::Assign(target, Box::new(argument)), parameter));
             }
-            reader.exit = Exit::Function(id, ty);
-        });
-        let ty = body.ty;
-        statements.push(body);
-        self.node(Kind::Block(statements), ty, &function.sig.ident)
-    }
 
-    pub(super) fn macro_call(&mut self, call: &'a Macro) -> Node {
-        match &*call.path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default() {
-            "panic" | "unreachable" => self.untyped(Kind::Panic, call),
-            // These only read.
-            "assert" | "debug_assert" | "matches" => self.unknown(Fault::UnseenMacro, [], &call.path),
-            _ => self.unread(Fault::UnseenMacro, &call.tokens, &call.path),
-        }
+            let return_type = match &function.sig.output {
+                ReturnType::Type(_, written) => reader.types.written(written),
+                ReturnType::Default => reader.types.add(Shape::Unknown),
+            };
+            let id = reader.new_region();
+            reader.frame.return_type = Some(return_type);
+            reader.frame.function = Function::Local(id, Address::of(function));
+            let body = reader.block(&function.block);
+            reader.types.unify(body.ty, return_type);
+            reader.node(Kind::Call(id, Box::new(body)), return_type, name)
+        });
+        let ty = call.ty;
+        statements.push(call);
+        self.node(Kind::Block(statements), ty, name)
     }
 }

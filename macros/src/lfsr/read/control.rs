@@ -1,101 +1,40 @@
 //! Blocks, branches and loops.
 
-use congruent_advice::lfsr::Fault;
+use congruent_advice::lfsr::{Fault, NO_ITERATORS};
 use quote::ToTokens;
-use syn::{Arm, BinOp, Block, Expr, ExprForLoop, ExprIf, ExprMatch, Item, Label, Lifetime, Local, Pat, Stmt};
+use syn::{
+    Arm, BinOp, Block, Expr, ExprBlock, ExprBreak, ExprContinue, ExprForLoop, ExprIf, ExprLet, ExprLoop, ExprMatch,
+    ExprReturn, ExprWhile, Ident, Item, Label, Lifetime, Local, Pat, Stmt,
+};
 
+use super::Reader;
+use super::names::{Mutability, Variable, spelling};
+use super::patterns::has_alternatives;
 use super::types::Shape;
-use super::{Binding, Exit, Mutability, Reader, Variable};
 use crate::lfsr::loops::{Items, items};
-use crate::lfsr::program::{Kind, Loop, LoopId, Node, Place, Scalar, Target, TypeId, VariableId};
+use crate::lfsr::program::{Kind, Loop, Node, Place, RegionId, Scalar, Target, TypeId, VariableId};
+
+const STRAY_JUMP: &str = "there is nothing here for this to leave; remove it";
 
 /// A loop or labelled block that is being read.
-pub(super) struct OpenLoop {
-    id: LoopId,
-    label: Option<String>,
+pub(super) struct OpenLoop<'a> {
+    pub id: RegionId,
+    pub label: Option<&'a Lifetime>,
     ty: TypeId,
 }
 
+impl OpenLoop<'_> {
+    pub fn is_called(&self, name: &Ident) -> bool {
+        self.label.is_some_and(|label| spelling(&label.ident) == spelling(name))
+    }
+}
+
 impl<'a> Reader<'a> {
-    /// `None` is for any other kind of expression.
-    pub(super) fn control(&mut self, expression: &'a Expr) -> Option<Node> {
-        Some(match expression {
-            Expr::Block(block) if block.label.is_some() => {
-                self.breakable(block.label.as_ref(), &block.block, &block.label, |_, _, _| ())
-            }
-            Expr::Block(block) => self.block(&block.block),
-            Expr::Const(block) => self.block(&block.block),
-            Expr::Unsafe(block) => self.block(&block.block),
-            Expr::If(branch) => self.scoped(|reader| reader.if_else(branch)),
-            Expr::Let(test) => {
-                let binding = self.assign_pattern(&test.pat, &test.expr);
-                self.untyped(Kind::Unknown(Fault::Unread, vec![binding]), test)
-            }
-            Expr::Match(choice) => self.match_arms(choice),
-            Expr::Loop(looped) => {
-                self.looped(looped.label.as_ref(), None, &looped.loop_token, |reader, _, _| reader.block(&looped.body))
-            }
-            Expr::While(looped) => self.looped(looped.label.as_ref(), None, &looped.while_token, |reader, id, _| {
-                let (condition, body, nothing) =
-                    (reader.expression(&looped.cond), reader.block(&looped.body), reader.unit(looped));
-                let stop = reader.untyped(Kind::Break(id, Box::new(nothing)), looped);
-                reader.choice(condition, [body, stop], &looped.cond)
-            }),
-            Expr::ForLoop(looped) => self.scoped(|reader| reader.for_loop(looped))?,
-            Expr::Break(jump) => {
-                let (id, ty) = self.target_of(jump.label.as_ref())?;
-                let value = self.carried(jump.expr.as_deref(), ty, jump);
-                self.untyped(Kind::Break(id, value), jump)
-            }
-            Expr::Continue(jump) => {
-                let (id, _) = self.target_of(jump.label.as_ref())?;
-                self.untyped(Kind::Continue(id), jump)
-            }
-            Expr::Return(jump) => {
-                let kind = match self.exit {
-                    Exit::Nowhere => return None,
-                    Exit::Step(ty) => Kind::Return(self.carried(jump.expr.as_deref(), ty, jump)),
-                    Exit::Function(id, ty) => {
-                        self.jumps.push(id);
-                        Kind::Break(id, self.carried(jump.expr.as_deref(), ty, jump))
-                    }
-                };
-                self.returns += usize::from(matches!(kind, Kind::Return(_)));
-                self.untyped(kind, jump)
-            }
-            _ => return None,
-        })
-    }
-
-    fn carried(&mut self, value: Option<&'a Expr>, ty: TypeId, at: &'a dyn ToTokens) -> Box<Node> {
-        let value = match value {
-            Some(value) => self.expression(value),
-            None => self.unit(at),
-        };
-        self.types.unify(value.ty, ty);
-        Box::new(value)
-    }
-
-    fn target_of(&mut self, label: Option<&Lifetime>) -> Option<(LoopId, TypeId)> {
-        let label = label.map(Lifetime::to_string);
-        let open = self.loops.iter().rev().find(|open| label.is_none() || open.label == label)?;
-        self.jumps.push(open.id);
-        Some((open.id, open.ty))
-    }
-
-    fn block(&mut self, block: &'a Block) -> Node {
+    pub(super) fn block(&mut self, block: &'a Block) -> Node {
         self.scoped(|reader| {
-            // An item can be used before it is declared.
-            let visible = reader.scopes.len();
-            for statement in &block.stmts {
-                match statement {
-                    Stmt::Item(Item::Const(item)) => reader.bind(&item.ident, Binding::Constant(item, visible)),
-                    Stmt::Item(Item::Fn(item)) => reader.bind(&item.sig.ident, Binding::Function(item, visible)),
-                    _ => {}
-                }
-            }
+            reader.declare_items(block);
             let mut nodes: Vec<_> = block.stmts.iter().filter_map(|statement| reader.statement(statement)).collect();
-            if !matches!(block.stmts.last(), Some(Stmt::Expr(_, None) | Stmt::Macro(_))) {
+            if !matches!(block.stmts.last(), Some(Stmt::Expr(_, None))) {
                 nodes.push(reader.unit(block));
             }
             let ty = nodes[nodes.len() - 1].ty;
@@ -104,33 +43,69 @@ impl<'a> Reader<'a> {
     }
 
     fn statement(&mut self, statement: &'a Stmt) -> Option<Node> {
-        Some(match statement {
-            Stmt::Expr(expression, _) => self.expression(expression),
-            Stmt::Local(local) => self.local(local)?,
-            Stmt::Macro(call) => self.macro_call(&call.mac),
-            // Unlike other items, a macro sees the variables around it.
-            Stmt::Item(Item::Macro(item)) => self.unread(Fault::UnseenMacro, &item.mac.tokens, &item.ident),
-            Stmt::Item(_) => return None,
-        })
+        match statement {
+            Stmt::Expr(expression, _) => Some(self.expression(expression)),
+            Stmt::Local(local) => self.local(local),
+            Stmt::Macro(call) => Some(self.macro_statement(call)),
+            // Unlike other items, a macro's definition sees the variables and labels around it.
+            Stmt::Item(Item::Macro(item)) => {
+                let cause = self.site(&item.ident).cause(Fault::UnseenMacro);
+                self.escape_all(item.mac.tokens.clone(), cause);
+                None
+            }
+            Stmt::Item(_) => None,
+        }
     }
 
     fn local(&mut self, local: &'a Local) -> Option<Node> {
         let Some(init) = &local.init else {
+            let first_variable = self.variables.len();
             let ty = self.types.add(Shape::Unknown);
             self.pattern(&local.pat, ty);
+            self.frame.unassigned.extend(first_variable..self.variables.len());
             return None;
         };
-        let Some((_, otherwise)) = &init.diverge else { return Some(self.assign_pattern(&local.pat, &init.expr)) };
-        let (otherwise, binding) = (self.expression(otherwise), self.assign_pattern(&local.pat, &init.expr));
-        let (matches, nothing) =
-            (self.untyped(Kind::Unknown(Fault::Unread, vec![binding]), &local.pat), self.unit(local));
+        let value = self.matched(&init.expr, [&local.pat]);
+        // The `else` block does not see the names that the pattern binds.
+        let otherwise = init.diverge.as_ref().map(|(_, block)| self.perhaps(|reader| reader.expression(block)));
+        let first_entry = self.entries.len();
+        let binding = self.bind(&local.pat, value, &init.expr);
+        self.narrow_pattern_macros(local, first_entry);
+        let Some(otherwise) = otherwise else { return Some(binding) };
+        let matches = self.untyped(Kind::Unknown(Fault::Unread, vec![binding]), &local.pat);
+        let nothing = self.unit(local);
         Some(self.choice(matches, [nothing, otherwise], local))
     }
 
-    fn assign_pattern(&mut self, pattern: &'a Pat, value: &'a Expr) -> Node {
-        let node = self.matched(value, [pattern]);
-        let target = self.pattern(pattern, node.ty);
-        self.untyped(Kind::Assign(target, Box::new(node)), value)
+    pub(super) fn let_condition(&mut self, test: &'a ExprLet) -> Node {
+        let value = self.matched(&test.expr, [&*test.pat]);
+        let binding = self.bind(&test.pat, value, &test.expr);
+        self.untyped(Kind::Unknown(Fault::Unread, vec![binding]), test)
+    }
+
+    fn bind(&mut self, pattern: &'a Pat, value: Node, at: &'a dyn ToTokens) -> Node {
+        let target = self.pattern(pattern, value.ty);
+        self.untyped(Kind::Assign(target, Box::new(value)), at)
+    }
+
+    /// Reads code that may not run, so that a variable cannot count on it for its first value.
+    fn perhaps<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.frame.unassigned.clone();
+        let result = read(self);
+        self.frame.unassigned.extend(before);
+        result
+    }
+
+    /// Reads `count` branches, of which one runs.
+    fn one_of<T>(&mut self, count: usize, mut read: impl FnMut(&mut Self, usize) -> T) -> Vec<T> {
+        let before = core::mem::take(&mut self.frame.unassigned);
+        let branches = (0..count).map(|index| {
+            let after_others = core::mem::replace(&mut self.frame.unassigned, before.clone());
+            let branch = read(self, index);
+            self.frame.unassigned.extend(after_others);
+            branch
+        });
+        branches.collect()
     }
 
     fn choice(&mut self, condition: Node, branches: [Node; 2], at: &'a dyn ToTokens) -> Node {
@@ -139,31 +114,42 @@ impl<'a> Reader<'a> {
         self.node(Kind::If { condition: Box::new(condition), branches: Box::new(branches) }, ty, at)
     }
 
-    fn if_else(&mut self, branch: &'a ExprIf) -> Node {
-        let (condition, then) =
-            self.scoped(|reader| (reader.expression(&branch.cond), reader.block(&branch.then_branch)));
-        let otherwise = match &branch.else_branch {
-            Some((_, otherwise)) => self.expression(otherwise),
-            None => self.unit(branch),
-        };
-        self.choice(condition, [then, otherwise], &branch.if_token)
+    pub(super) fn if_else(&mut self, branch: &'a ExprIf) -> Node {
+        let outer_entries = self.entries.len();
+        let condition = self.expression(&branch.cond);
+        let mut sides = self.one_of(2, |reader, side| {
+            let node = match (side, &branch.else_branch) {
+                (0, _) => reader.block(&branch.then_branch),
+                (_, Some((_, otherwise))) => reader.expression(otherwise),
+                (_, None) => reader.unit(branch),
+            };
+            // Only the first side sees what an `if let` binds.
+            reader.entries.truncate(outer_entries);
+            node
+        });
+        self.choice(condition, [sides.remove(0), sides.remove(0)], &branch.if_token)
     }
 
     /// `&&` and `||`, which may not run their right side.
     pub(super) fn lazy(&mut self, left: &'a Expr, op: &'a BinOp, right: &'a Expr) -> Node {
-        let (left, right, is_or) = (self.expression(left), self.expression(right), matches!(op, BinOp::Or(_)));
+        let is_or = matches!(op, BinOp::Or(_));
+        let left = self.expression(left);
+        let right = self.perhaps(|reader| reader.expression(right));
         let settled = self.number(is_or.into(), Scalar::Bool, op);
         self.choice(left, if is_or { [settled, right] } else { [right, settled] }, op)
     }
 
     /// A chain of `if`s. rustc proves that the last arm takes all that is left.
-    fn match_arms(&mut self, choice: &'a ExprMatch) -> Node {
+    pub(super) fn match_arms(&mut self, choice: &'a ExprMatch) -> Node {
         let value = self.matched(&choice.expr, choice.arms.iter().map(|arm| &arm.pat));
         let subject = self.variables.len();
-        self.variables.push(Variable { ty: value.ty, mutability: Mutability::Fixed, escape: None });
-        let target = Target::Place(Place { variable: subject, indices: Vec::new() });
-        let store = self.untyped(Kind::Assign(target, Box::new(value)), &choice.expr);
-        let mut arms: Vec<_> = choice.arms.iter().map(|arm| self.scoped(|reader| reader.arm(arm, subject))).collect();
+        self.variables.push(Variable { name: None, ty: value.ty, mutability: Mutability::Fixed, escape: None });
+        let store = self.untyped(Kind::Assign(Target::Place(Place::whole(subject)), Box::new(value)), &choice.expr);
+
+        let source = self.root(&choice.expr);
+        let mut arms = self.one_of(choice.arms.len(), |reader, index| {
+            reader.scoped(|reader| reader.arm(&choice.arms[index], subject, source))
+        });
         let last = match arms.pop() {
             Some((condition, body)) => {
                 let ty = body.ty;
@@ -178,28 +164,61 @@ impl<'a> Reader<'a> {
         self.node(Kind::Block(vec![store, chain]), ty, choice)
     }
 
-    /// Its condition, which also binds its variables, and its body.
-    fn arm(&mut self, arm: &'a Arm, subject: VariableId) -> (Node, Node) {
+    /// Its condition, which also binds its variables, and its body. `subject` is our copy of the value that is
+    /// matched, and `source` the variable that holds the value itself, if one does.
+    fn arm(&mut self, arm: &'a Arm, subject: VariableId, source: Option<VariableId>) -> (Node, Node) {
         let (pattern, guard) = match &arm.pat {
             Pat::Guard(guarded) => (&*guarded.pat, Some(&*guarded.guard)),
             pattern => (pattern, None),
         };
-        let (mut test, ty) = (self.test(pattern, subject), self.variables[subject].ty);
-        let (value, target) = (self.node(Kind::Variable(subject), ty, pattern), self.pattern(pattern, ty));
-        let binding = self.untyped(Kind::Assign(target, Box::new(value)), pattern);
+        let mut test = self.test(pattern, subject);
+        let value = self.node(Kind::Variable(subject), self.variables[subject].ty, pattern);
+        let binding = self.bind(pattern, value, pattern);
         if let Some(guard) = guard {
+            let earlier_writes = self.frame.writes.len();
             let branches = [self.expression(guard), self.number(0, Scalar::Bool, guard)];
             test = self.choice(test, branches, guard);
+            for variable in self.frame.writes[earlier_writes..].to_vec() {
+                // A guard runs again for each alternative that matches, and later arms see what it does to the source.
+                if has_alternatives(pattern) || Some(variable) == source {
+                    self.escape(variable, test.site.cause(Fault::Unread));
+                }
+            }
         }
         (self.untyped(Kind::Block(vec![binding, test]), pattern), self.expression(&arm.body))
     }
 
-    fn for_loop(&mut self, looped: &'a ExprForLoop) -> Option<Node> {
-        let (pattern, items) = items(looped)?;
+    /// A block with a label can be left early, so it is read as a loop of one pass.
+    pub(super) fn labelled_block(&mut self, block: &'a ExprBlock) -> Node {
+        let Some(label) = &block.label else { return self.block(&block.block) };
+        self.looped(Some(label), None, label, |reader, id, ty| {
+            let value = reader.block(&block.block);
+            reader.types.unify(value.ty, ty);
+            reader.untyped(Kind::Break(id, Box::new(value)), label)
+        })
+    }
+
+    pub(super) fn endless_loop(&mut self, looped: &'a ExprLoop) -> Node {
+        self.looped(looped.label.as_ref(), None, &looped.loop_token, |reader, _, _| reader.block(&looped.body))
+    }
+
+    pub(super) fn while_loop(&mut self, looped: &'a ExprWhile) -> Node {
+        self.looped(looped.label.as_ref(), None, &looped.while_token, |reader, id, _| {
+            let condition = reader.expression(&looped.cond);
+            let body = reader.block(&looped.body);
+            let nothing = reader.unit(looped);
+            let stop = reader.untyped(Kind::Break(id, Box::new(nothing)), looped);
+            reader.choice(condition, [body, stop], &looped.cond)
+        })
+    }
+
+    pub(super) fn for_loop(&mut self, looped: &'a ExprForLoop) -> Node {
+        let Some((pattern, items)) = items(looped) else { return self.refuse(&looped.expr, NO_ITERATORS) };
         let list = match items {
             Items::Array(array) => self.expression(array),
             Items::Range { start, end, shape } => {
-                let (start, end) = (Box::new(self.expression(start)), Box::new(self.expression(end)));
+                let start = Box::new(self.expression(start));
+                let end = Box::new(self.expression(end));
                 self.types.unify(start.ty, end.ty);
                 let ty = self.types.add(Shape::Array(start.ty));
                 self.node(Kind::Range { start, end, shape }, ty, &looped.expr)
@@ -207,40 +226,82 @@ impl<'a> Reader<'a> {
         };
         let item = self.types.item(list.ty);
         let each = Some((self.pattern(pattern, item), list));
-        Some(self.looped(looped.label.as_ref(), each, &looped.for_token, |reader, _, _| reader.block(&looped.body)))
+        self.looped(looped.label.as_ref(), each, &looped.for_token, |reader, _, _| reader.block(&looped.body))
     }
 
-    /// A block that can be left early, as a loop of one pass. `prepare` is given its id and type.
-    pub(super) fn breakable(
-        &mut self,
-        label: Option<&Label>,
-        block: &'a Block,
-        at: &'a dyn ToTokens,
-        prepare: impl FnOnce(&mut Self, LoopId, TypeId),
-    ) -> Node {
-        self.looped(label, None, at, |reader, id, ty| {
-            prepare(reader, id, ty);
-            let value = reader.block(block);
-            reader.types.unify(value.ty, ty);
-            reader.untyped(Kind::Break(id, Box::new(value)), at)
-        })
-    }
-
+    /// `body` is given the loop's id and type.
     fn looped(
         &mut self,
-        label: Option<&Label>,
+        label: Option<&'a Label>,
         each: Option<(Target, Node)>,
         at: &'a dyn ToTokens,
-        body: impl FnOnce(&mut Self, LoopId, TypeId) -> Node,
+        body: impl FnOnce(&mut Self, RegionId, TypeId) -> Node,
     ) -> Node {
-        let (id, ty, before) =
-            (self.loop_count, self.types.add(Shape::Unknown), (self.writes.len(), self.returns, self.jumps.len()));
-        self.loop_count += 1;
-        self.loops.push(OpenLoop { id, label: label.map(|label| label.name.to_string()), ty });
-        let body = self.scoped(|reader| body(reader, id, ty));
-        self.loops.pop();
-        let (writes, may_return) = (self.writes[before.0..].to_vec(), self.returns > before.1);
-        let may_jump_out = self.jumps[before.2..].iter().any(|&target| target < id);
-        self.node(Kind::Loop(Box::new(Loop { id, each, body, writes, may_return, may_jump_out })), ty, at)
+        let id = self.new_region();
+        let ty = self.types.add(Shape::Unknown);
+        let earlier_writes = self.frame.writes.len();
+        let earlier_returns = self.frame.returns;
+        let earlier_jumps = self.frame.jumps.len();
+
+        self.notes.labels.extend(label.map(|label| (&label.name, id)));
+        self.frame.loops.push(OpenLoop { id, label: label.map(|label| &label.name), ty });
+        let body = self.perhaps(|reader| reader.scoped(|reader| body(reader, id, ty)));
+        self.frame.loops.pop();
+
+        let looped = Loop {
+            id,
+            each,
+            body,
+            writes: self.frame.writes[earlier_writes..].to_vec(),
+            may_return: self.frame.returns > earlier_returns,
+            // Regions are numbered as they open, so an outer one has a lower number.
+            may_jump_out: self.frame.jumps[earlier_jumps..].iter().any(|&target| target < id),
+        };
+        self.node(Kind::Loop(Box::new(looped)), ty, at)
+    }
+
+    pub(super) fn break_out(&mut self, jump: &'a ExprBreak) -> Node {
+        let Some((id, ty)) = self.target_of(jump.label.as_ref()) else { return self.refuse(jump, STRAY_JUMP) };
+        let value = self.carried(jump.expr.as_deref(), ty, jump);
+        self.jump(Kind::Break(id, value), jump)
+    }
+
+    pub(super) fn continue_with(&mut self, jump: &'a ExprContinue) -> Node {
+        let Some((id, _)) = self.target_of(jump.label.as_ref()) else { return self.refuse(jump, STRAY_JUMP) };
+        self.jump(Kind::Continue(id), jump)
+    }
+
+    pub(super) fn return_from(&mut self, jump: &'a ExprReturn) -> Node {
+        let Some(ty) = self.frame.return_type else { return self.refuse(jump, STRAY_JUMP) };
+        let value = self.carried(jump.expr.as_deref(), ty, jump);
+        self.frame.returns += 1;
+        self.jump(Kind::Return(value), jump)
+    }
+
+    fn jump(&mut self, kind: Kind, at: &'a dyn ToTokens) -> Node {
+        // No later code runs on this path, so none can find a variable without a value.
+        self.frame.unassigned.clear();
+        self.untyped(kind, at)
+    }
+
+    fn carried(&mut self, value: Option<&'a Expr>, ty: TypeId, at: &'a dyn ToTokens) -> Box<Node> {
+        let value = match value {
+            Some(value) => self.expression(value),
+            None => self.unit(at),
+        };
+        self.types.unify(value.ty, ty);
+        Box::new(value)
+    }
+
+    fn target_of(&mut self, label: Option<&'a Lifetime>) -> Option<(RegionId, TypeId)> {
+        let is_candidate = |open: &&OpenLoop| label.is_none_or(|label| open.is_called(&label.ident));
+        let mut candidates = self.frame.loops.iter().rev().filter(is_candidate);
+        let target = candidates.next()?;
+        if let (Some(used), Some(declared), Some(_)) = (label, target.label, candidates.next()) {
+            self.notes.repeated_labels.push((&declared.ident, &used.ident));
+        }
+        self.notes.labels.extend(label.map(|label| (label, target.id)));
+        self.frame.jumps.push(target.id);
+        Some((target.id, target.ty))
     }
 }

@@ -1,4 +1,4 @@
-//! Enough of Rust's type inference to give each bare literal its width.
+//! Enough of Rust's type inference to give each bare literal its width. `confirm` has rustc check the result.
 
 use syn::Type;
 
@@ -82,6 +82,11 @@ impl Types {
         let array = self.add(Shape::Array(item));
         self.unify(list, array);
         item
+    }
+
+    /// For each type that is `i32` only for want of a reason to be another, the one that stands for its group.
+    pub fn guesses(&self) -> Vec<Option<TypeId>> {
+        (0..self.0.len()).map(|ty| matches!(self.shape(ty), Shape::Integer).then(|| self.root(ty))).collect()
     }
 
     pub fn settled(&self) -> Vec<Option<Scalar>> {

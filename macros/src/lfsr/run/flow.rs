@@ -3,12 +3,12 @@
 use congruent_advice::lfsr::Fault;
 
 use super::{Bit, Machine, Value};
-use crate::lfsr::program::{Cause, Kind, Loop, LoopId, Node, STATE, Scalar, Site};
+use crate::lfsr::program::{Cause, Kind, Loop, Node, RegionId, STATE, Scalar, Site};
 
 /// Why some code has no value.
 pub(super) enum Jump {
-    Break(LoopId, Value),
-    Continue(LoopId),
+    Break(RegionId, Value),
+    Continue(RegionId),
     /// It returned or panicked.
     Left(Site),
     /// Only some states break or continue, so the loop cannot be followed.
@@ -39,11 +39,19 @@ impl Machine<'_> {
                     bit => self.both(bit, branches, node.site),
                 }
             }
-            Kind::Loop(looped) => match self.passes(looped, node.site) {
-                Err(Jump::Break(id, value)) if id == looped.id => Ok(value),
-                // If a pass could jump to an outer loop, that is lost too.
-                Err(Jump::Lost(cause)) if !looped.may_jump_out => Ok(self.give_up(looped, cause)),
-                result => result,
+            Kind::Loop(looped) => {
+                // The list is outside the loop, so a jump in it belongs to an outer one.
+                let list = looped.each.as_ref().map(|(_, list)| self.evaluate(list)).transpose()?;
+                match self.passes(looped, list, node.site) {
+                    Err(Jump::Break(id, value)) if id == looped.id => Ok(value),
+                    // If a pass could jump to an outer loop, that is lost too.
+                    Err(Jump::Lost(cause)) if !looped.may_jump_out => Ok(self.give_up(looped, cause)),
+                    result => result,
+                }
+            }
+            Kind::Call(id, body) => match self.reading.leaks[*id] {
+                Some(cause) => Ok(Value::Unknown(cause)),
+                None => self.call(body),
             },
             Kind::Break(id, value) => Err(Jump::Break(*id, self.evaluate(value)?)),
             Kind::Continue(id) => Err(Jump::Continue(*id)),
@@ -54,6 +62,20 @@ impl Machine<'_> {
             }
             _ => Err(Jump::Left(node.site)),
         }
+    }
+
+    /// The value of a local function, over all the ways out of it. It cannot reach its caller's variables.
+    fn call(&mut self, body: &Node) -> Result<Value, Jump> {
+        let callers_path = core::mem::replace(&mut self.path, Bit::Known(true));
+        let callers_exits = core::mem::take(&mut self.exits);
+        let value = match self.evaluate(body) {
+            Err(Jump::Left(site)) if self.exits.is_empty() => Err(Jump::Left(site)),
+            Err(Jump::Spent(site)) => Err(Jump::Spent(site)),
+            last => Ok(self.finish(last).1),
+        };
+        self.path = callers_path;
+        self.exits = callers_exits;
+        value
     }
 
     fn both(&mut self, condition: Bit, [then, otherwise]: &[Node; 2], site: Site) -> Result<Value, Jump> {
@@ -94,18 +116,20 @@ impl Machine<'_> {
         }
     }
 
-    fn passes(&mut self, looped: &Loop, site: Site) -> Result<Value, Jump> {
+    fn passes(&mut self, looped: &Loop, list: Option<Value>, site: Site) -> Result<Value, Jump> {
+        if let Some(cause) = self.reading.leaks[looped.id] {
+            return Err(Jump::Lost(cause));
+        }
         let pass = |machine: &mut Self| match machine.evaluate(&looped.body) {
             Err(Jump::Continue(id)) if id == looped.id => Ok(()),
             Err(Jump::Spent(_)) => Err(Jump::Spent(site)),
             result => result.map(drop),
         };
-        let Some((target, list)) = &looped.each else {
+        let (Some((target, _)), Some(list)) = (&looped.each, list) else {
             loop {
                 pass(self)?;
             }
         };
-        let list = self.evaluate(list)?;
         for item in list.items(site.cause(Fault::Unread)).map_err(Jump::Lost)? {
             self.assign(target, item.clone(), site)?;
             pass(self)?;
@@ -123,7 +147,7 @@ impl Machine<'_> {
         Value::Unknown(cause)
     }
 
-    /// The new state and the output, over all the ways out of the body.
+    /// The new state and the output, over all the ways out of the innermost function.
     pub(super) fn finish(&mut self, last: Result<Value, Jump>) -> (Value, Value) {
         let unknown = |cause| (Value::Unknown(cause), Value::Unknown(cause));
         let end = match last {

@@ -11,7 +11,9 @@ use flow::{Exit, Jump};
 pub use value::Value;
 pub use word::Word;
 
-use super::program::{Cause, Kind, Node, Operation, Overflow, Place, Program, RangeShape, STATE, Site, Target};
+use super::program::{
+    Cause, Kind, Node, Operation, Overflow, Place, Program, RangeShape, Reading, STATE, Scalar, Site, Target,
+};
 
 /// A wrapping sum or product of words that vary.
 pub struct Arithmetic {
@@ -26,22 +28,25 @@ pub struct Outcome {
     /// The variables after each of the body's own statements.
     pub stages: Vec<(Site, Vec<Value>)>,
     pub arithmetic: Vec<Arithmetic>,
+    /// Every value that passed from one integer type to another, in order: by a cast, a comparison, a
+    /// count or as a distance. Only these can carry a wrong guess at a type into the rest of the step.
+    pub crossings: Vec<Word>,
     pub operations: u32,
 }
 
-/// Runs with these values in place of the program's literals.
-pub fn run(program: &Program, literals: &[u128], state: Value) -> Outcome {
-    let mut variables = vec![Value::Unset; program.escapes.len()];
+pub fn run(program: &Program, reading: &Reading, state: Value) -> Outcome {
+    let mut variables = vec![Value::Unset; reading.escapes.len()];
     variables[STATE] = state;
     let constants = vec![None; program.constants.len()];
     let mut machine = Machine {
         program,
-        literals,
+        reading,
         variables,
         constants,
         path: Bit::Known(true),
         exits: Vec::new(),
         arithmetic: Vec::new(),
+        crossings: program.guesses.iter().any(Option::is_some).then(Vec::new),
         operations: 0,
     };
     let mut stages = Vec::new();
@@ -51,18 +56,22 @@ pub fn run(program: &Program, literals: &[u128], state: Value) -> Outcome {
         Ok(value)
     });
     let (state, output) = machine.finish(last);
-    Outcome { state, output, stages, arithmetic: machine.arithmetic, operations: machine.operations }
+    let crossings = machine.crossings.unwrap_or_default();
+    Outcome { state, output, stages, arithmetic: machine.arithmetic, crossings, operations: machine.operations }
 }
 
 struct Machine<'a> {
     program: &'a Program<'a>,
-    literals: &'a [u128],
+    reading: &'a Reading,
     variables: Vec<Value>,
     constants: Vec<Option<Value>>,
-    /// The conditions of the branches that are being run.
+    /// The conditions of the branches that are being run, within the innermost function.
     path: Bit,
+    /// The `return`s of that function so far.
     exits: Vec<Exit>,
     arithmetic: Vec<Arithmetic>,
+    /// `None` if no type is guessed, as nothing would read them.
+    crossings: Option<Vec<Word>>,
     operations: u32,
 }
 
@@ -73,7 +82,14 @@ impl Machine<'_> {
     }
 
     fn read(&self, variable: usize) -> Value {
-        self.program.escapes[variable].map_or_else(|| self.variables[variable].clone(), Value::Unknown)
+        self.reading.escapes[variable].map_or_else(|| self.variables[variable].clone(), Value::Unknown)
+    }
+
+    /// Notes a value for [`Outcome::crossings`], as the number that it is, whatever its type.
+    fn note_crossing(&mut self, word: &Word, site: Site) {
+        if let Some(crossings) = &mut self.crossings {
+            crossings.push(word.cast(Scalar::Signed(128), site));
+        }
     }
 
     fn all<'n>(&mut self, nodes: impl IntoIterator<Item = &'n Node>) -> Result<Vec<Value>, Jump> {
@@ -83,9 +99,11 @@ impl Machine<'_> {
     fn evaluate(&mut self, node: &Node) -> Result<Value, Jump> {
         let (site, unread) = (node.site, node.site.cause(Fault::Unread));
         self.spend(1, site)?;
-        let scalar = self.program.scalars[node.ty].ok_or(unread);
+        let scalar = self.reading.scalars[node.ty].ok_or(unread);
         let value = match &node.kind {
-            Kind::Literal(index) => scalar.map(|ty| Word::number(ty, self.literals[*index]).cast(ty, site)).into(),
+            Kind::Literal(index) => {
+                scalar.map(|ty| Word::number(ty, self.reading.literals[*index]).cast(ty, site)).into()
+            }
             Kind::Number(value) => scalar.map(|ty| Word::number(ty, *value)).into(),
             Kind::Constant(index) => match &self.constants[*index] {
                 Some(value) => value.clone(),
@@ -100,7 +118,13 @@ impl Machine<'_> {
                 self.apply(*operation, &operands, site)?
             }
             Kind::Cast(value) => {
-                self.evaluate(value)?.word(unread).and_then(|word| Ok(word.cast(scalar?, site))).into()
+                let value = self.evaluate(value)?;
+                let cast = value.word(unread).and_then(|word| Ok(word.cast(scalar?, site)));
+                // The result of a cast to a guessed type is not yet outside a guess.
+                let crossing =
+                    if self.program.guesses[node.ty].is_some() { value.word(unread).ok() } else { cast.as_ref().ok() };
+                crossing.inspect(|word| self.note_crossing(word, site));
+                cast.into()
             }
             Kind::List(items) => Value::list(self.all(items)?),
             Kind::Repeat { item, count } => {
@@ -119,23 +143,21 @@ impl Machine<'_> {
                 .items(unread)
                 .and_then(|items| Ok(Word::number(scalar?, items.len() as u128)))
                 .into(),
-            Kind::Index { list, index } => {
-                let (list, index) = (self.evaluate(list)?, self.evaluate(index)?);
-                let is_constant = constant(&index, unread).is_ok();
-                self.spend(if is_constant { 0 } else { list.size() }, site)?;
-                item(&list, &index, site).unwrap_or_else(Value::Unknown)
-            }
+            Kind::Index { .. } => self.indexed(node)?,
             Kind::Assign(target, value) => {
                 let value = self.evaluate(value)?;
                 self.assign(target, value, site).map(|()| Value::list([]))?
             }
             Kind::Update(operation, place, value) => {
                 let value = self.evaluate(value)?;
-                self.change(place, site, |machine, old| machine.apply(*operation, &[old, value], site))?
+                let path = self.all(&place.indices)?;
+                self.change(place, &path, site, |machine, old| machine.apply(*operation, &[old, value], site))?
             }
             Kind::Swap(place, indices) => {
+                let path = self.all(&place.indices)?;
                 let indices = self.all(&**indices)?;
-                self.change(place, site, |_, old| Ok(swapped(&old, &indices, site).unwrap_or_else(Value::Unknown)))?
+                let swap = |old| swapped(&old, &indices, site).unwrap_or_else(Value::Unknown);
+                self.change(place, &path, site, |_, old| Ok(swap(old)))?
             }
             Kind::Block(statements) => self.all(statements)?.pop().unwrap_or(Value::Unset),
             Kind::Unknown(fault, parts) => self.all(parts).map(|_| Value::Unknown(site.cause(*fault)))?,
@@ -145,7 +167,43 @@ impl Machine<'_> {
         if value.size() > MAX_OPERATIONS as usize { Err(Jump::Spent(site)) } else { Ok(value) }
     }
 
+    /// `base[i][j]…`. A variable is a place, which Rust reads only after it has found every index.
+    fn indexed(&mut self, node: &Node) -> Result<Value, Jump> {
+        let mut base = node;
+        let mut levels = Vec::new();
+        while let Kind::Index { list, index } = &base.kind {
+            levels.push((&**index, base.site));
+            base = list;
+        }
+        levels.reverse();
+
+        let early_value = self.evaluate(base)?;
+        let indices = self.all(levels.iter().map(|&(index, _)| index))?;
+        let mut value = if let Kind::Variable(variable) = base.kind { self.read(variable) } else { early_value };
+        for (index, &(_, site)) in indices.iter().zip(&levels) {
+            let is_constant = constant(index, site.cause(Fault::Unread)).is_ok();
+            self.spend(if is_constant { 0 } else { value.size() }, site)?;
+            value = item(&value, index, site).unwrap_or_else(Value::Unknown);
+        }
+        Ok(value)
+    }
+
     fn apply(&mut self, operation: Operation, operands: &[Value], site: Site) -> Result<Value, Jump> {
+        let result = self.operate(operation, operands, site)?;
+        let changes_type = operation.compares()
+            || matches!(
+                operation,
+                Operation::CountOnes | Operation::CountZeros | Operation::CastSigned | Operation::CastUnsigned
+            );
+        match (&result, operands) {
+            (Value::Word(word), _) if changes_type => self.note_crossing(word, site),
+            (_, [_, Value::Word(distance)]) if operation.is_shift() => self.note_crossing(distance, site),
+            _ => {}
+        }
+        Ok(result)
+    }
+
+    fn operate(&mut self, operation: Operation, operands: &[Value], site: Site) -> Result<Value, Jump> {
         let mismatch = site.cause(Fault::Mismatch);
         let (left, right) = match (operands[0].word(mismatch), operands.get(1).map(|right| right.word(mismatch))) {
             (Err(cause), _) | (_, Some(Err(cause))) => return Ok(Value::Unknown(cause)),
@@ -185,13 +243,17 @@ impl Machine<'_> {
         let is_backward = if ty.is_signed() { start.cast_signed() > end.cast_signed() } else { start > end };
         let count = if is_backward { 0 } else { end.wrapping_sub(start).saturating_add(shape.is_inclusive.into()) };
         self.spend(count.try_into().unwrap_or(usize::MAX), site)?;
+        self.note_crossing(&Word::number(Scalar::Unsigned(128), count), site);
         let offset = |i| if shape.is_reversed { count - 1 - i } else { i };
         Ok(Value::list((0..count).map(|i| Value::Word(Word::number(ty, start.wrapping_add(offset(i)))))))
     }
 
     fn assign(&mut self, target: &Target, value: Value, site: Site) -> Result<(), Jump> {
         match target {
-            Target::Place(place) => drop(self.change(place, site, |_, _| Ok(value))?),
+            Target::Place(place) => {
+                let path = self.all(&place.indices)?;
+                self.change(place, &path, site, |_, _| Ok(value))?;
+            }
             Target::List(targets) => {
                 for (i, target) in targets.iter().enumerate() {
                     let mismatch = site.cause(Fault::Mismatch);
@@ -199,23 +261,29 @@ impl Machine<'_> {
                     self.assign(target, part.unwrap_or_else(Value::Unknown), site)?;
                 }
             }
-            Target::Unknown(cause, variables) => {
-                variables.iter().for_each(|&id| self.variables[id] = Value::Unknown(*cause))
+            Target::Unknown(cause, parts) => {
+                for part in parts {
+                    self.assign(part, Value::Unknown(*cause), site)?;
+                }
             }
+            Target::Elsewhere(code) => drop(self.evaluate(code)?),
             Target::Ignored => {}
         }
         Ok(())
     }
 
-    /// Replaces what is at `place`. An index that varies makes the whole variable unknown.
+    /// Replaces what is at `place`, whose indices have the values `path`. An index that varies makes the
+    /// whole variable unknown.
     fn change(
         &mut self,
         place: &Place,
+        path: &[Value],
         site: Site,
         new: impl FnOnce(&mut Self, Value) -> Result<Value, Jump>,
     ) -> Result<Value, Jump> {
-        let (indices, mut part, mut lists) = (self.all(&place.indices)?, self.read(place.variable), Vec::new());
-        for (index, node) in indices.iter().zip(&place.indices) {
+        let mut part = self.read(place.variable);
+        let mut lists = Vec::new();
+        for (index, node) in path.iter().zip(&place.indices) {
             let found = part
                 .items(site.cause(Fault::Unread))
                 .and_then(|items| Ok((items.to_vec(), position(items, index, node.site)?)));

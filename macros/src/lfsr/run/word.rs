@@ -86,6 +86,8 @@ impl Word {
             }
             Operation::Negate(overflow) => Self::number(ty, 0).binary(Operation::Subtract(overflow), self, site)?,
             _ if ty.is_pointer_sized() => return Err(site.cause(Fault::PointerWidth)),
+            Operation::CastSigned => self.cast(Scalar::Signed(width as u8), site),
+            Operation::CastUnsigned => self.cast(Scalar::Unsigned(width as u8), site),
             Operation::ReverseBits => Self::from_fn(ty, |i| self.bits[width - 1 - i]),
             Operation::SwapBytes if width >= 8 => Self::from_fn(ty, |i| self.bits[i ^ (width - 8)]),
             Operation::CountZeros => self.unary(Operation::Not, site)?.count_ones(site),

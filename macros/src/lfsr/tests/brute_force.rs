@@ -1,10 +1,12 @@
 //! Random bodies, compiled as plain functions by rustc and run on every state.
 
+use std::path::PathBuf;
 use std::process::Command;
 
 use congruent_theory::gf2::mersenne;
 
 use super::judge;
+use crate::lfsr::cross_check::cross_check;
 
 const JUDGE: &str = r#"
 fn judge(name: usize, step: fn(u16) -> u16, bits: u32, rows: &[(u16, bool)], longest: usize) {
@@ -113,12 +115,39 @@ fn random_bodies_agree_with_running_every_state() {
     }
     assert!(counts[0] > 20 && counts[1] > 500 && counts[2] > 20, "refused, short and full: {counts:?}");
 
-    let folder = std::env::current_exe().unwrap().with_extension("bodies");
-    std::fs::create_dir_all(&folder).unwrap();
-    std::fs::write(folder.join("bodies.rs"), program + "}").unwrap();
-    let mut rustc = Command::new(std::env::var("RUSTC").unwrap_or("rustc".into()));
     // Only an overflow that reaches the state is refused, so the others must wrap here.
-    rustc.args(["--edition=2024", "-Copt-level=1", "bodies.rs"]).current_dir(&folder);
-    assert!(rustc.status().unwrap().success());
+    let folder = compile("bodies", &(program + "}"), "-Copt-level=1").unwrap();
     assert!(Command::new(folder.join("bodies")).status().unwrap().success(), "see {folder:?}");
+}
+
+/// No step is known that the reader gets wrong, so here the type has other code than was read.
+#[test]
+fn rustc_notices_when_the_code_is_not_what_was_read() {
+    let body = "step: |x: u16| -> u16 { x ^= x << 7; x ^= x >> 9; x ^= x << 8; x }";
+    let fields = super::fields(body).unwrap();
+    let check = cross_check(&fields.name, &fields, &judge(body).unwrap());
+    let program = |extra: &str| {
+        format!(
+            "struct Test {{ state: u16 }} fn main() {{}} {check}
+             impl Test {{ const fn __steps_to(&self, low: u128, _: u128) -> bool {{
+                 let mut x = self.state; x ^= x << 7; x ^= x >> 9; x ^= x << 8; (x {extra}) as u128 == low
+             }} }}"
+        )
+    };
+    compile("checked", &program(""), "--emit=metadata").unwrap();
+    // A parity of two bits is the same in a state and in its complement.
+    let errors =
+        compile("checked", &program("^ (self.state >> 15 ^ self.state >> 2) & 1"), "--emit=metadata").unwrap_err();
+    assert!(errors.contains("read this step otherwise than rustc does"), "{errors}");
+}
+
+/// The folder that holds the program, or rustc's errors.
+fn compile(name: &str, program: &str, option: &str) -> Result<PathBuf, String> {
+    let folder = std::env::current_exe().unwrap().with_extension(name);
+    let file = format!("{name}.rs");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join(&file), program).unwrap();
+    let mut rustc = Command::new(std::env::var("RUSTC").unwrap_or("rustc".into()));
+    let output = rustc.args(["--edition=2024", option, &file]).current_dir(&folder).output().unwrap();
+    if output.status.success() { Ok(folder) } else { Err(String::from_utf8_lossy(&output.stderr).into()) }
 }

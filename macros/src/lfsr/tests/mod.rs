@@ -116,6 +116,21 @@ fn no_hidden_change_to_the_state_passes() {
         "if x == 77 { x = 1; return 0; }",
         "let old = x; x ^= 1; for i in 0..old { if i == 5 { return 0; } } x = old",
         "#[cfg(any())] { x ^= 1; } x ^= 1",
+        "{ #![cfg(any())] x ^= 1; } x ^= 1",
+        "#[r#cfg(any())] { x ^= 1; } x ^= 1",
+        "if x == 5 { r#x = 6; }",
+        "let mut a = [x, x]; x = a[{ if a[0] == 5 { a[0] = 6; } 0 }]",
+        "let (mut a, mut i) = ([[x, 0], [x, 0]], 0); if x == 5 { i = 1 } a[i].swap({ i = 0; 0 }, 1); x = a[0][1]",
+        "let old = x; x ^= 1; let _ = 0..{ if old == 5 { return 0; } 1 }; x ^= 1",
+        "let old = x; x ^= 1; *{ if old == 5 { return 0; } &mut 1 } = 2; x ^= 1",
+        "let old = x; x ^= 1; 'outer: for _ in 0..1 { for _ in { if old == 5 { break 'outer; } 0 }..1 {} x ^= 1; }",
+        "let t; if x == 5 { set!(t); } else { t = 0; } x ^= t",
+        "let old = x; x ^= 1; 'outer: for _ in 0..1 { leave!('outer, old); x ^= 1; }",
+        "const N: usize = 0; const fn len<const N: usize>(_: [u8; N]) -> bool { N == 1 } if len([0]) && x == 5 { x = 6 }",
+        "const K: u16 = 0; { static K: u16 = 1; if x == 5 { x ^= K } }",
+        "const K: u16 = 0; { use other::*; if x == 5 { x ^= K } }",
+        "#[rewrite] const fn same(v: u16) -> u16 { v } x = same(x)",
+        "let mut h = [x as u8, 0]; h[0].r#make_ascii_uppercase(); x = x & 0xff00 | h[0] as u16",
     ] {
         let refusal = of_u16(&format!("x ^= x << 7; x ^= x >> 9; x ^= x << 8; {change}")).err();
         assert!(refusal.is_some_and(|message| !message.contains("cycle")), "{change}");

@@ -1,0 +1,11 @@
+congruent::lfsr! {
+    struct Bad {
+        step: |x: u16| -> u16 {
+            x ^= x << 7; x ^= x >> 9; x ^= x << 8;
+            debug_assert!({ if x == 5 { x = 6; } true });
+            x
+        }
+    }
+}
+
+fn main() {}
