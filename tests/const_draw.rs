@@ -7,7 +7,7 @@ mod common;
 use common::{assert_error, assert_panics};
 use congruent::dist::*;
 use congruent::engines::Mt19937;
-use congruent::presets::{Minstd, Mix64, Xoshiro128PlusPlus};
+use congruent::presets::{Minstd, Mix64, Pcg32, Xoshiro128PlusPlus};
 use congruent::{Draw, Engine, Error, const_draw, seq, table};
 
 /// Runs each piece of code 50 times on three generators: in a `const`, and plainly.
@@ -53,6 +53,32 @@ fn choices_and_shuffles() {
         |rng| -> (u8, u8) { (*rng.choose_weighted(&[1, 2], [f64::MAX; 2]).unwrap(), *seq::choose_weighted(rng, &[1, 2], [5e-324, 1e-323]).unwrap()) }
         |rng| -> bool { rng.choose_weighted(&[1, 2], [1, -1]).is_err() && matches!(rng.range(1..=6), 1 | 2) }
     }
+}
+
+#[test]
+fn a_turbofish_decides_the_type() {
+    const WIDE: u64 = const_draw!(Pcg32::seeded(1).range::<u64>(0..5 << 30));
+    assert_eq!(WIDE, 5333772577);
+    check! {
+        |rng| -> (f64, f64, f64) { (rng.range::<u64>(0..5 << 30) as f64, rng.range::<f32>(0.0..1.0) as f64, rng.range::<u128>(0..9) as f64) }
+        |rng| -> (i32, i32) { (*rng.choose::<u8>(&[!0, !1]).unwrap() as i32, *seq::choose_weighted::<u8>(rng, &[!0], [1]).unwrap() as i32) }
+        |rng| -> i32 { let mut deck = [!0, !1]; seq::shuffle::<u8>(rng, &mut deck); deck[0] as i32 }
+    }
+}
+
+#[test]
+fn messages_and_attributes_are_kept() {
+    assert_panics(|| const_draw!(*Mix64::seeded(1).choose_weighted(&[1], [0]).expect("no loot")), "no loot: none of");
+    assert_panics(
+        || const_draw!(assert!(Mix64::seeded(1).chance(0.0))),
+        "assertion failed: Mix64::seeded(1).chance(0.0)",
+    );
+    assert_eq!(const_draw!(stringify!(rng.chance(0.5))), "rng.chance(0.5)");
+    check!(|rng| -> u8 {
+        #[cfg(any())]
+        rng.shuffle(&mut [1, 2, 3]);
+        rng.range(0..9)
+    });
 }
 
 #[test]

@@ -47,9 +47,16 @@ use crate::seq::weighted::Survey;
 /// | `rng.choose_weighted(items, weights)` | The weights are an array or a slice. `?`, `unwrap` and `expect` work directly on it. |
 /// | `seq::choose`, `seq::choose_weighted`, `seq::shuffle` | The same, when written with `seq::` |
 /// | `distribution.sample(rng)` | Any distribution with a `const fn transform`, your own too |
+/// | `distribution.sample(rng, extra)` | `distribution.transform(word, extra)` of one word, as for [`PoissonProcess`](crate::dist::PoissonProcess) |
 ///
-/// Any generator works that has an inherent `const fn next_u64`. Every method call by one of these names
-/// is taken for a draw, so keep a method of your own that shares one outside the macro.
+/// Any generator works that has an inherent `const fn next_u64`.
+///
+/// A macro sees names, not types, so it goes by two rules:
+///
+/// - Every call by one of these names is taken for a draw, also among another macro's arguments. Keep a method of
+///   your own that shares one outside `const_draw!`.
+/// - A generator whose name starts with a capital is taken for a `const`, and any other for a variable. A `const`
+///   that is named like a variable would repeat its first word in a draw that takes several; `shuffle` refuses one.
 #[macro_export]
 macro_rules! const_draw {
     ($($code:tt)*) => {
@@ -290,6 +297,15 @@ impl<'a, 'w, T, W: Weight + Plain> Weighted<'a, 'w, T, W> {
 #[track_caller]
 pub const fn unwrap<T>(result: Result<&T, Error>) -> &T {
     or_panic!(result)
+}
+
+/// `Result::expect`, which is not `const`.
+#[track_caller]
+pub const fn expect<'a, T>(result: Result<&'a T, Error>, message: &str) -> &'a T {
+    match result {
+        Ok(item) => item,
+        Err(error) => error.panic_after(message),
+    }
 }
 
 /// Turns what a `transform` gives into what `sample` gives: itself, or the content of an `Option`.

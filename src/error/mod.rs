@@ -120,6 +120,17 @@ impl Error {
         #[cfg(not(target_os = "none"))]
         panic!("{}", text::Text::render(self.template.text, &self.values).as_str())
     }
+
+    /// Panics with the caller's `context` and then the message. On bare metal it gives only the context.
+    #[cold]
+    #[inline]
+    #[track_caller]
+    pub(crate) const fn panic_after(&self, context: &str) -> ! {
+        #[cfg(target_os = "none")]
+        panic!("{}", context);
+        #[cfg(not(target_os = "none"))]
+        panic!("{}", text::Text::render_after(context, self.template.text, &self.values).as_str())
+    }
 }
 
 impl fmt::Display for Error {

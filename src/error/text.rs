@@ -11,8 +11,21 @@ pub(super) struct Text {
 }
 
 impl Text {
-    pub(super) const fn render(template: &str, mut values: &[Value]) -> Self {
-        let mut text = Self { bytes: [0; 400], len: 0 };
+    const EMPTY: Self = Self { bytes: [0; 400], len: 0 };
+
+    pub(super) const fn render(template: &str, values: &[Value]) -> Self {
+        Self::render_onto(Self::EMPTY, template, values)
+    }
+
+    /// `context`, a colon and the message.
+    pub(super) const fn render_after(context: &str, template: &str, values: &[Value]) -> Self {
+        let mut text = Self::EMPTY;
+        text.push(context.as_bytes());
+        text.push(b": ");
+        Self::render_onto(text, template, values)
+    }
+
+    const fn render_onto(mut text: Self, template: &str, mut values: &[Value]) -> Self {
         let mut template = template.as_bytes();
         loop {
             match (template, values) {
@@ -36,9 +49,13 @@ impl Text {
     }
 
     pub(super) const fn as_str(&self) -> &str {
-        match str::from_utf8(self.bytes.split_at(self.len).0) {
-            Ok(text) => text,
-            Err(_) => "invalid argument",
+        let mut len = self.len;
+        loop {
+            match str::from_utf8(self.bytes.split_at(len).0) {
+                Ok(text) => return text,
+                // The end of the buffer cut a character in two.
+                Err(error) => len = error.valid_up_to(),
+            }
         }
     }
 

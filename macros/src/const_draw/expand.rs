@@ -4,24 +4,91 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Expr, ExprRange, Lit, RangeLimits};
+use syn::{AngleBracketedGenericArguments, Expr, ExprRange, Lit, RangeLimits};
 
-use super::parse::{Draw, Kind, OnError, Style};
+use super::parse::{Draw, Method, OnError, Style};
 use crate::syntax::{bare, located};
 
-pub fn draw(krate: &TokenStream, Draw { name, generator, style, kind }: &Draw) -> TokenStream {
+pub fn draw(krate: &TokenStream, draw: &Draw) -> TokenStream {
+    let Draw { attributes, name, turbofish, generator, style, method } = draw;
     let span = Span::mixed_site().located_at(name.span());
-    let (hidden, bernoulli) =
-        (located(&quote!(#krate::__private::constant), span), located(&quote!(#krate::dist::Bernoulli), span));
-    let (bound, rng) = match style {
+    let hidden = located(&quote!(#krate::__private::constant), span);
+    let borrowed_generator = match style {
         // A variable may be a generator or a reference to one, and only a method call takes both.
-        Style::Receiver if is_variable(generator) => (None, generator.to_token_stream()),
-        Style::Receiver => (Some(quote_spanned!(span=> &mut #generator)), quote_spanned!(span=> __rng)),
-        _ => (Some(quote_spanned!(span=> #hidden::lent(#generator))), quote_spanned!(span=> __rng)),
+        Style::Receiver if is_variable(generator) => None,
+        Style::Receiver => Some(quote_spanned!(span=> &mut #generator)),
+        // The type parameter of `sample` is the generator's.
+        Style::Argument => Some(quote_spanned!(span=> #hidden::lent #turbofish(#generator))),
+        Style::Function(_) => Some(quote_spanned!(span=> #hidden::lent(#generator))),
     };
-    let word = quote_spanned!(span=> #rng.next_u64());
-    let retried = |attempt: TokenStream| {
-        quote_spanned! {span=> {
+    let rng = if borrowed_generator.is_some() { quote_spanned!(span=> __rng) } else { generator.to_token_stream() };
+    let writer = Writer { krate, hidden, span, turbofish, word: quote_spanned!(span=> #rng.next_u64()) };
+
+    let Code { operand, mut body } = match method {
+        Method::Range(range) => writer.range(range),
+        Method::Chance(p) => writer.chance(p),
+        Method::Choose(items) => writer.choose(items),
+        Method::Shuffle(items) => writer.shuffle(items),
+        Method::ChooseWeighted { items, weights, on_error } => writer.choose_weighted(items, weights, on_error),
+        Method::Sample { distribution, extra: None } => writer.sample(distribution),
+        Method::Sample { distribution, extra: Some(extra) } => writer.sample_with(distribution, extra),
+    };
+    if let Style::Function(path) = style {
+        // Naming the function keeps its import in use.
+        body = quote_spanned!(span=> { #[allow(unused_imports)] use #path as _; #body });
+    }
+    if let (Method::Shuffle(_), None) = (method, &borrowed_generator) {
+        // A `const` that is named like a variable would give each swap its first word. It has no address.
+        body = quote_spanned!(span=> { let _ = &raw const #generator; #body });
+    }
+
+    let with_operand = |body| quote_spanned!(span=> (match #operand { __operand => #body }));
+    let with_generator = |body| match &borrowed_generator {
+        Some(borrowed) => quote_spanned!(span=> (match #borrowed { __rng => #body })),
+        None => body,
+    };
+    // In the order that the call would evaluate them.
+    let code = match style {
+        Style::Argument => with_operand(with_generator(body)),
+        Style::Receiver | Style::Function(_) => with_generator(with_operand(body)),
+    };
+    quote!(#(#attributes)* #code)
+}
+
+/// Whether naming it twice gives the same generator, which a `const` would not. A macro cannot see which a name
+/// is, so this goes by Rust's convention that only a constant's starts with a capital.
+fn is_variable(expression: &Expr) -> bool {
+    match bare(expression) {
+        Expr::Path(path) => path.path.get_ident().is_some_and(|name| {
+            !name.to_string().trim_start_matches("r#").trim_start_matches('_').starts_with(char::is_uppercase)
+        }),
+        Expr::Field(field) => is_variable(&field.base),
+        _ => false,
+    }
+}
+
+struct Code {
+    /// Evaluated once, and bound to `__operand`.
+    operand: TokenStream,
+    body: TokenStream,
+}
+
+struct Writer<'a> {
+    krate: &'a TokenStream,
+    /// The path of the runtime's helpers.
+    hidden: TokenStream,
+    span: Span,
+    /// It goes to the helper that has the method's type parameter.
+    turbofish: &'a Option<AngleBracketedGenericArguments>,
+    /// Draws the next word.
+    word: TokenStream,
+}
+
+impl Writer<'_> {
+    /// Evaluates `attempt` until it is `Some`.
+    fn retried(&self, attempt: TokenStream) -> TokenStream {
+        let hidden = &self.hidden;
+        quote_spanned! {self.span=> {
             let mut __attempt = #hidden::Attempt::NEW;
             loop {
                 if let ::core::option::Option::Some(__value) = #attempt {
@@ -29,129 +96,130 @@ pub fn draw(krate: &TokenStream, Draw { name, generator, style, kind }: &Draw) -
                 }
             }
         }}
-    };
-    let (operand, body) = match kind {
-        Kind::Range(range) => ranged(&hidden, range, &word, span),
-        Kind::Chance(p) => {
-            (quote_spanned!(span=> #bernoulli::new(#p)), quote_spanned!(span=> __operand.transform(#word)))
+    }
+
+    fn chance(&self, p: &Expr) -> Code {
+        let Self { krate, span, turbofish, word, .. } = self;
+        let bernoulli = located(&quote!(#krate::dist::Bernoulli), *span);
+        Code {
+            operand: quote_spanned!(*span=> #bernoulli::new #turbofish(#p)),
+            body: quote_spanned!(*span=> __operand.transform(#word)),
         }
-        Kind::Choose(items) => {
-            let item = retried(quote_spanned!(span=> #hidden::choose(__operand, #word, &mut __attempt)));
-            let body = quote_spanned!(span=> match __operand {
+    }
+
+    fn choose(&self, items: &Expr) -> Code {
+        let Self { hidden, span, turbofish, word, .. } = self;
+        let item = self.retried(quote_spanned!(*span=> #hidden::choose(__operand, #word, &mut __attempt)));
+        Code {
+            operand: quote_spanned!(*span=> #hidden::slice #turbofish(#items)),
+            body: quote_spanned!(*span=> match __operand {
                 [] => ::core::option::Option::None,
                 _ => ::core::option::Option::Some(#item),
-            });
-            (quote_spanned!(span=> #hidden::slice(#items)), body)
+            }),
         }
-        Kind::Shuffle(items) => (
-            quote_spanned!(span=> &mut #hidden::Shuffle::new(#items)),
-            quote_spanned!(span=> while __operand.left > 0 { __operand.take(#word) }),
-        ),
-        Kind::Weighted { items, weights, on_error } => {
-            (quote_spanned!(span=> #hidden::slice(#items)), weighted(&hidden, weights, on_error, &word, span))
-        }
-        Kind::Sample { distribution, now: Some(now) } => (
-            quote_spanned!(span=> (&#distribution, #now)),
-            quote_spanned!(span=> __operand.0.transform(#word, __operand.1)),
-        ),
-        Kind::Sample { distribution, now: None } => {
-            let value = retried(quote_spanned! {span=> match __attempt.gather(#word) {
-                ::core::option::Option::Some(__words) => __settler.settle(__operand.transform(__words), &mut __attempt),
-                ::core::option::Option::None => ::core::option::Option::None,
-            }});
-            let body = quote_spanned! {span=> {
-                // If this is no distribution, the triple has no type, and so nothing later adds an error.
-                let (__drawn, __operand, __settler) = (
-                    if false { ::core::option::Option::Some(__operand.transform(#hidden::any())) } else { ::core::option::Option::None },
-                    __operand,
-                    #hidden::Settler::NEW,
-                );
-                if false {
-                    __settler.infer(__drawn, __operand);
-                }
-                #value
-            }};
-            (quote_spanned!(span=> &#distribution), body)
-        }
-    };
-    let bind = |value, name, body| quote_spanned!(span=> (match #value { #name => #body }));
-    let (operand_name, rng_name) = (quote_spanned!(span=> __operand), quote_spanned!(span=> __rng));
-    // In the order that the call would evaluate them.
-    match (bound, style) {
-        (None, _) => bind(operand, operand_name, body),
-        (Some(bound), Style::Argument) => bind(operand, operand_name, bind(bound, rng_name, body)),
-        (Some(bound), Style::Function(path)) => {
-            // Naming the function keeps its import in use.
-            let body = quote_spanned!(span=> { #[allow(unused_imports)] use #path as _; #body });
-            bind(bound, rng_name, bind(operand, operand_name, body))
-        }
-        (Some(bound), _) => bind(bound, rng_name, bind(operand, operand_name, body)),
     }
-}
 
-/// Whether naming it twice gives the same generator, which a `const` would not.
-fn is_variable(expression: &Expr) -> bool {
-    match bare(expression) {
-        Expr::Path(path) => path.path.get_ident().is_some_and(|name| !name.to_string().starts_with(char::is_uppercase)),
-        Expr::Field(field) => is_variable(&field.base),
-        _ => false,
+    fn shuffle(&self, items: &Expr) -> Code {
+        let Self { hidden, span, turbofish, word, .. } = self;
+        Code {
+            operand: quote_spanned!(*span=> &mut #hidden::Shuffle #turbofish::new(#items)),
+            body: quote_spanned!(*span=> while __operand.left > 0 { __operand.take(#word) }),
+        }
     }
-}
 
-/// The ends, and the draw between them.
-fn ranged(hidden: &TokenStream, range: &Expr, word: &TokenStream, span: Span) -> (TokenStream, TokenStream) {
-    let general = quote_spanned! {span=> {
-        let (mut __word, mut __attempt) = (__word, #hidden::Attempt::NEW);
-        loop {
-            match #hidden::range(__operand.0, __operand.1, __operand.2, __word, &mut __attempt) {
-                ::core::option::Option::Some(__value) => break __value,
-                ::core::option::Option::None => __word = #word,
+    fn choose_weighted(&self, items: &Expr, weights: &Expr, on_error: &OnError) -> Code {
+        let Self { hidden, span, turbofish, word, .. } = self;
+        let result = quote_spanned!(*span=> ::core::result::Result);
+        let picked = quote_spanned! {*span=>
+            match &(#weights) { __weights => match #hidden::Weighted::new(__operand, #hidden::weights(__weights, __weights).of(__weights)) {
+                #result::Ok(__weighted) => #result::Ok(__weighted.take(#word)),
+                #result::Err(__error) => #result::Err(__error),
+            }}
+        };
+        let body = match on_error {
+            OnError::Keep => picked,
+            OnError::Unwrap => quote_spanned!(*span=> #hidden::unwrap(#picked)),
+            OnError::Expect(message) => quote_spanned!(*span=> #hidden::expect(#picked, #message)),
+            OnError::Return => quote_spanned! {*span=> match #picked {
+                #result::Ok(__item) => __item,
+                #result::Err(__error) => return #result::Err(__error),
+            }},
+        };
+        Code { operand: quote_spanned!(*span=> #hidden::slice #turbofish(#items)), body }
+    }
+
+    fn sample(&self, distribution: &Expr) -> Code {
+        let Self { hidden, span, word, .. } = self;
+        let value = self.retried(quote_spanned! {*span=> match __attempt.gather(#word) {
+            ::core::option::Option::Some(__words) => __settler.settle(__operand.transform(__words), &mut __attempt),
+            ::core::option::Option::None => ::core::option::Option::None,
+        }});
+        let body = quote_spanned! {*span=> {
+            // If this is no distribution, the triple has no type, and so nothing later adds an error.
+            let (__drawn, __operand, __settler) = (
+                if false { ::core::option::Option::Some(__operand.transform(#hidden::any())) } else { ::core::option::Option::None },
+                __operand,
+                #hidden::Settler::NEW,
+            );
+            if false {
+                __settler.infer(__drawn, __operand);
             }
+            #value
+        }};
+        Code { operand: quote_spanned!(*span=> &#distribution), body }
+    }
+
+    fn sample_with(&self, distribution: &Expr, extra: &Expr) -> Code {
+        let Self { span, word, .. } = self;
+        Code {
+            operand: quote_spanned!(*span=> &#distribution),
+            body: quote_spanned!(*span=> match #extra { __extra => __operand.transform(#word, __extra) }),
         }
-    }};
-    let Expr::Range(ExprRange { start: Some(low), end: Some(high), limits, .. }) = bare(range) else {
-        let ends = quote_spanned!(span=> match &(#range) { __range => #hidden::ends(__range, __range).of(__range) });
-        return (ends, quote_spanned!(span=> { let __word = #word; #general }));
-    };
-    // Building the range and taking it apart would be four more calls.
-    let (end, less) = match limits {
-        RangeLimits::Closed(_) => (quote_spanned!(span=> Included), quote!()),
-        RangeLimits::HalfOpen(_) => (quote_spanned!(span=> Excluded), quote_spanned!(span=> - 1)),
-    };
-    let is_no_integer =
-        |end: &Expr| matches!(bare(end), Expr::Lit(literal) if !matches!(literal.lit, Lit::Int(_) | Lit::Byte(_)));
-    let body = if is_no_integer(low) || is_no_integer(high) {
-        quote_spanned!(span=> { let __word = #word; #general })
-    } else {
-        quote_spanned! {span=> {
-            let (__word, __type) = (#word, #hidden::Narrow::OF);
+    }
+
+    /// The operand is the two ends, and whether the second is included.
+    fn range(&self, range: &Expr) -> Code {
+        let Self { hidden, span, turbofish, word, .. } = self;
+        let from_first_word = quote_spanned! {*span=> {
+            let mut __word = __word;
+            let mut __attempt = #hidden::Attempt::NEW;
+            loop {
+                match #hidden::range #turbofish(__operand.0, __operand.1, __operand.2, __word, &mut __attempt) {
+                    ::core::option::Option::Some(__value) => break __value,
+                    ::core::option::Option::None => __word = #word,
+                }
+            }
+        }};
+        let general = quote_spanned!(*span=> { let __word = #word; #from_first_word });
+        let Expr::Range(ExprRange { start: Some(low), end: Some(high), limits, .. }) = bare(range) else {
+            let operand =
+                quote_spanned!(*span=> match &(#range) { __range => #hidden::ends(__range, __range).of(__range) });
+            return Code { operand, body: general };
+        };
+
+        // Building the range and taking it apart would be four more calls.
+        let (end, less) = match limits {
+            RangeLimits::Closed(_) => (quote_spanned!(*span=> Included), quote!()),
+            RangeLimits::HalfOpen(_) => (quote_spanned!(*span=> Excluded), quote_spanned!(*span=> - 1)),
+        };
+        let operand = quote_spanned!(*span=> (#low, #high, #hidden::End::#end));
+        let is_no_integer =
+            |end: &Expr| matches!(bare(end), Expr::Lit(literal) if !matches!(literal.lit, Lit::Int(_) | Lit::Byte(_)));
+        if is_no_integer(low) || is_no_integer(high) {
+            return Code { operand, body: general };
+        }
+        let body = quote_spanned! {*span=> {
+            let __word = #word;
+            let __type = #hidden::Narrow::OF;
             if false {
                 __type.infer(__operand.0);
             }
             let __max = if __type.is_narrow { __operand.1 as i128 - __operand.0 as i128 #less } else { -1 };
             match if __max < 0 { ::core::option::Option::None } else { #hidden::up_to(__max as u64, __word) } {
-                ::core::option::Option::None => #general,
+                ::core::option::Option::None => #from_first_word,
                 ::core::option::Option::Some(__offset) => (__operand.0 as i128 + __offset as i128) as _,
             }
-        }}
-    };
-    (quote_spanned!(span=> (#low, #high, #hidden::End::#end)), body)
-}
-
-fn weighted(hidden: &TokenStream, weights: &Expr, on_error: &OnError, word: &TokenStream, span: Span) -> TokenStream {
-    let result = quote_spanned!(span=> ::core::result::Result);
-    let picked = quote_spanned! {span=>
-        match &(#weights) { __weights => match #hidden::Weighted::new(__operand, #hidden::weights(__weights, __weights).of(__weights)) {
-            #result::Ok(__weighted) => #result::Ok(__weighted.take(#word)),
-            #result::Err(__error) => #result::Err(__error),
-        }}
-    };
-    match on_error {
-        OnError::Keep => picked,
-        OnError::Panic => quote_spanned!(span=> #hidden::unwrap(#picked)),
-        OnError::Return => quote_spanned! {span=> match #picked {
-            #result::Ok(__item) => __item,
-            #result::Err(__error) => return #result::Err(__error),
-        }},
+        }};
+        Code { operand, body }
     }
 }

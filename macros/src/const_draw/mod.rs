@@ -10,7 +10,7 @@ use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, Macro, Stmt, Token};
 
-use crate::syntax::all_shielded;
+use crate::syntax::{all_shielded, ungroup};
 
 pub fn expand(krate: &TokenStream, code: TokenStream) -> TokenStream {
     // rustc words a mistake of syntax better.
@@ -34,20 +34,33 @@ struct Rewriter<'a> {
 
 impl VisitMut for Rewriter<'_> {
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
+        ungroup(expression);
         let Some(mut draw) = parse::draw(expression) else { return visit_mut::visit_expr_mut(self, expression) };
-        draw.operands().for_each(|operand| self.visit_expr_mut(operand));
+        draw.operands().into_iter().for_each(|operand| self.visit_expr_mut(operand));
         *expression = Expr::Verbatim(expand::draw(self.krate, &draw));
         self.draws += 1;
     }
 
     /// For such as `assert!` and `matches!`.
     fn visit_macro_mut(&mut self, call: &mut Macro) {
-        if let Ok(mut arguments) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) {
-            let before = self.draws;
-            arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
-            if self.draws > before {
-                call.tokens = arguments.into_token_stream();
-            }
+        let name = call.path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
+        // These take their arguments as text.
+        if name == "stringify" || name == "concat" {
+            return;
         }
+        let Ok(mut arguments) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) else { return };
+        let first_as_written = arguments.first().to_token_stream();
+        let earlier_draws = self.draws;
+        arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
+        if self.draws == earlier_draws {
+            return;
+        }
+        call.tokens = match arguments.first() {
+            // The default message would quote our expansion.
+            Some(condition) if arguments.len() == 1 && (name == "assert" || name == "debug_assert") => {
+                quote!(#condition, "{}", ::core::concat!("assertion failed: ", ::core::stringify!(#first_as_written)))
+            }
+            _ => arguments.into_token_stream(),
+        };
     }
 }

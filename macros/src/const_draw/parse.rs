@@ -1,16 +1,20 @@
 //! Recognises a draw, by its name and how many arguments it has.
 
 use proc_macro2::Ident;
-use syn::{Expr, Path};
+use syn::{AngleBracketedGenericArguments, Attribute, Expr, ExprCall, ExprMethodCall, Path, PathArguments};
 
 use crate::syntax::bare;
 
 pub struct Draw {
+    /// Such as `#[cfg]`, where the draw is a statement.
+    pub attributes: Vec<Attribute>,
     /// Where errors point.
     pub name: Ident,
+    /// The `::<u64>` of `rng.range::<u64>(..)`.
+    pub turbofish: Option<AngleBracketedGenericArguments>,
     pub generator: Expr,
     pub style: Style,
-    pub kind: Kind,
+    pub method: Method,
 }
 
 /// How the generator is given.
@@ -19,87 +23,128 @@ pub enum Style {
     Receiver,
     /// `distribution.sample(&mut rng)`.
     Argument,
-    /// `seq::shuffle(&mut rng, ..)`.
+    /// `seq::shuffle(&mut rng, ..)`, with the function's path.
     Function(Path),
 }
 
-pub enum Kind {
+/// Which draw it is, with its other arguments.
+pub enum Method {
     Range(Expr),
     Chance(Expr),
     Choose(Expr),
     Shuffle(Expr),
-    Weighted {
+    ChooseWeighted {
         items: Expr,
         weights: Box<Expr>,
         on_error: OnError,
     },
-    /// With the `now` of a `PoissonProcess`.
+    /// `extra` is a second argument, such as the `now` of a `PoissonProcess`.
     Sample {
         distribution: Expr,
-        now: Option<Box<Expr>>,
+        extra: Option<Box<Expr>>,
     },
 }
 
 /// What follows a `Result`. Neither `?` nor its methods are `const`.
 pub enum OnError {
     Keep,
-    Panic,
+    Unwrap,
+    /// With the message.
+    Expect(Box<Expr>),
     Return,
 }
 
 impl Draw {
     /// The user's code in it, which may hold more draws.
-    pub fn operands(&mut self) -> impl Iterator<Item = &mut Expr> {
-        let (first, second) = match &mut self.kind {
-            Kind::Range(only) | Kind::Chance(only) | Kind::Choose(only) | Kind::Shuffle(only) => (only, None),
-            Kind::Weighted { items, weights, .. } => (items, Some(&mut **weights)),
-            Kind::Sample { distribution, now } => (distribution, now.as_deref_mut()),
-        };
-        [&mut self.generator, first].into_iter().chain(second)
+    pub fn operands(&mut self) -> Vec<&mut Expr> {
+        let mut operands = vec![&mut self.generator];
+        match &mut self.method {
+            Method::Range(only) | Method::Chance(only) | Method::Choose(only) | Method::Shuffle(only) => {
+                operands.push(only);
+            }
+            Method::ChooseWeighted { items, weights, on_error } => {
+                operands.extend([items, &mut **weights]);
+                if let OnError::Expect(message) = on_error {
+                    operands.push(message);
+                }
+            }
+            Method::Sample { distribution, extra } => {
+                operands.push(distribution);
+                operands.extend(extra.as_deref_mut());
+            }
+        }
+        operands
     }
 }
 
 pub fn draw(expression: &Expr) -> Option<Draw> {
     match expression {
-        Expr::Try(tried) => handled(&tried.expr, OnError::Return),
-        Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => {
-            handled(&call.receiver, OnError::Panic)
-        }
-        Expr::MethodCall(call) if call.method == "sample" && matches!(call.args.len(), 1 | 2) => {
-            let kind =
-                Kind::Sample { distribution: (*call.receiver).clone(), now: call.args.get(1).cloned().map(Box::new) };
-            Some(Draw { name: call.method.clone(), generator: call.args[0].clone(), style: Style::Argument, kind })
-        }
-        Expr::MethodCall(call) => {
-            let kind = kind(&call.method, &Vec::from_iter(&call.args))?;
-            Some(Draw { name: call.method.clone(), generator: (*call.receiver).clone(), style: Style::Receiver, kind })
-        }
-        Expr::Call(call) if let Expr::Path(function) = &*call.func => {
-            let [.., module, name] = Vec::from_iter(&function.path.segments)[..] else { return None };
-            let arguments = Vec::from_iter(&call.args);
-            let (&generator, rest) = arguments.split_first().filter(|_| module.ident == "seq")?;
-            let (kind, style) = (kind(&name.ident, rest)?, Style::Function(function.path.clone()));
-            Some(Draw { name: name.ident.clone(), generator: generator.clone(), style, kind })
-        }
+        Expr::Try(tried) => handled(&tried.attrs, &tried.expr, OnError::Return),
+        Expr::MethodCall(call) => method_call(call),
+        Expr::Call(call) => function_call(call),
         _ => None,
     }
 }
 
-fn handled(result: &Expr, handling: OnError) -> Option<Draw> {
+fn method_call(call: &ExprMethodCall) -> Option<Draw> {
+    let receiver = &*call.receiver;
+    let (generator, style, method) = match (&*call.method.to_string(), &Vec::from_iter(&call.args)[..]) {
+        ("unwrap", []) => return handled(&call.attrs, receiver, OnError::Unwrap),
+        ("expect", &[message]) => return handled(&call.attrs, receiver, OnError::Expect(Box::new(message.clone()))),
+        ("sample", &[generator, ref extra @ ..]) if extra.len() <= 1 => {
+            let extra = extra.first().map(|&extra| Box::new(extra.clone()));
+            (generator, Style::Argument, Method::Sample { distribution: receiver.clone(), extra })
+        }
+        (_, arguments) => (receiver, Style::Receiver, method(&call.method, arguments)?),
+    };
+    Some(Draw {
+        attributes: call.attrs.clone(),
+        name: call.method.clone(),
+        turbofish: call.turbofish.clone(),
+        generator: generator.clone(),
+        style,
+        method,
+    })
+}
+
+fn function_call(call: &ExprCall) -> Option<Draw> {
+    let Expr::Path(function) = &*call.func else { return None };
+    let [.., module, name] = Vec::from_iter(&function.path.segments)[..] else { return None };
+    let arguments = Vec::from_iter(&call.args);
+    let (&generator, rest) = arguments.split_first().filter(|_| module.ident == "seq")?;
+    let method = method(&name.ident, rest)?;
+
+    let mut path = function.path.clone();
+    let turbofish = match core::mem::take(&mut path.segments.last_mut()?.arguments) {
+        PathArguments::AngleBracketed(arguments) => Some(arguments),
+        _ => None,
+    };
+    Some(Draw {
+        attributes: call.attrs.clone(),
+        name: name.ident.clone(),
+        turbofish,
+        generator: generator.clone(),
+        style: Style::Function(path),
+        method,
+    })
+}
+
+fn handled(attributes: &[Attribute], result: &Expr, handling: OnError) -> Option<Draw> {
     let mut draw = draw(bare(result))?;
-    let Kind::Weighted { on_error: on_error @ OnError::Keep, .. } = &mut draw.kind else { return None };
+    let Method::ChooseWeighted { on_error: on_error @ OnError::Keep, .. } = &mut draw.method else { return None };
     *on_error = handling;
+    draw.attributes.extend_from_slice(attributes);
     Some(draw)
 }
 
-fn kind(name: &Ident, arguments: &[&Expr]) -> Option<Kind> {
+fn method(name: &Ident, arguments: &[&Expr]) -> Option<Method> {
     Some(match (&*name.to_string(), arguments) {
-        ("range", &[range]) => Kind::Range(range.clone()),
-        ("chance", &[p]) => Kind::Chance(p.clone()),
-        ("choose", &[items]) => Kind::Choose(items.clone()),
-        ("shuffle", &[items]) => Kind::Shuffle(items.clone()),
+        ("range", &[range]) => Method::Range(range.clone()),
+        ("chance", &[p]) => Method::Chance(p.clone()),
+        ("choose", &[items]) => Method::Choose(items.clone()),
+        ("shuffle", &[items]) => Method::Shuffle(items.clone()),
         ("choose_weighted", &[items, weights]) => {
-            Kind::Weighted { items: items.clone(), weights: Box::new(weights.clone()), on_error: OnError::Keep }
+            Method::ChooseWeighted { items: items.clone(), weights: Box::new(weights.clone()), on_error: OnError::Keep }
         }
         _ => return None,
     })
