@@ -24,7 +24,13 @@ printf '\xef\xbb\xbf"","u"\r\n"1",0.25\r\n"2",0.7512\r\n' >corpus/files/csv
 printf 'x;y\n1,5;2\n0,25;1e-3\n' >corpus/files/commas
 printf '[1] 3 1 6\n[4] 2 5 4\n' >corpus/files/console
 printf '[0.5, 0.125]' | iconv -t UTF-16 >corpus/files/list
-for target in ${TARGETS:-declarations steps numbers states texts reader files}; do
+for target in ${TARGETS:-differential declarations steps numbers states texts reader files}; do
+    if [ "$target" = differential ]; then
+        # These programs need rustc, which is too slow for libFuzzer. DIFFERENTIAL_SEED sets the first seed.
+        DIFFERENTIAL_SECONDS=${1:-60} cargo test --quiet --manifest-path ../macros/Cargo.toml --test differential -- \
+            --ignored --nocapture
+        continue
+    fi
     "target/$host/release/$target" -max_total_time="${1:-60}" -timeout=30 -close_fd_mask=3 -artifact_prefix=artifacts/ \
         -entropic_scale_per_exec_time=1 "${@:2}" "corpus/${target/reader/files}"
 done
