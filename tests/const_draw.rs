@@ -69,10 +69,8 @@ fn a_turbofish_decides_the_type() {
 #[test]
 fn messages_and_attributes_are_kept() {
     assert_panics(|| const_draw!(*Mix64::seeded(1).choose_weighted(&[1], [0]).expect("no loot")), "no loot: none of");
-    assert_panics(
-        || const_draw!(assert!(Mix64::seeded(1).chance(0.0))),
-        "assertion failed: Mix64::seeded(1).chance(0.0)",
-    );
+    let mut rng = Mix64::seeded(1);
+    assert_panics(move || const_draw!(assert!(rng.chance(0.0))), "assertion failed: rng.chance(0.0)");
     assert_eq!(const_draw!(stringify!(rng.chance(0.5))), "rng.chance(0.5)");
     check!(|rng| -> u8 {
         #[cfg(any())]

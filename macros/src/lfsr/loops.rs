@@ -46,7 +46,7 @@ pub fn as_while(looped: &ExprForLoop) -> Option<TokenStream> {
             #label while __next < __items.len() {
                 let #pattern = __items[__next];
                 __next += 1;
-                #body
+                #body;
             }
         }},
         Items::Range { start, end, shape } => {
@@ -66,7 +66,7 @@ pub fn as_while(looped: &ExprForLoop) -> Option<TokenStream> {
                     let #pattern = #next;
                     __more = __ends[0] != __ends[1];
                     if __more { #next #advance 1; }
-                    #body
+                    #body;
                 }
             }}
         }
