@@ -22,6 +22,14 @@ BY_HAND = f"""pub static T: [u64; {LEN}] = {{
     while i < {LEN} {{ x = {STEP}; {MIX} t[i] = w ^ (w >> 43); i += 1; }}
     t
 }};"""
+SPLITMIX = "let z = (z ^ (z >> 30)).wrapping_mul(0xbf58476d1ce4e5b9); \
+    let z = (z ^ (z >> 27)).wrapping_mul(0x94d049bb133111eb); z ^ (z >> 31)"
+SPLITMIX_BY_HAND = f"""pub static T: [u64; {LEN}] = {{
+    let (mut t, mut x, mut i) = ([0; {LEN}], 1u64, 0);
+    while i < {LEN} {{ x = x.wrapping_add(0x9e3779b97f4a7c15); t[i] = {{ let z = x; {SPLITMIX} }}; i += 1; }}
+    t
+}};"""
+SPLITMIX_DECLARED = f"lcg! {{ pub struct G {{ m: 2^64, a: 1, c: 0x9e3779b97f4a7c15, output: |z| -> u64 {{ {SPLITMIX} }} }} }}"
 TABLES = {
     "words": ("u64", "words"),
     "words of xoshiro256++": ("u64", "words"),
@@ -137,6 +145,9 @@ def main() -> None:
     for name, (entry, draw) in TABLES.items():
         rng = "congruent::presets::Xoshiro256PlusPlus" if "xoshiro" in name else "Mix64"
         sources[name] = f"table! {{ pub static T: [{entry}; {LEN}] = {rng}::seeded(1) => {draw}; }}"
+    sources["SplitMix by hand"] = SPLITMIX_BY_HAND
+    sources["a closure"] = SPLITMIX_DECLARED
+    sources["SplitMix"] = f"{SPLITMIX_DECLARED} table! {{ pub static T: [u64; {LEN}] = G::seeded(1) => words; }}"
     for name, (count, step) in REGISTERS.items():
         sources[name] = "".join(f"lfsr! {{ pub struct G{i} {{ step: {step} }} }}" for i in range(count))
     with tempfile.TemporaryDirectory() as scratch:
@@ -149,6 +160,8 @@ def main() -> None:
         print(f"100 declarations add {cost['declarations']:.2f} s.\n\n| Table of | Compile time |\n|---|---|")
         for name in TABLES:
             print(f"| {name} | {cost[name] / cost['by hand']:.2f} |")
+        print(f"\nA declaration with a closure adds {cost['a closure']:.3f} s.")
+        print(f"With a table, SplitMix takes {cost['SplitMix'] / cost['SplitMix by hand']:.2f} of its own loop.")
         print("\n| `lfsr!` | Seconds |\n|---|---|")
         for name, (count, _) in REGISTERS.items():
             print(f"| {name} | {cost[name] / count:.3f} |")

@@ -63,6 +63,9 @@ pub mod __private {
     pub use crate::generator::engine::FillGain;
     pub use crate::generator::lcg::fill::{Stateful, fill as fill_lcg, gain as lcg_fill_gain};
     pub use crate::generator::lcg::named::{Declaration, Unsigned, state_bytes};
+    #[cfg(feature = "serde")]
+    pub use crate::generator::lcg::saved_name::saved_name as lcg_saved_name;
+    pub use crate::generator::lcg::survey::Survey;
     pub use crate::generator::lcg::{Declared, Period, Spec};
     pub use crate::generator::lfsr::{Refused, Register, Stuck, step};
     #[cfg(feature = "serde")]

@@ -26,7 +26,7 @@ macro_rules! generators {
 
 generators! {
     NumericalRecipes: u32, Borland: u32, AnsiC: u32, Msvc: u32, Minstd0: u32, Minstd: u32, Mcg69069: u32, Randu: u32,
-    Mix64: u64, Rand48: u64, Mmix: u64, Pcg32: [u64; 2], Pcg64: [u128; 2], Pcg64Dxsm: [u128; 2], Mrg32k3a: [u32; 18],
+    Mix64: u64, SplitMix64: u64, Rand48: u64, Mmix: u64, Pcg32: [u64; 2], Pcg64: [u128; 2], Pcg64Dxsm: [u128; 2], Mrg32k3a: [u32; 18],
     Xoshiro128PlusPlus: [u32; 4], Xoshiro256PlusPlus: [u64; 4],
     Mt19937, Mt19937_64, Xoshiro256x8, RuntimeLcg, MiddleSquare, AlgorithmK, Narrow<fn() -> u32>,
     Drand48, GlibcRand, MsvcRand, JavaRandom, JavaSplittableRandom, NumpyGenerator<Pcg64>, NumpyRandomState,

@@ -8,7 +8,9 @@ use std::fmt::Debug;
 use common::{assert_error, data_path};
 use congruent::compat::*;
 use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64, Xoshiro256x8};
-use congruent::presets::{Minstd, Minstd0, Mix64, Pcg32, Pcg64Dxsm, Randu, Xoshiro128PlusPlus, Xoshiro256PlusPlus};
+use congruent::presets::{
+    Minstd, Minstd0, Mix64, Pcg32, Pcg64Dxsm, Randu, SplitMix64, Xoshiro128PlusPlus, Xoshiro256PlusPlus,
+};
 use congruent::theory::RuntimeLcg;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, from_value, json, to_value};
@@ -70,6 +72,7 @@ fn every_fixture_loads_and_continues_its_sequence() {
     check("mix64", Mix64::seeded(1), Mix64::next_u64);
     check("pcg64dxsm", Pcg64Dxsm::seeded(1).with_increment(u128::MAX), Pcg64Dxsm::next_u64);
     check("pcg32", Pcg32::seeded(1), Pcg32::next_u64);
+    check("splitmix64", SplitMix64::seeded(1), SplitMix64::next_u64);
     check("minstd", Minstd::seeded(1), Minstd::next_u64);
     check("decaying", Decaying::new(7), Decaying::step);
     check("window", Window::new(7), Window::step);

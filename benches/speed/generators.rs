@@ -99,3 +99,53 @@ compare_steps! {
     galois16_step: |x: u16| -> bool { let out = x & 1 != 0; x >>= 1; if out { x ^= 0xb400; } out }
     xorshift64_step: |x: u64| -> u64 { x ^= x << 13; x ^= x >> 7; x ^= x << 17; x }
 }
+
+/// The peer is the same generator as a plain function.
+macro_rules! compare_closures {
+    ($($group:ident: { m: 2^$bits:literal, a: $a:literal, c: $c:literal, output: |$x:ident: $state:ty| -> u64 $body:block })*) => {$(
+        mod $group {
+            use super::*;
+
+            congruent::lcg! { struct Declared { m: 2^$bits, a: $a, c: $c, output: |$x: $state| -> u64 $body } }
+
+            #[divan::bench]
+            fn peer(bencher: Bencher) {
+                time_loop(bencher, Declared::seeded(1).state(), |state| {
+                    *state = state.wrapping_mul($a).wrapping_add($c);
+                    let $x = *state;
+                    $body
+                });
+            }
+
+            #[divan::bench]
+            fn scalar(bencher: Bencher) {
+                time_loop(bencher, Declared::seeded(1), Declared::next_u64);
+            }
+
+            #[divan::bench(args = backends())]
+            fn fill(bencher: Bencher, backend: Backend) {
+                backend.select().unwrap();
+                time_fill(bencher, LEN, Declared::seeded(1), Declared::fill_u64);
+            }
+        }
+    )*};
+}
+
+compare_closures! {
+    splitmix64: {
+        m: 2^64, a: 1, c: 0x9e3779b97f4a7c15,
+        output: |z: u64| -> u64 {
+            let z = (z ^ (z >> 30)).wrapping_mul(0xbf58476d1ce4e5b9);
+            let z = (z ^ (z >> 27)).wrapping_mul(0x94d049bb133111eb);
+            z ^ (z >> 31)
+        }
+    }
+    wyrand: {
+        m: 2^64, a: 1, c: 0xa0761d6478bd642f,
+        output: |x: u64| -> u64 {
+            let product = x as u128 * (x ^ 0xe7037ed1a0b428db) as u128;
+            (product >> 64) as u64 ^ product as u64
+        }
+    }
+    lehmer128: { m: 2^128, a: 0xda942042e4dd58b5, c: 0, output: |x: u128| -> u64 { (x >> 64) as u64 } }
+}

@@ -30,7 +30,7 @@ pub fn by_name(name: &str, seed: u64) -> Result<Generator, String> {
     }
     offer!(next_f64, Mix64 Pcg64Dxsm Pcg64 Pcg32; Some(Chosen::PARAMETERS));
     offer!(next_fraction, NumericalRecipes Borland AnsiC Msvc Rand48 Minstd0 Minstd Mmix Mcg69069 Randu; Some(Chosen::PARAMETERS));
-    offer!(next_f64, Mt19937 Mt19937_64 Xoshiro256PlusPlus Xoshiro128PlusPlus Xoshiro256x8; None);
+    offer!(next_f64, SplitMix64 Mt19937 Mt19937_64 Xoshiro256PlusPlus Xoshiro128PlusPlus Xoshiro256x8; None);
     offer!(next_fraction, Mrg32k3a MiddleSquare AlgorithmK; None);
     Err(format!("no generator is called `{name}`; choose from {}", names.join(", ")))
 }

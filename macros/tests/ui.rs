@@ -14,8 +14,15 @@ fn errors_are_as_pinned_and_their_suggestions_compile() {
             let is_ours = |line: &&str| line.starts_with("error") && !line.contains("unknown start of token");
             let errors = text.lines().filter(is_ours).count();
             assert!(errors == 1 || path.ends_with("warnings.stderr"), "{path:?}: one mistake must give one error");
+            // Help for a declaration with a closure counts on that closure to hide the lattice.
+            let has_closure = path.file_name().unwrap().to_string_lossy().starts_with("closure");
+            let output = if has_closure {
+                ", output: |x| -> u64 { congruent::presets::SplitMix64::new(x).next_u64() }"
+            } else {
+                ""
+            };
             for fields in text.split("write `m: ").skip(1).map(|rest| rest.split('`').next().unwrap()) {
-                program += &format!("congruent::lcg! {{ pub struct Fix{suggestions} {{ m: {fields} }} }}\n");
+                program += &format!("congruent::lcg! {{ pub struct Fix{suggestions} {{ m: {fields}{output} }} }}\n");
                 suggestions += 1;
             }
             for declaration in text.split("write `lcg! ").skip(1).map(|rest| rest.split('`').next().unwrap()) {

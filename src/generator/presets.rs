@@ -62,6 +62,27 @@ crate::lcg! {
     /// runs one draw ahead; call `rewind(1)` to match.
     pub struct Pcg32 { m: 2^64, a: 6364136223846793005, c: selectable(1442695040888963407), output: XSH-RR }
 
+    /// SplitMix64, a counter with a strong mixer, as Vigna published it.
+    ///
+    /// From one raw state, its 64-bit words are those of `rand_xoshiro` and of Java's `SplittableRandom`. Each
+    /// comes exactly once per period.
+    ///
+    /// ```
+    /// use congruent::presets::SplitMix64;
+    ///
+    /// assert_eq!(SplitMix64::new(1234567).next_u64(), 6457827717110365317);
+    /// ```
+    pub struct SplitMix64 {
+        m: 2^64,
+        a: 1,
+        c: 0x9e3779b97f4a7c15,
+        output: |z: u64| -> u64 {
+            let z = (z ^ (z >> 30)).wrapping_mul(0xbf58476d1ce4e5b9);
+            let z = (z ^ (z >> 27)).wrapping_mul(0x94d049bb133111eb);
+            z ^ (z >> 31)
+        },
+    }
+
     /// The quick generator of *Numerical Recipes*.
     pub struct NumericalRecipes { m: 2^32, a: 1664525, c: 1013904223 }
 

@@ -36,6 +36,7 @@ macro_rules! for_each_engine {
         for_each_engine!($visit: Mmix Mcg69069 Randu Mt19937 Mt19937_64 Mrg32k3a Xoshiro256x8);
         for_each_engine!($visit: Tiny Decimal Mersenne61 Prime64 Mask75 Mersenne127 Ternary Window Mix32);
         for_each_engine!($visit: Xoshiro256PlusPlus Xoshiro128PlusPlus Xorshift32 Xnor15 Galois64 Fibonacci101 Xorshift160);
+        for_each_engine!($visit: SplitMix64);
     }};
     ($visit:ident: $($engine:ident)*) => { $($visit!($engine);)* };
 }

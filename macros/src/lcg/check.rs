@@ -1,6 +1,6 @@
 //! Decides whether a declaration may compile. `advice` words the refusals.
 
-use congruent_advice::{self as advice, Advisor, Number, Options, is_weak, spell};
+use congruent_advice::{self as advice, Advisor, Number, Options, spell};
 use congruent_theory::{Affine, Modulus, Spectrum, Structure, U256, Verdict};
 use proc_macro2::Span;
 use syn::{Error, Result};
@@ -45,7 +45,7 @@ pub fn check(fields: &Fields) -> Result<Option<Proof>> {
     if let Some(floor) = fields.min_merit.as_ref().filter(|floor| spectrum.merit() < floor.value) {
         return Err(fields.a.error(advisor.low_merit(&spectrum, floor.value)));
     }
-    let warning = (is_weak(&m, map.a, spectrum.merit()) && !fields.allows(Flaw::WeakLattice))
+    let warning = (advisor.warns_of(&m, map.a, spectrum.merit()) && !fields.allows(Flaw::WeakLattice))
         .then(|| (span_of(&fields.a.tokens), advisor.weak_lattice(&spectrum)));
     Ok(Some(Proof { m, map, period, verdict, spectrum, warning }))
 }
@@ -106,6 +106,17 @@ fn check_options(fields: &Fields, m: &Modulus, map: Affine) -> Result<()> {
     {
         let message = format!("{need}, but m = {}; change `output` or remove it", spell(m.value()));
         return Err(Error::new_spanned(&output.tokens, message));
+    }
+    if let Some(parameter) = fields.closure.as_ref().and_then(|closure| closure.parameter.as_ref())
+        && parameter.width < m.bits()
+    {
+        let message = format!(
+            "a `{}` cannot hold every state, as m = {}; write `u{}`, and convert inside the closure",
+            parameter.name,
+            spell(m.value()),
+            8 * m.state_bytes()
+        );
+        return Err(Error::new(parameter.name.span(), message));
     }
     match &fields.c {
         Some(c) if fields.increment == Increment::Selectable && !(m.is_power_of_two() && map.c % 2 == 1) => {

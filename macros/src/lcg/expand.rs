@@ -1,17 +1,18 @@
 //! Emits each declaration's constants, and hands the type itself to `__lcg_type!`.
 
 use congruent_theory::{Output, is_prime};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Error;
 
 use super::check::{Proof, check};
+use super::closure::Closure;
 use super::expression::Expression;
 use super::fields::{Fields, Flaw, Increment};
-use super::recurrence::Recurrence;
+use super::recurrence::{Bodies, Recurrence};
 use super::summary::summary;
 use crate::declaration::{Declaration, declaration};
-use crate::syntax::items;
+use crate::syntax::{items, span_of};
 
 pub fn expand(krate: &TokenStream, input: TokenStream) -> TokenStream {
     let (declarations, error) = items(input, |input| declaration(input, "{ m: 2^32, a: 1664525, c: 1013904223 }"));
@@ -25,8 +26,7 @@ struct Parts {
     spec: TokenStream,
     /// Tells `__lcg_type!` which optional methods to add.
     options: TokenStream,
-    /// The bodies of the methods that step, as `__lcg_type!` takes them.
-    bodies: TokenStream,
+    bodies: Bodies,
     summary: String,
     /// What rustc must evaluate: a warning, or a proof left to it.
     check: Option<TokenStream>,
@@ -47,6 +47,21 @@ fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
         Ok((Some(_), _)) => state.clone(),
         _ => quote!(<#name as #private::Declared>::State),
     };
+    let fields = checked.as_ref().ok().map(|(_, fields)| fields);
+    let closure = fields.and_then(|fields| fields.closure.as_ref());
+    let closure_function = closure.map(|closure| closure.function(&state_in_methods));
+    let output_override = closure.map(|Closure { suits_vectors, .. }| {
+        quote! {
+            const SUITS_VECTORS: bool = #suits_vectors && <Self as #private::Declared>::SPEC.closure_may_suit_vectors();
+
+            #[inline(always)]
+            fn output_of(__state: u128) -> u64 {
+                Self::__output(__state as _) as u64
+            }
+        }
+    });
+    let survey = fields.and_then(|fields| survey(&private, name, fields));
+    let Bodies { step, next_output, next_u64, next_u32 } = bodies;
     let conditions = declaration.conditions();
     quote! {
         #conditions
@@ -54,6 +69,7 @@ fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
         impl #private::Declared for #name {
             type State = #state;
             const SPEC: &'static #private::Spec = &#spec;
+            #output_override
         }
 
         #conditions
@@ -62,13 +78,40 @@ fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
             #[doc = ""]
             #[doc = #summary]
             #visibility struct #name(#state_in_methods) #options;
-            #bodies
+            fn step(self) { #step }
+            fn next_output { #next_output }
+            fn next_u64 { #next_u64 }
+            fn next_u32 { #next_u32 }
+            impl { #closure_function }
         }
 
         #conditions
         #[allow(long_running_const_eval)]
-        const _: () = { #check };
+        const _: () = { #check #survey };
     }
+}
+
+/// Has rustc run an output closure on sample states, and judge what it gives.
+fn survey(private: &TokenStream, name: &Ident, fields: &Fields) -> Option<TokenStream> {
+    let output = fields.output.as_ref().filter(|_| fields.closure.is_some() && !fields.allows(Flaw::WeakOutput))?;
+    let span = Span::mixed_site().located_at(span_of(&output.tokens));
+    Some(quote_spanned! {span=>
+        let mut __survey = #private::Survey::EMPTY;
+        let mut __run = 0;
+        #[allow(deprecated)]
+        while __run < #private::Survey::RUNS {
+            let mut __rng = #name::seeded(__run as u64);
+            let mut __step = 0;
+            while __step < #private::Survey::RUN_LEN {
+                __survey.outputs[__run][__step] = __rng.next_output();
+                __survey.states[__run][__step] = __rng.state as u128;
+                __step += 1;
+            }
+            __run += 1;
+        }
+        #[allow(deprecated)]
+        __survey.judge(<#name as #private::Declared>::SPEC);
+    })
 }
 
 fn proved(private: &TokenStream, fields: &Fields, proof: &Proof) -> Parts {
@@ -103,9 +146,11 @@ fn named(private: &TokenStream, fields: &Fields, span: Span) -> Parts {
         Some(floor) => quote!(::core::option::Option::Some(#floor)),
         None => quote!(::core::option::Option::None),
     };
+    let parameter_bits =
+        fields.closure.as_ref().and_then(|closure| closure.parameter.as_ref()).map_or(128, |parameter| parameter.width);
     let declaration = quote! {
         #private::Declaration {
-            m: #m, a: #a, c: #c, output: #output, factors: &[#(#factors),*],
+            m: #m, a: #a, c: #c, output: #output, parameter_bits: #parameter_bits, factors: &[#(#factors),*],
             period: #period, min_merit: #min_merit, increment_selectable: #increment_selectable,
         }
     };
@@ -113,9 +158,12 @@ fn named(private: &TokenStream, fields: &Fields, span: Span) -> Parts {
         state: quote!(<[u8; #private::state_bytes(#m)] as #private::Unsigned>::Type),
         spec: quote!((#declaration).spec()),
         options: quote!(#selectable with distance),
-        bodies: general_bodies(private),
+        bodies: match &fields.closure {
+            Some(closure) => general_bodies_with_closure(private, closure.output.width),
+            None => general_bodies(private),
+        },
         summary: summary(fields, None),
-        check: Some(quote_spanned!(span=> (#declaration).prove())),
+        check: Some(quote_spanned!(span=> (#declaration).prove();)),
     }
 }
 
@@ -134,22 +182,34 @@ fn stub(private: &TokenStream, error: &Error) -> Parts {
 }
 
 /// The bodies for numbers that the macro cannot see. They leave it to the optimiser to specialise.
-fn general_bodies(private: &TokenStream) -> TokenStream {
+fn general_bodies(private: &TokenStream) -> Bodies {
     let spec = quote!(<Self as #private::Declared>::SPEC);
     let word = |bits: u32| {
-        quote!({
+        quote! {
             let __built = #spec.word_from(self.step() as u128, self.__c(), #bits);
             self.state = __built.0 as _;
             (__built.1 >> (64 - #bits)) as _
-        })
+        }
     };
-    let (next_u64, next_u32) = (word(64), word(32));
-    quote! {
-        self
-        { self.state = #spec.step(self.state as u128, self.__c()) as _; self.state }
-        { #spec.output(self.step() as u128) }
-        #next_u64
-        #next_u32
+    Bodies {
+        step: quote!(self.state = #spec.step(self.state as u128, self.__c()) as _; self.state),
+        next_output: quote!(#spec.output(self.step() as u128)),
+        next_u64: word(64),
+        next_u32: word(32),
+    }
+}
+
+/// `Spec` cannot call a closure, so here the words are joined from outputs of `width` bits, the first on top.
+fn general_bodies_with_closure(private: &TokenStream, width: u32) -> Bodies {
+    let word = |bits: u32| {
+        let shifts = (1..=bits.div_ceil(width)).map(|step| 64 - step * width);
+        quote!(((#((self.next_output() << #shifts))|*) >> (64 - #bits)) as _)
+    };
+    Bodies {
+        next_output: quote!(Self::__output(self.step() as _) as u64),
+        next_u64: word(64),
+        next_u32: word(32),
+        ..general_bodies(private)
     }
 }
 
@@ -169,6 +229,7 @@ fn output(private: &TokenStream, fields: &Fields) -> TokenStream {
         Output::RxsMXs => quote!(RxsMXs),
         Output::XslRr => quote!(XslRr),
         Output::Dxsm => quote!(Dxsm),
+        Output::Closure { width } => quote!(Closure { width: #width }),
     };
     quote!(#private::Output::#variant)
 }

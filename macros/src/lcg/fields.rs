@@ -5,6 +5,7 @@ use congruent_theory::Output;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::{Error, Result};
 
+use super::closure::{self, Closure};
 use super::expression::Expression;
 use crate::fields::{Grammar, compact, list, unknown, unwrapped};
 use crate::syntax::up_to_comma;
@@ -30,6 +31,7 @@ const MAX_FACTORS: usize = 52;
 pub enum Flaw {
     ShortPeriod,
     WeakLattice,
+    WeakOutput,
 }
 
 /// A value with the tokens that spelt it.
@@ -44,6 +46,8 @@ pub struct Fields {
     pub c: Option<Expression>,
     pub increment: Increment,
     pub output: Option<Spelt<Output>>,
+    /// Present just when `output` is `Output::Closure`.
+    pub closure: Option<Closure>,
     pub min_merit: Option<Spelt<f64>>,
     pub allowed: Vec<Flaw>,
     pub factors: Vec<Spelt<u128>>,
@@ -52,8 +56,15 @@ pub struct Fields {
 impl Fields {
     pub fn parse(name: &Ident, body: &Group) -> Result<Self> {
         refuse_lost_symbols(body)?;
-        let (mut m, mut a, mut c, mut output, mut min_merit) = (None, None, None, None, None);
-        let (mut increment, mut allowed, mut factors) = (Increment::Fixed, Vec::new(), Vec::new());
+        let mut m = None;
+        let mut a = None;
+        let mut c = None;
+        let mut increment = Increment::Fixed;
+        let mut output = None;
+        let mut closure = None;
+        let mut min_merit = None;
+        let mut allowed = Vec::new();
+        let mut factors = Vec::new();
         GRAMMAR.read(body.stream(), |name, input| {
             let tokens = up_to_comma(input)?;
             match name {
@@ -64,7 +75,14 @@ impl Fields {
                     increment = if default.is_some() { Increment::Selectable } else { Increment::Fixed };
                     c = Some(Expression::parse(default.unwrap_or(tokens))?);
                 }
-                "output" => output = Some(Spelt { value: parse_output(&tokens)?, tokens }),
+                "output" => {
+                    closure = Closure::parse(&tokens)?;
+                    let value = match &closure {
+                        Some(closure) => Output::Closure { width: closure.output.width },
+                        None => parse_output(&tokens)?,
+                    };
+                    output = Some(Spelt { value, tokens });
+                }
                 "min_merit" => min_merit = Some(Spelt { value: parse_merit(&tokens)?, tokens }),
                 "allow" => allowed = parse_flaws(tokens)?,
                 _ => factors = parse_factors(tokens)?,
@@ -76,7 +94,7 @@ impl Fields {
         };
         let m = m.ok_or_else(|| missing("modulus", "m: 2^32"))?;
         let a = a.ok_or_else(|| missing("multiplier", "a: 1664525"))?;
-        Ok(Self { m, a, c, increment, output, min_merit, allowed, factors })
+        Ok(Self { m, a, c, increment, output, closure, min_merit, allowed, factors })
     }
 
     pub fn allows(&self, flaw: Flaw) -> bool {
@@ -138,7 +156,10 @@ fn parse_output(tokens: &TokenStream) -> Result<Output> {
     let letters = |name: &str| name.to_lowercase().replace(['-', '_', '"'], "");
     let outputs = [Output::XshRr, Output::RxsMXs, Output::XslRr, Output::Dxsm, Output::Plain];
     outputs.into_iter().find(|output| letters(&output.to_string()) == letters(&text)).ok_or_else(|| {
-        Error::new_spanned(tokens, unknown("output", &text, &["XSH-RR", "RXS-M-XS", "XSL-RR", "DXSM", "16..31"]))
+        Error::new_spanned(
+            tokens,
+            unknown("output", &text, &["XSH-RR", "RXS-M-XS", "XSL-RR", "DXSM", "16..31", closure::EXAMPLE]),
+        )
     })
 }
 
@@ -156,8 +177,14 @@ fn parse_flaws(tokens: TokenStream) -> Result<Vec<Flaw>> {
         match &*compact(&item) {
             "short_period" => flaws.push(Flaw::ShortPeriod),
             "weak_lattice" => flaws.push(Flaw::WeakLattice),
+            "weak_output" => flaws.push(Flaw::WeakOutput),
             "both" => flaws.extend([Flaw::ShortPeriod, Flaw::WeakLattice]),
-            other => return Err(Error::new_spanned(item, unknown("flaw", other, &["short_period", "weak_lattice"]))),
+            other => {
+                return Err(Error::new_spanned(
+                    item,
+                    unknown("flaw", other, &["short_period", "weak_lattice", "weak_output"]),
+                ));
+            }
         }
     }
     Ok(flaws)

@@ -1,6 +1,7 @@
 //! `lcg!`: parse, check, expand.
 
 mod check;
+mod closure;
 mod expand;
 mod expression;
 mod fields;

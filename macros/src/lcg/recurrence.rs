@@ -9,6 +9,14 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::fields::Increment;
 
+/// The bodies of the methods that step.
+pub struct Bodies {
+    pub step: TokenStream,
+    pub next_output: TokenStream,
+    pub next_u64: TokenStream,
+    pub next_u32: TokenStream,
+}
+
 pub struct Recurrence<'a> {
     /// The path of the runtime's hidden items.
     private: &'a TokenStream,
@@ -42,16 +50,15 @@ impl<'a> Recurrence<'a> {
         format_ident!("u{}", 16 * self.m.state_bytes())
     }
 
-    /// `step`, `next_output`, `next_u64` and `next_u32`, as `__lcg_type!` takes them.
-    pub fn bodies(&self) -> TokenStream {
-        let (x, step, output) = (local("x"), self.leap(&quote!(self.state), 1), self.output());
-        let (next_u64, next_u32) = (self.next_word(64), self.next_word(32));
-        quote! {
-            self
-            { self.state = #step; self.state }
-            { let #x = #step; self.state = #x; #output }
-            { #next_u64 }
-            { #next_u32 }
+    pub fn bodies(&self) -> Bodies {
+        let x = local("x");
+        let step = self.leap(&quote!(self.state), 1);
+        let output = self.output();
+        Bodies {
+            step: quote!(self.state = #step; self.state),
+            next_output: quote!(let #x = #step; self.state = #x; #output),
+            next_u64: self.next_word(64),
+            next_u32: self.next_word(32),
         }
     }
 
@@ -89,12 +96,13 @@ impl<'a> Recurrence<'a> {
             };
             let max = number(m.max());
             let mask = (m.bits() < 8 * m.state_bytes() as u32).then(|| quote!(& #max));
+            let product = if map.a == 1 { x.clone() } else { quote!(#x.wrapping_mul(#a)) };
             if self.increment == Increment::Fixed && map.c != 0 && m.bits() <= 64 {
                 // A wider sum wraps as well, and spares const evaluation a call.
                 let wide = self.wide_type();
-                return quote!((#x.wrapping_mul(#a) as #wide + #c) as #state #mask);
+                return quote!((#product as #wide + #c) as #state #mask);
             }
-            return quote!(#x.wrapping_mul(#a) #sum #mask);
+            return quote!(#product #sum #mask);
         }
         if m.bits() > 64 {
             // No native type holds the product.
@@ -180,6 +188,7 @@ impl<'a> Recurrence<'a> {
                 let #mixed = (#high ^ (#high >> 32)).wrapping_mul(0xda94_2042_e4dd_58b5);
                 (#mixed ^ (#mixed >> 48)).wrapping_mul(#x as u64 | 1)
             })),
+            Output::Closure { .. } => quote!((Self::__output(#x as _) as u64)),
         }
     }
 

@@ -18,13 +18,16 @@ pub enum Output {
     XslRr,
     /// PCG's double xorshift and multiply, 128 bits to 64.
     Dxsm,
+    /// The user's own code, which gives `width` bits. Only the declared type can call it.
+    #[allow(missing_docs)]
+    Closure { width: u32 },
 }
 
 impl Output {
     /// Checks that this output is defined for `m`, or says which moduli it needs.
     pub const fn check(self, m: &Modulus) -> Result<(), &'static str> {
         let (fits, need) = match self {
-            Self::Plain => return Ok(()),
+            Self::Plain | Self::Closure { .. } => return Ok(()),
             Self::Bits { low, width } => {
                 (low + width <= m.bits(), "a bit range needs a power-of-two modulus that has those bits")
             }
@@ -40,7 +43,7 @@ impl Output {
     pub const fn width(self, m: &Modulus) -> u32 {
         match self {
             Self::Plain => m.bits().div_ceil(2),
-            Self::Bits { width, .. } => width,
+            Self::Bits { width, .. } | Self::Closure { width } => width,
             Self::XshRr => 32,
             Self::RxsMXs => m.bits(),
             Self::XslRr | Self::Dxsm => 64,
@@ -69,6 +72,7 @@ impl Output {
                 let mixed = (high ^ (high >> 32)).wrapping_mul(0xda94_2042_e4dd_58b5);
                 (mixed ^ (mixed >> 48)).wrapping_mul(low | 1)
             }
+            Self::Closure { .. } => panic!("only the declared type can call its closure"),
         }
     }
 }
@@ -83,6 +87,7 @@ impl fmt::Display for Output {
             Self::RxsMXs => "RXS-M-XS",
             Self::XslRr => "XSL-RR",
             Self::Dxsm => "DXSM",
+            Self::Closure { width } => return write!(f, "closure{width}"),
         })
     }
 }

@@ -7,7 +7,11 @@
 macro_rules! __lcg_type {
     (
         $(#[$attribute:meta])* $visibility:vis struct $name:ident($state:ty) $(selectable $increment:ident)? $(with $distance:ident)?;
-        $self:ident $step:block $next_output:block $next_u64:block $next_u32:block
+        fn step($self:ident) $step:block
+        fn next_output $next_output:block
+        fn next_u64 $next_u64:block
+        fn next_u32 $next_u32:block
+        impl { $($methods:tt)* }
     ) => {
         $(#[$attribute])*
         #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
@@ -22,6 +26,8 @@ macro_rules! __lcg_type {
             const __SPEC: &$crate::__private::Spec = <$name as $crate::__private::Declared>::SPEC;
 
             impl $name {
+                $($methods)*
+
                 /// The declared `m`, `a` and `c`.
                 pub const PARAMETERS: $crate::theory::Parameters<'static> = __SPEC.parameters();
 
@@ -193,7 +199,7 @@ macro_rules! __lcg_type {
 
                 #[inline]
                 fn native(&mut self) -> u128 {
-                    __SPEC.native(self.step() as u128)
+                    if __SPEC.has_output() { self.next_output() as u128 } else { self.step() as u128 }
                 }
 
                 #[inline(always)]
@@ -231,7 +237,7 @@ macro_rules! __lcg_type {
                 }
             }
 
-            $crate::__shell!($name, saved as __SPEC.saved_name(<$name as $crate::__private::Numbers>::LEN));
+            $crate::__shell!($name, saved as $crate::__private::lcg_saved_name::<$name>());
         };
     };
 }

@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use congruent_theory::Affine;
+use congruent_theory::{Affine, Output};
 
 use super::{Declared, Spec};
 use crate::Engine;
@@ -55,7 +55,7 @@ pub fn fill<G: Stateful, T: Item>(rng: &mut G, out: &mut [T]) {
 
 #[inline(always)]
 fn fill_from<G: Stateful, const BITS: u32, T: Item>(rng: &mut G, out: &mut [T]) {
-    if const { G::SPEC.m.suits_vectors() } && pays_off::<G>(out.len()) {
+    if G::SUITS_VECTORS && pays_off::<G>(out.len()) {
         let (x, c) = rng.state_and_increment();
         return rng.set_state(simd::vectorised(out, lane!(|out| fill_lanes::<G, BITS, T>(x, c, out))));
     }
@@ -65,7 +65,7 @@ fn fill_from<G: Stateful, const BITS: u32, T: Item>(rng: &mut G, out: &mut [T]) 
 /// Narrow vectors gain little on a word of one step.
 #[inline(always)]
 pub fn gain<G: Declared>() -> FillGain {
-    match const { (G::SPEC.m.suits_vectors(), G::SPEC.words.steps(64)) } {
+    match const { (G::SUITS_VECTORS, G::SPEC.words.steps(64)) } {
         (false, _) => FillGain::Nothing,
         (true, 1) if Backend::current() != Backend::Avx512 => FillGain::Slight,
         _ => FillGain::Large,
@@ -102,11 +102,23 @@ fn fill_block<G: Declared, const BITS: u32, T: Item>(x: u128, c: u128, out: &mut
         } else {
             spec.m.mul_add(low.into(), d, x)
         };
-        *slot = T::from_word(spec.word_from(first, c, BITS).1);
+        *slot = T::from_word(word_from::<G, BITS>(first, c).1);
     }
     let last = out.len() - 1;
     let stride = (u128::from(strides.high[last]) << 64) | u128::from(strides.low[last]);
-    spec.word_from(spec.m.mul_add(stride, d, x), c, BITS).0
+    word_from::<G, BITS>(spec.m.mul_add(stride, d, x), c).0
+}
+
+/// [`Spec::word_from`], but also for a closure, which a `const fn` cannot be handed.
+#[inline(always)]
+fn word_from<G: Declared, const BITS: u32>(mut x: u128, c: u128) -> (u128, u64) {
+    let Output::Closure { width } = G::SPEC.output else { return G::SPEC.word_from(x, c, BITS) };
+    let mut word = G::output_of(x) << (64 - width);
+    for taken in 1..G::SPEC.words.steps(BITS) {
+        x = G::SPEC.step(x, c);
+        word |= G::output_of(x) << (64 - width) >> (taken * width);
+    }
+    (x, word)
 }
 
 /// `a * b + c` modulo 2^128, from the 32-bit products that vector units have.

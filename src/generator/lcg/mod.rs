@@ -4,7 +4,10 @@ mod declare;
 pub mod fill;
 pub mod named;
 mod runtime;
+#[cfg(feature = "serde")]
+pub mod saved_name;
 mod spec;
+pub mod survey;
 
 pub use runtime::RuntimeLcg;
 pub use spec::{Declared, Period, Spec};

@@ -17,6 +17,8 @@ pub struct Declaration<'a> {
     pub a: Expression<'a>,
     pub c: Expression<'a>,
     pub output: Output,
+    /// The width of an output closure's parameter, or 128.
+    pub parameter_bits: u32,
     pub factors: &'a [u128],
     pub period: Period,
     pub min_merit: Option<f64>,
@@ -59,6 +61,12 @@ impl Declaration<'_> {
         if let Err(need) = self.output.check(&m) {
             return Err(error!(Parameter from Template::plain(need)));
         }
+        require!(
+            self.parameter_bits >= m.bits(),
+            "the output's parameter is a `u{}`, which cannot hold every state; write `u{}`, and convert inside the closure",
+            Whole(self.parameter_bits),
+            Whole(8 * m.state_bytes())
+        );
         require!(
             !self.increment_selectable || (m.is_power_of_two() && c & 1 == 1),
             "a selectable increment needs a power-of-two modulus and an odd default"

@@ -9,6 +9,14 @@ pub trait Declared {
     type State;
     /// The declared recurrence.
     const SPEC: &'static Spec;
+    /// Whether lanes are faster than a plain loop.
+    const SUITS_VECTORS: bool = Self::SPEC.m.suits_vectors();
+
+    /// The output of a state. A type with a closure overrides this.
+    #[inline(always)]
+    fn output_of(state: u128) -> u64 {
+        Self::SPEC.output(state)
+    }
 }
 
 /// A recurrence and its output. Methods take the increment, because some types choose theirs at
@@ -99,13 +107,20 @@ impl Spec {
         self.c.wrapping_add(hash.unbounded_shr(self.m.bits()) << 1) & self.m.max()
     }
 
+    /// A state below `m`, which shares no factor with it if `c` is 0.
     #[inline(always)]
-    pub const fn state_from(&self, hash: u128) -> u128 {
+    pub(super) const fn coprime_state_from(&self, hash: u128) -> u128 {
         let mut x = self.m.reduce(congruent_theory::U256::new(hash));
         // This stops, because `m - 1` is coprime to `m`.
         while self.c == 0 && !self.is_coprime(x) {
             x += 1;
         }
+        x
+    }
+
+    #[inline(always)]
+    pub const fn state_from(&self, hash: u128) -> u128 {
+        let x = self.coprime_state_from(hash);
         if matches!(self.period, Period::Any) && self.c != 0 && self.gets_stuck(x) {
             // If a state and its neighbour both get stuck, all do.
             let neighbour = self.m.sub(x, 1);
@@ -193,22 +208,19 @@ impl Spec {
         if c == other_c { Affine { a: self.a, c }.distance(&self.m, from, to) } else { None }
     }
 
-    /// All that decides the sequence, and not the type's name. A state of two numbers has a selectable increment.
-    #[cfg(feature = "serde")]
-    pub fn saved_name(&self, state_len: usize) -> impl core::fmt::Display {
-        core::fmt::from_fn(move |f| {
-            let c: &dyn core::fmt::Display = if state_len == 2 { &"selectable" } else { &self.c };
-            write!(f, "lcg m={} a={} c={c} output={}", self.m.value(), self.a, self.output)
-        })
+    /// A state of 128 bits gains only with a costly output, and a closure may be a single shift.
+    pub const fn closure_may_suit_vectors(&self) -> bool {
+        self.m.suits_vectors() && self.m.bits() <= 64
+    }
+
+    /// Whether an `output` was declared. If so the battery judges that, and otherwise the state.
+    #[inline(always)]
+    pub const fn has_output(&self) -> bool {
+        !matches!(self.output, Output::Plain)
     }
 
     pub const fn native_max(&self) -> u128 {
-        if matches!(self.output, Output::Plain) { self.m.max() } else { (1 << self.words.width) - 1 }
-    }
-
-    #[inline(always)]
-    pub const fn native(&self, x: u128) -> u128 {
-        if matches!(self.output, Output::Plain) { x } else { self.output(x) as u128 }
+        if self.has_output() { (1 << self.words.width) - 1 } else { self.m.max() }
     }
 
     #[inline(always)]

@@ -79,6 +79,11 @@ impl Advisor {
         self.structure().has_greatest_order(self.map.a).map(|yes| if yes { Verdict::Maximal } else { Verdict::Short })
     }
 
+    /// With a closure, the lattice of the states is not what the outputs show.
+    fn has_closure(&self) -> bool {
+        matches!(self.options.output, Output::Closure { .. })
+    }
+
     /// As they are written in `lcg!`.
     pub fn spell_fields(&self, m: &Modulus, Affine { a, c }: Affine) -> String {
         let c = match (c, self.options.increment) {

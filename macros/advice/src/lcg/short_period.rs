@@ -3,7 +3,7 @@
 use congruent_theory::{HullDobell, Modulus, Spectrum, Verdict, is_prime, modulus_meant};
 
 use super::{Advisor, Number};
-use crate::{is_weak, spell};
+use crate::spell;
 
 impl Advisor {
     /// The number most likely at fault, and the message.
@@ -20,6 +20,7 @@ impl Advisor {
             }
             None => lines.push(self.help()),
         }
+        lines.extend(self.closure_help());
         lines.push("help: to keep this generator on purpose, add `allow: short_period`".into());
         (culprit, lines.join("\n"))
     }
@@ -91,7 +92,7 @@ impl Advisor {
     fn mistyped_modulus(&self) -> Option<Modulus> {
         let is_good = |m: &Modulus| {
             let merit = Spectrum::of(m, self.map).merit();
-            merit >= self.options.min_merit && !is_weak(m, self.map.a, merit)
+            merit >= self.options.min_merit && !self.warns_of(m, self.map.a, merit)
         };
         modulus_meant(&self.m, self.map, self.options.output).filter(is_good)
     }

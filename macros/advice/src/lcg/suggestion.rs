@@ -61,7 +61,7 @@ impl Advisor {
             0 => self.structure().has_greatest_order(map.a) == Ok(true),
             _ => Verdict::of(&self.m, map, &[], Effort::CONST) == Ok(Verdict::Full),
         };
-        (period_passes && merit >= self.options.min_merit && !is_weak(&self.m, map.a, merit))
+        (period_passes && merit >= self.options.min_merit && !self.warns_of(&self.m, map.a, merit))
             .then(|| self.suggest(map, merit))
     }
 
@@ -74,6 +74,8 @@ impl Advisor {
             }
             _ => "the full period".into(),
         };
-        format!("help: for {period} and merit {merit:.2}, write `{}`", self.spell_fields(&self.m, map))
+        let is_measured = !self.has_closure() || self.options.min_merit > 0.0;
+        let merit = if is_measured { format!(" and merit {merit:.2}") } else { String::new() };
+        format!("help: for {period}{merit}, write `{}`", self.spell_fields(&self.m, map))
     }
 }

@@ -1,0 +1,5 @@
+congruent::lcg! {
+    struct Bad { m: 2^64, a: 1, c: 0x9e3779b97f4a7c15, output: |x| x >> 32 }
+}
+
+fn main() {}

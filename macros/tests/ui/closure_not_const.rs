@@ -1,0 +1,9 @@
+fn mix(x: u64) -> u64 {
+    x
+}
+
+congruent::lcg! {
+    struct Bad { m: 2^64, a: 1, c: 0x9e3779b97f4a7c15, output: |x: u64| -> u64 { mix(x) } }
+}
+
+fn main() {}
