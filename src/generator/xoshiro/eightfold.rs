@@ -2,7 +2,7 @@
 
 use congruent_theory::gf2::Polynomial;
 
-use super::shell::{Item, Kind, fill_by_loop};
+use crate::generator::shell::{Item, Kind, fill_by_loop};
 use crate::error::{Error, or_panic, require};
 use crate::math::word::spill;
 use crate::simd::xoshiro::{LANES, State, fill_rows, step_lane};
