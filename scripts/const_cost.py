@@ -29,7 +29,21 @@ SPLITMIX_BY_HAND = f"""pub static T: [u64; {LEN}] = {{
     while i < {LEN} {{ x = x.wrapping_add(0x9e3779b97f4a7c15); t[i] = {{ let z = x; {SPLITMIX} }}; i += 1; }}
     t
 }};"""
-SPLITMIX_DECLARED = f"lcg! {{ pub struct G {{ m: 2^64, a: 1, c: 0x9e3779b97f4a7c15, output: |z| -> u64 {{ {SPLITMIX} }} }} }}"
+SPLITMIX_DECLARED = f"""lcg! {{
+    pub struct G {{ m: 2^64, a: 1, c: 0x9e3779b97f4a7c15, output: |z| -> u64 {{ {SPLITMIX} }} }}
+}}"""
+XOSHIRO_BY_HAND = f"""pub static T: [u64; {LEN}] = {{
+    let (mut t, mut i) = ([0; {LEN}], 0);
+    let [mut a, mut b, mut c, mut d] = [1u64, 2, 3, 4];
+    while i < {LEN} {{
+        let sum = a.wrapping_add(d);
+        t[i] = (sum << 23 | sum >> 41).wrapping_add(a);
+        let shifted = b << 17;
+        c ^= a; d ^= b; b ^= c; a ^= d; c ^= shifted; d = d << 45 | d >> 19;
+        i += 1;
+    }}
+    t
+}};"""
 TABLES = {
     "words": ("u64", "words"),
     "words of xoshiro256++": ("u64", "words"),
@@ -145,9 +159,10 @@ def main() -> None:
     for name, (entry, draw) in TABLES.items():
         rng = "congruent::presets::Xoshiro256PlusPlus" if "xoshiro" in name else "Mix64"
         sources[name] = f"table! {{ pub static T: [{entry}; {LEN}] = {rng}::seeded(1) => {draw}; }}"
+    sources["xoshiro by hand"] = XOSHIRO_BY_HAND
     sources["SplitMix by hand"] = SPLITMIX_BY_HAND
     sources["a closure"] = SPLITMIX_DECLARED
-    sources["SplitMix"] = f"{SPLITMIX_DECLARED} table! {{ pub static T: [u64; {LEN}] = G::seeded(1) => words; }}"
+    sources["SplitMix"] = f"table! {{ pub static T: [u64; {LEN}] = SplitMix64::seeded(1) => words; }}"
     for name, (count, step) in REGISTERS.items():
         sources[name] = "".join(f"lfsr! {{ pub struct G{i} {{ step: {step} }} }}" for i in range(count))
     with tempfile.TemporaryDirectory() as scratch:
@@ -160,8 +175,9 @@ def main() -> None:
         print(f"100 declarations add {cost['declarations']:.2f} s.\n\n| Table of | Compile time |\n|---|---|")
         for name in TABLES:
             print(f"| {name} | {cost[name] / cost['by hand']:.2f} |")
-        print(f"\nA declaration with a closure adds {cost['a closure']:.3f} s.")
-        print(f"With a table, SplitMix takes {cost['SplitMix'] / cost['SplitMix by hand']:.2f} of its own loop.")
+        print(f"\nxoshiro256++ takes {cost['words of xoshiro256++'] / cost['xoshiro by hand']:.2f} of its own loop.")
+        print(f"A declaration with a closure adds {cost['a closure']:.3f} s.")
+        print(f"SplitMix64 takes {cost['SplitMix'] / cost['SplitMix by hand']:.2f} of its own loop.")
         print("\n| `lfsr!` | Seconds |\n|---|---|")
         for name, (count, _) in REGISTERS.items():
             print(f"| {name} | {cost[name] / count:.3f} |")

@@ -176,6 +176,14 @@ sound_steps! {
         debug_assert!(x as u16 == (t ^ (t << 8)) & 255);
         x as u16
     }
+    methods_that_are_written_out: |x| {
+        const TURN: u32 = 19;
+        x ^= x.wrapping_shl(23); x ^= x.wrapping_shr(9); x ^= x << 8;
+        x = x.rotate_left(TURN).rotate_right(3).rotate_left(0).rotate_right(32);
+        let wide = (x as u64).wrapping_mul(0xd134_2543_de82_ef95).wrapping_sub(u64::MAX - 5).rotate_right(x as u32);
+        let narrow = (x as u8).wrapping_sub(200).wrapping_mul(251).wrapping_add(77).rotate_left(x as u32 >> 8);
+        (wide as u128).rotate_left(100).wrapping_add(1) as u16 ^ (wide >> 48) as u16 ^ narrow as u16
+    }
     an_index_that_writes: |x| {
         let mut a = [0, x];
         x = a[{ a[0] = a[1] ^ (a[1] << 7); 0 }];

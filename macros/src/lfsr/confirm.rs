@@ -12,7 +12,7 @@ use syn::{Expr, Ident};
 
 use super::fields::Fields;
 use super::notes::{self, Address, Function, Notes, Position};
-use super::program::{Program, Reading, RegionId, Scalar, Site, TypeId, VariableId};
+use super::program::{Operation, Program, Reading, RegionId, Scalar, Site, TypeId, VariableId};
 use super::trial::{Trial, trial};
 use crate::syntax::span_of;
 
@@ -22,6 +22,8 @@ pub struct Confirmations {
     pub literal_types: BTreeMap<Address, Scalar>,
     pub cast_types: BTreeMap<Address, Scalar>,
     pub primitive_paths: BTreeMap<Address, Scalar>,
+    /// The method calls whose receiver is an unsigned integer of this width.
+    pub integer_methods: BTreeMap<Address, (Operation, u8)>,
     /// For each guess at a type, the types that would give the same map.
     pub harmless_types: Vec<Vec<Scalar>>,
     /// The expressions whose type is guessed, with indices into `harmless_types`.
@@ -178,6 +180,8 @@ impl Confirmations {
                 self.cast_types.extend(inferred(ty).map(|scalar| (Address::of(cast), scalar)));
             }
         }
+        self.integer_methods
+            .extend(notes.integer_methods.iter().map(|&(call, operation, width)| (call, (operation, width))));
         self.primitive_paths.extend(notes.primitive_paths.iter().map(|&(path, scalar)| (Address::of(path), scalar)));
     }
 

@@ -17,9 +17,9 @@ use syn::{
 };
 
 use super::confirm::{Confirmations, Fence};
-use super::loops;
 use super::notes::{Address, Position};
 use super::program::Scalar;
+use super::{inline, loops};
 use crate::syntax::{located, span_of};
 
 /// An expression with the closure's value. `hidden` is the path of the runtime's `step` module.
@@ -254,6 +254,13 @@ impl<'a> Rewriter<'a> {
                     label: Some(body_label()),
                     expr: returned.expr.take(),
                 });
+            }
+            Expr::MethodCall(call)
+                if let Some(&(operation, width)) = self.confirmations.integer_methods.get(&Address::of(call))
+                    && let Some(tokens) = inline::without_call(call, operation, width) =>
+            {
+                let attributes = &call.attrs;
+                *expression = Expr::Verbatim(quote!(#(#attributes)* #tokens));
             }
             Expr::ForLoop(looped) if let Some(tokens) = loops::as_while(looped) => *expression = Expr::Verbatim(tokens),
             _ => {}

@@ -12,6 +12,7 @@ mod cross_check;
 mod emit;
 mod expand;
 mod fields;
+mod inline;
 mod loops;
 mod normalise;
 mod notes;

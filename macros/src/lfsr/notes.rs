@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use syn::ext::IdentExt;
 use syn::{Expr, Ident, Lifetime, Macro, Path};
 
-use super::program::{RegionId, Scalar, TypeId, VariableId};
+use super::program::{Operation, RegionId, Scalar, TypeId, VariableId};
 
 /// Names a node of the step's syntax tree by where it is in memory, so that `emit` can find it again and
 /// change it in place. Nodes of different types can share an address, so each kind has a map of its own.
@@ -26,6 +26,8 @@ pub struct Notes<'a> {
     pub typed_expressions: Vec<(&'a Expr, TypeId)>,
     /// Paths such as `u32::MAX`, which a module called `u32` could take over.
     pub primitive_paths: Vec<(&'a Path, Scalar)>,
+    /// Each call of a method of an unsigned integer, with what it does and the integer's width.
+    pub integer_methods: Vec<(Address, Operation, u8)>,
     pub fences: Vec<Fence<'a>>,
     /// Each place that is matched with a macro in a pattern, and its variable.
     pub matched_places: Vec<(Address, VariableId)>,

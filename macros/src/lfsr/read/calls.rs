@@ -75,6 +75,18 @@ impl<'a> Reader<'a> {
             && is_integer
             && count == arguments.len()
         {
+            // A sum of casts would not give its type to an operand that has none yet, as the call does. A
+            // distance still meets a `u32`, and a literal gets a suffix.
+            let is_typed = |node: &Node| {
+                matches!(node.kind, Kind::Literal(_)) || matches!(self.types.shape(node.ty), Shape::Scalar(_))
+            };
+            let has_distance =
+                operation.is_shift() || matches!(operation, Operation::RotateLeft | Operation::RotateRight);
+            if let Shape::Scalar(Scalar::Unsigned(width)) = shape
+                && (has_distance || arguments.iter().all(is_typed))
+            {
+                self.notes.integer_methods.push((Address::of(call), operation, width));
+            }
             return self.apply(operation, arguments, method);
         }
         let node = self.untyped(Kind::Unknown(Fault::UnseenFunction, arguments), method);
