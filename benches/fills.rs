@@ -17,10 +17,9 @@ const LEN: usize = 4096;
 /// A fill must be this many times as fast as its loop.
 const LEAST_GAIN: f64 = 1.05;
 
-/// Fills that are little more than the loop, since vectors suit neither one register nor these moduli.
+/// Fills that are little more than the loop, since these registers have no vector code, and vectors do not suit these moduli.
 /// They must only keep level.
 const LEVEL: &[&str] = &[
-    "Xoshiro256PlusPlus",
     "Xoshiro128PlusPlus",
     "Xorshift32",
     "Xnor15",

@@ -60,14 +60,14 @@ pub mod __private {
 
     pub use crate::dist::discrete::uniform_int::up_to;
     pub use crate::draw::constant;
-    pub use crate::generator::engine::FillGain;
+    pub use crate::generator::engine::{BlockVisitor, FillGain};
     pub use crate::generator::lcg::fill::{Stateful, fill as fill_lcg, gain as lcg_fill_gain};
     pub use crate::generator::lcg::named::{Declaration, Unsigned, state_bytes};
     #[cfg(feature = "serde")]
     pub use crate::generator::lcg::saved_name::saved_name as lcg_saved_name;
     pub use crate::generator::lcg::survey::Survey;
     pub use crate::generator::lcg::{Declared, Period, Spec};
-    pub use crate::generator::lfsr::{Refused, Register, Stuck, step};
+    pub use crate::generator::lfsr::{Fills, Refused, Register, Stuck, step};
     #[cfg(feature = "serde")]
     pub use crate::generator::saved::Numbers;
     pub use crate::generator::shell::{Item, Kind, fill_by_loop, fill_bytes};

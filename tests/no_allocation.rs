@@ -46,7 +46,7 @@ fn generators_and_distributions() {
     assert_eq!(allocations(|| Box::new(1)), 1);
     macro_rules! engine {
         ($engine:ident) => {
-            assert_eq!(allocations(|| $engine::seeded(1).fill_f64(black_box(&mut [0.0; 1000]))), 0);
+            assert_eq!(allocations(|| $engine::seeded(1).fill_f64(black_box(&mut [0.0; 5000]))), 0);
             assert_eq!(allocations(|| black_box($engine::seeded(1)).advance(1 << 40)), 0);
         };
     }
@@ -64,6 +64,8 @@ fn generators_and_distributions() {
         };
     }
     for_each_distribution!(distribution);
+    let mut rng = congruent::presets::Xoshiro256PlusPlus::seeded(1);
+    assert_eq!(allocations(|| congruent::dist::Normal::new(0.0, 1.0).fill(&mut rng, black_box(&mut [0.0; 5000]))), 0);
 }
 
 #[test]

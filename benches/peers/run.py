@@ -93,7 +93,7 @@ def main():
             times = results.setdefault(n, {}).setdefault(case, {}).setdefault(library, [float("inf")] * ROUNDS)
             times[index] = min(ns, times[index])
     for n, cases in results.items():
-        ours = sorted((name for name in cases["uniform"] if name.startswith("congruent")), key=lambda name: "512" not in name)
+        ours = sorted((name for name in cases["uniform"] if name.startswith("congruent")), key=lambda name: ("PlusPlus" not in name, "512" not in name))
         heading = [f"Buffers of {n:,}", "Fastest peer", *(name.removeprefix("congruent ") for name in ours)]
         print("\n| " + " | ".join(heading) + " |\n" + "|---" * len(heading) + "|")
         for case, times in cases.items():

@@ -120,15 +120,10 @@ fn fill_each<A: Copy + Default, B: Copy + Default, D, T>(
             (start..start + len).try_for_each(|i| check(i).map(drop))?;
         }
     }
-    let mut start = 0;
-    crate::generator::engine::in_blocks(
-        out,
-        |words| rng.fill_u64(words),
-        |words, out| {
-            first.with_block(start, out.len(), |a| second.with_block(start, words.len(), |b| map(a, b, words, out)));
-            start += words.len();
-        },
-    );
+    crate::generator::blocks::for_each_block(rng, out, |words, start, out| {
+        let len = words.len();
+        first.with_block(start, len, |a| second.with_block(start, len, |b| map(a, b, words, &mut out[start..][..len])));
+    });
     Ok(())
 }
 

@@ -1,4 +1,6 @@
 use crate::Engine;
+use crate::generator::engine::{FillGain, SHORTEST_RUN};
+use crate::simd::{self, lane};
 
 /// A distribution, for generic code. Each of the crate's also has these methods inherently.
 ///
@@ -89,11 +91,34 @@ pub trait OneWord: Sampler {}
 pub(super) fn fill_converted<D: Sampler<Value: Copy + Default>, T: Copy>(
     distribution: &D,
     rng: &mut (impl Engine + ?Sized),
-    out: &mut [T],
+    mut out: &mut [T],
     convert: impl Fn(D::Value) -> T + Copy,
 ) {
+    if out.len() >= LONG_PART && FillGain::of(rng) == FillGain::InLongFills {
+        out = fill_long_parts(distribution, rng, out, convert);
+    }
     let draws = (|rng: &mut _| distribution.sample(rng), |rng: &mut _, values: &mut _| distribution.fill(rng, values));
-    crate::generator::engine::fill_converted(rng, out, draws, convert);
+    crate::generator::blocks::fill_converted(rng, out, draws, convert);
+}
+
+/// Long enough for a generator that gains only in long fills, and 32 KB of most variates.
+const LONG_PART: usize = 4 * SHORTEST_RUN;
+
+/// Fills as many whole parts as `out` has, and returns the rest. It is apart so that only it takes the stack.
+#[inline(never)]
+fn fill_long_parts<'a, D: Sampler<Value: Copy + Default>, T: Copy>(
+    distribution: &D,
+    rng: &mut (impl Engine + ?Sized),
+    out: &'a mut [T],
+    convert: impl Fn(D::Value) -> T + Copy,
+) -> &'a mut [T] {
+    let mut variates = [D::Value::default(); LONG_PART];
+    let (parts, rest) = out.as_chunks_mut::<LONG_PART>();
+    for part in parts {
+        distribution.fill(rng, &mut variates);
+        simd::map(&variates, part, lane!(|variate, _| convert(variate)));
+    }
+    rest
 }
 
 /// Implements `Sampler` by the inherent `sample` and `fill`, and adds the inherent iterators.
@@ -154,7 +179,7 @@ pub(super) use foreign_distribution;
 macro_rules! one_word {
     ([$($generics:tt)*] $name:ty => $value:ty) => {
         $crate::dist::sampler::one_word!([$($generics)*] $name => $value, |self, rng, out| {
-            $crate::generator::engine::in_blocks(out, |words| rng.fill_u64(words), |words, out| self.map_words(words, out))
+            $crate::generator::blocks::in_blocks(rng, out, |words, out| self.map_words(words, out))
         });
     };
     ([$($generics:tt)*] $name:ty => $value:ty, |$self:ident, $rng:ident, $out:ident| $in_vectors:expr) => {

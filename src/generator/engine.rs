@@ -1,7 +1,10 @@
 //! The traits that generators share.
 
+use core::ops::ControlFlow;
+
+use super::blocks::fill_converted;
 use crate::math::word::{unit_f32, unit_f64};
-use crate::simd::{self, BLOCK, lane};
+use crate::simd;
 
 /// A source of uniform random words. Implement [`next_u64`](Self::next_u64) to plug your own
 /// generator into every distribution.
@@ -100,13 +103,31 @@ pub trait Engine {
     fn fill_gain(&self) -> FillGain {
         FillGain::Large
     }
+
+    /// Hands `visit` as many of the next `len` words as vector lanes can make at once, and returns their count.
+    ///
+    /// The generator ends after just those words. `visit` gets each of them in one block, but not in order.
+    /// If it breaks, the count leaves out the words of some blocks that it has already seen.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __lend_blocks(&mut self, _len: usize, _visit: BlockVisitor<'_>) -> usize {
+        0
+    }
 }
+
+/// Takes a block of up to `BLOCK` words, after the count of words that come before it in the sequence.
+pub type BlockVisitor<'a> = &'a mut dyn FnMut(usize, &[u64]) -> ControlFlow<()>;
+
+/// No generator lends blocks for a fill that is shorter than this.
+pub(crate) const SHORTEST_RUN: usize = 1024;
 
 /// How much faster a generator's `fill_u64` is than its loop.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum FillGain {
     /// It is the loop.
     Nothing,
+    /// It is the loop below `SHORTEST_RUN` words, and much faster above.
+    InLongFills,
     /// Under twice as fast.
     Slight,
     /// More, or not known.
@@ -136,52 +157,6 @@ impl<F: FnMut() -> u64> Engine for FromFn<F> {
     #[inline]
     fn next_u64(&mut self) -> u64 {
         (self.0)()
-    }
-}
-
-/// Fills `out` a cache-sized block at a time: first `draw` words, then `convert` them.
-#[inline]
-pub(crate) fn in_blocks<W: Copy + Default, T>(
-    out: &mut [T],
-    draw: impl FnMut(&mut [W]),
-    mut convert: impl FnMut(&[W], &mut [T]),
-) {
-    for_each_block(out, draw, |words, start, out| convert(words, &mut out[start..][..words.len()]));
-}
-
-/// The same, but `convert` gets all of `out`, and where the block starts.
-#[inline(always)]
-pub(crate) fn for_each_block<W: Copy + Default, T>(
-    out: &mut [T],
-    mut draw: impl FnMut(&mut [W]),
-    mut convert: impl FnMut(&[W], usize, &mut [T]),
-) {
-    /// A buffer this long is unlikely to be in the cache.
-    const LONG: usize = 1 << 17;
-    simd::with_scratch(out.len().min(BLOCK), |words| {
-        for start in (0..out.len()).step_by(BLOCK) {
-            if out.len() >= LONG {
-                simd::prefetch(out.get(start + BLOCK..start + 2 * BLOCK).unwrap_or_default());
-            }
-            let words = &mut words[..BLOCK.min(out.len() - start)];
-            draw(words);
-            convert(words, start, out);
-        }
-    });
-}
-
-/// Fills `out` with `convert` of each word, which `next` draws singly and `fill` in bulk.
-#[inline]
-pub(crate) fn fill_converted<E: ?Sized, W: Copy + Default, T: Copy>(
-    rng: &mut E,
-    out: &mut [T],
-    (next, fill): (impl Fn(&mut E) -> W, impl Fn(&mut E, &mut [W])),
-    convert: impl Fn(W) -> T + Copy,
-) {
-    if simd::pays_off(out.len()) {
-        in_blocks(out, |words| fill(rng, words), |words, out| simd::map(words, out, lane!(|word, _| convert(word))));
-    } else {
-        simd::looped!(out, convert(next(rng)));
     }
 }
 
@@ -240,6 +215,11 @@ macro_rules! forward_through {
             fn fill_gain(&self) -> FillGain {
                 // Through `dyn`, every single word costs a call.
                 if size_of::<&E>() > size_of::<usize>() { FillGain::Large } else { E::fill_gain(self) }
+            }
+
+            #[inline(always)]
+            fn __lend_blocks(&mut self, len: usize, visit: BlockVisitor<'_>) -> usize {
+                E::__lend_blocks(self, len, visit)
             }
         }
     };

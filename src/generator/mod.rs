@@ -1,5 +1,6 @@
 //! The generators, their traits, and the ways to seed them.
 
+pub(crate) mod blocks;
 pub mod cautionary;
 mod cycle;
 pub(crate) mod engine;

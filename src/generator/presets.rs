@@ -125,14 +125,18 @@ crate::lfsr! {
     /// assert_eq!(Xoshiro256PlusPlus::new([1, 2, 3, 4]).next_u64(), 41943041);
     /// let roll = Xoshiro256PlusPlus::seeded(7).range(1..=6);
     /// ```
+    #[__own_fills]
     pub struct Xoshiro256PlusPlus {
         step: |s: [u64; 4]| -> u64 {
-            let [a, b, c, d] = s;
+            let [a, mut b, mut c, mut d] = s;
             // The output comes first, or the old state would need registers beside the new.
-            let output = a.wrapping_add(d).rotate_left(23).wrapping_add(a);
-            let (shifted, across, back) = (b << 17, c ^ a, d ^ b);
-            let (b, a) = (b ^ across, a ^ back);
-            s = [a, b, across ^ shifted, back.rotate_left(45)];
+            let sum = a.wrapping_add(d);
+            let output = sum.rotate_left(23).wrapping_add(a);
+            let shifted = b << 17;
+            c ^= a;
+            d ^= b;
+            b ^= c;
+            s = [a ^ d, b, c ^ shifted, d.rotate_left(45)];
             output
         }
     }
@@ -142,11 +146,14 @@ crate::lfsr! {
     /// From one raw state, its words are those of `rand_xoshiro`.
     pub struct Xoshiro128PlusPlus {
         step: |s: [u32; 4]| -> u32 {
-            let [a, b, c, d] = s;
-            let output = a.wrapping_add(d).rotate_left(7).wrapping_add(a);
-            let (shifted, across, back) = (b << 9, c ^ a, d ^ b);
-            let (b, a) = (b ^ across, a ^ back);
-            s = [a, b, across ^ shifted, back.rotate_left(11)];
+            let [a, mut b, mut c, mut d] = s;
+            let sum = a.wrapping_add(d);
+            let output = sum.rotate_left(7).wrapping_add(a);
+            let shifted = b << 9;
+            c ^= a;
+            d ^= b;
+            b ^= c;
+            s = [a ^ d, b, c ^ shifted, d.rotate_left(11)];
             output
         }
     }

@@ -31,13 +31,16 @@ fn proved(krate: &TokenStream, declaration: &Declaration) -> Result<TokenStream>
     let register = register(&private, &proof);
     let cross_check = cross_check(name, &fields, &proof);
     let (native, native_max) = native(&fields, &proof);
-    let (next_u64, next_u32) = words(&proof.words);
-    let StepCode { next_output, sealed_method } = step_code(&private, &mut fields.step, &proof);
+    let StepCode { step, sealed_method } = step_code(&private, &mut fields.step, &proof);
+    let Bodies { next_output, next_u64, next_u32 } = bodies(&proof.words, step);
 
     let Step { state_type, layout, output_type, .. } = &fields.step;
     let (to_bits, from_bits) = packing(&private, *layout);
     let item = format_ident!("u{}", layout.width);
     let len = layout.count() as usize;
+    let (own_fills, attributes): (Vec<_>, Vec<_>) =
+        attributes.iter().partition(|attribute| attribute.path().is_ident(OWN_FILLS));
+    let fills = own_fills.is_empty().then(|| plain_fills(&private, declaration));
     Ok(quote! {
         #conditions
         #krate::__lfsr_type! {
@@ -57,12 +60,28 @@ fn proved(krate: &TokenStream, declaration: &Declaration) -> Result<TokenStream>
 
         #conditions
         #cross_check
+
+        #fills
     })
 }
 
+/// The attribute by which a preset of ours says that it implements `Fills` itself.
+const OWN_FILLS: &str = "__own_fills";
+
+fn plain_fills(private: &TokenStream, declaration: &Declaration) -> TokenStream {
+    let conditions = declaration.conditions();
+    let name = &declaration.name;
+    quote! {
+        #conditions
+        #[allow(deprecated)]
+        impl #private::Fills for #name {}
+    }
+}
+
 struct StepCode {
-    next_output: TokenStream,
-    /// The method that `next_output` calls, if it needs one.
+    /// Takes a step, and gives the output.
+    step: TokenStream,
+    /// The method that `step` calls, if it needs one.
     sealed_method: Option<TokenStream>,
 }
 
@@ -73,7 +92,7 @@ fn step_code(private: &TokenStream, step: &mut Step, proof: &Proof) -> StepCode 
     let output = quote_spanned!(Span::mixed_site()=> __output);
     let statements = quote!(let mut #state = self.state; let #output: #output_type = #code; self.state = #state;);
     if !proof.confirmations.seals_step {
-        return StepCode { next_output: quote!(#statements #output), sealed_method: None };
+        return StepCode { step: quote!(#statements #output), sealed_method: None };
     }
     // A `return` in a macro would skip the storing of the state, so the function has a type that it cannot give.
     let sealed_method = quote! {
@@ -84,7 +103,7 @@ fn step_code(private: &TokenStream, step: &mut Step, proof: &Proof) -> StepCode 
             #hidden::NoReturnInMacros::new(#output)
         }
     };
-    StepCode { next_output: quote!(self.__sealed_step().into_inner()), sealed_method: Some(sealed_method) }
+    StepCode { step: quote!(self.__sealed_step().into_inner()), sealed_method: Some(sealed_method) }
 }
 
 /// What the battery judges, and its largest value: the output, or the state if that is no integer.
@@ -101,7 +120,10 @@ fn stub(krate: &TokenStream, declaration: &Declaration, error: &Error) -> TokenS
     let Declaration { attributes, visibility, name, .. } = declaration;
     let (private, conditions, error) = (quote!(#krate::__private), declaration.conditions(), error.to_compile_error());
     let (state, never) = (quote!(<#name as #private::Refused>::State), quote!({ #private::Register::never() }));
+    let fills = plain_fills(&private, declaration);
     quote! {
+        #fills
+
         #conditions
         #[allow(deprecated)]
         impl #private::Refused for #name {
@@ -172,15 +194,29 @@ fn packing(private: &TokenStream, layout: Layout) -> (TokenStream, TokenStream) 
     (quote!(#private::Vector { low: 0 #(| #low)*, high: 0 #(| #high)*, top: false }), unpacked)
 }
 
-/// The bodies of `next_u64` and `next_u32`.
-fn words(words: &Words) -> (TokenStream, TokenStream) {
+struct Bodies {
+    next_output: TokenStream,
+    next_u64: TokenStream,
+    next_u32: TokenStream,
+}
+
+/// Where the output is a word, that word's method holds the `step`, which spares each entry of a table a call.
+fn bodies(words: &Words, step: TokenStream) -> Bodies {
     let high_half = quote!((self.next_u64() >> 32) as u32);
     match words {
-        Words::Hashed => (quote!(let _ = self.next_output(); __REGISTER.word(self.__bits())), high_half),
-        Words::Joined(scrambler) if scrambler.width == 64 => (quote!(self.next_output()), high_half),
-        Words::Joined(_) => {
-            (quote!(self.next_output() as u64 | (self.next_output() as u64) << 32), quote!(self.next_output()))
+        Words::Hashed => Bodies {
+            next_output: step,
+            next_u64: quote!(let _ = self.next_output(); __REGISTER.word(self.__bits())),
+            next_u32: high_half,
+        },
+        Words::Joined(scrambler) if scrambler.width == 64 => {
+            Bodies { next_output: quote!(self.next_u64()), next_u64: step, next_u32: high_half }
         }
+        Words::Joined(_) => Bodies {
+            next_output: quote!(self.next_u32()),
+            next_u64: quote!(self.next_u32() as u64 | (self.next_u32() as u64) << 32),
+            next_u32: step,
+        },
     }
 }
 

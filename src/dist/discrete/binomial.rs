@@ -3,7 +3,7 @@ use crate::dist::method::counting::Counter;
 use crate::dist::method::given::Given;
 use crate::dist::sampler::{one_word, panicking};
 use crate::error::Error;
-use crate::generator::engine::in_blocks;
+use crate::generator::blocks::in_blocks;
 use crate::simd::{self, lane};
 
 /// The number of successes in `n` trials, with `P(k) = C(n, k) p^k (1 - p)^(n - k)`.
@@ -61,6 +61,6 @@ impl Binomial {
 }
 
 one_word!([] Binomial => u64, |self, rng, out| match self.counts_failures {
-    true => in_blocks(out, |words| rng.fill_u64(words), |words, out| self.map_from_failures(words, out)),
+    true => in_blocks(rng, out, |words, out| self.map_from_failures(words, out)),
     false => self.rarer.fill(rng, out),
 });

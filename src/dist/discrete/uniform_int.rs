@@ -5,10 +5,10 @@ use core::ops::{Bound, RangeBounds, RangeInclusive};
 use crate::Engine;
 use crate::dist::method::check::probability;
 use crate::dist::method::number::{Form, Plain, from_bits, narrow, to_bits, widen};
-use crate::dist::method::ranges::fill_up_to;
+use crate::dist::method::ranges::{fill_in_runs, fill_up_to, suits_runs};
 use crate::dist::sampler::{panicking, sampler};
 use crate::error::{Error, error, or_panic, template};
-use crate::generator::engine::FillGain;
+use crate::generator::engine::{FillGain, SHORTEST_RUN};
 use crate::simd;
 
 /// A sound generator has this many words in a row rejected with a chance below 2^-1000.
@@ -282,11 +282,16 @@ macro_rules! one_word_widths {
 
             #[inline]
             fn fill<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E, out: &mut [Self]) {
+                let low = range.low;
+                let max = range.max() as u64;
+                let finish = move |offset| low.wrapping_add(offset as Self);
+                let gain = FillGain::of(rng);
                 // A wide range gains too little from vectors to pay for storing words that come singly.
-                let is_wide = range.max() > u32::MAX.into();
-                if simd::pays_off(out.len()) && !(is_wide && FillGain::of(rng) == FillGain::Nothing) {
-                    let low = range.low;
-                    fill_up_to(range.max() as u64, rng, out, move |offset| low.wrapping_add(offset as Self));
+                let is_loop_better = max > u32::MAX.into() && matches!(gain, FillGain::Nothing | FillGain::InLongFills);
+                if gain == FillGain::InLongFills && out.len() >= SHORTEST_RUN && simd::pays_off(out.len()) && suits_runs(max) {
+                    fill_in_runs(max, rng, out, finish);
+                } else if simd::pays_off(out.len()) && !is_loop_better {
+                    fill_up_to(max, rng, out, finish);
                 } else {
                     simd::looped!(out, range.sample(rng));
                 }

@@ -1,5 +1,7 @@
 //! Fills of integers from 0 to a `max`, with the values and the rejections of `up_to`.
 
+use core::ops::ControlFlow;
+
 use crate::Engine;
 use crate::dist::discrete::uniform_int::{MAX_REJECTIONS, excess, redraw, stuck, up_to};
 use crate::math::word::{scale_narrow, scale_wide};
@@ -8,6 +10,8 @@ use crate::simd::{self, Aligned, BLOCK, lane};
 /// The shortest fills take one row and then single draws, as code for a fixed length has next to no set-up.
 const ROW: usize = 16;
 const BLOCKS_FROM: usize = 24;
+/// The values that are drawn in order after a run has failed. It is as long as the longest run.
+const RETRY_AFTER: usize = 1 << 16;
 
 /// Fills `out` with `finish` of values up to `max`. It never draws more words than the slots
 /// still empty, so it leaves the generator where the scalar loop would.
@@ -52,31 +56,69 @@ fn in_blocks<T: Copy>(
     mut out: &mut [T],
     finish: impl Fn(u64) -> T + Copy,
 ) {
-    let span = max as u128 + 1;
     simd::with_scratch(out.len().min(BLOCK), |words| {
         while !out.is_empty() {
             let words = &mut words[..out.len().min(BLOCK)];
             rng.fill_u64(words);
             let words = &*words;
-            let is_whole = match u32::try_from(span) {
-                Ok(span) => simd::vectorised(out, lane!(|out| map_narrow(span, words, out, finish))),
-                // A power of two takes a word's top bits, and rejects none.
-                Err(_) if span.is_power_of_two() => {
-                    let spare_bits = max.leading_zeros();
-                    simd::map(words, out, lane!(|word, _| finish(word >> spare_bits)));
-                    true
-                }
-                Err(_) => map_wide(span as u64, words, out, finish),
-            };
-            let filled = if is_whole {
+            let filled = if map_block(max, words, out, finish) {
                 rejections = 0;
                 words.len()
             } else {
-                keep_accepted(span as u64, &mut rejections, words, out, finish)
+                keep_accepted(max + 1, &mut rejections, words, out, finish)
             };
             out = &mut core::mem::take(&mut out)[filled..];
         }
     });
+}
+
+/// Fills `out` in runs of words that come in any order, which works as long as none of them is rejected.
+#[inline(never)]
+pub(in crate::dist) fn fill_in_runs<T: Copy>(
+    max: u64,
+    rng: &mut (impl Engine + ?Sized),
+    mut out: &mut [T],
+    finish: impl Fn(u64) -> T + Copy,
+) {
+    while !out.is_empty() {
+        let lent = rng.__lend_blocks(out.len(), &mut |start, words| {
+            if map_block(max, words, &mut out[start..], finish) {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
+        });
+        // What follows is too short for a run, or has a word in doubt somewhere.
+        let (in_order, rest) = out.split_at_mut(out.len().min(lent + RETRY_AFTER));
+        if max > u32::MAX.into() {
+            in_order[lent..].fill_with(|| finish(redraw(|| up_to(max, rng.next_u64()))));
+        } else {
+            in_blocks(max, 0, rng, &mut in_order[lent..], finish);
+        }
+        out = rest;
+    }
+}
+
+/// Whether a run is likely to have no rejected word.
+#[inline]
+pub(in crate::dist) fn suits_runs(max: u64) -> bool {
+    max == u64::MAX || excess(max + 1) < u64::MAX / (8 * RETRY_AFTER as u64)
+}
+
+/// Maps up to `BLOCK` words onto the front of `out`, and returns whether all were surely accepted.
+#[inline(always)]
+fn map_block<T: Copy>(max: u64, words: &[u64], out: &mut [T], finish: impl Fn(u64) -> T + Copy) -> bool {
+    let span = max as u128 + 1;
+    match u32::try_from(span) {
+        Ok(span) => simd::vectorised(out, lane!(|out| map_narrow(span, words, out, finish))),
+        // A power of two takes a word's top bits, and rejects none.
+        Err(_) if span.is_power_of_two() => {
+            let spare_bits = max.leading_zeros();
+            simd::map(words, out, lane!(|word, _| finish(word >> spare_bits)));
+            true
+        }
+        Err(_) => map_wide(span as u64, words, out, finish),
+    }
 }
 
 /// Maps every word, and returns whether all were surely accepted. One in 2^32 is in doubt.

@@ -35,7 +35,11 @@ macro_rules! heap_rows {
                     Whole(out.len()),
                     Whole(dimension)
                 );
-                for rows in out.chunks_mut(dimension.max(1) * $crate::simd::BLOCK) {
+                let lent = rng.__lend_blocks(out.len() / dimension.max(1), &mut |start, words| {
+                    self.map_rows(words, &mut out[start * dimension..][..words.len() * dimension]);
+                    core::ops::ControlFlow::Continue(())
+                });
+                for rows in out[lent * dimension..].chunks_mut(dimension.max(1) * $crate::simd::BLOCK) {
                     if $crate::simd::pays_off(rows.len() / dimension) {
                         $crate::simd::with_scratch(rows.len() / dimension, |words| {
                             rng.fill_u64(words);

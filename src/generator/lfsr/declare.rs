@@ -30,6 +30,10 @@ macro_rules! __lfsr_type {
             impl $name {
                 $($methods)*
 
+                /// For a step with no constant term and the full period, this is its characteristic polynomial.
+                #[doc(hidden)]
+                pub const __POLYNOMIAL: $crate::__private::Vector = $register.polynomial;
+
                 #[inline(always)]
                 const fn __bits(&$self) -> $crate::__private::Vector $packed
 
@@ -187,12 +191,17 @@ macro_rules! __lfsr_type {
 
                 #[inline(always)]
                 fn gain_of_fills() -> $crate::__private::FillGain {
-                    $crate::__private::FillGain::Nothing
+                    <Self as $crate::__private::Fills>::GAIN
                 }
 
                 #[inline(always)]
                 fn fill<__T: $crate::__private::Item>(&mut self, out: &mut [__T]) {
-                    $crate::__private::fill_by_loop(self, out);
+                    $crate::__private::Fills::fill(self, out);
+                }
+
+                #[inline(always)]
+                fn lend_blocks(&mut self, __len: usize, __visit: $crate::__private::BlockVisitor<'_>) -> usize {
+                    $crate::__private::Fills::lend_blocks(self, __len, __visit)
                 }
             }
 

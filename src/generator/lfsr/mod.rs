@@ -1,9 +1,11 @@
 //! The arithmetic behind every `lfsr!` type.
 
 mod declare;
+mod fills;
 mod register;
 pub mod step;
 
+pub use fills::Fills;
 pub use register::{Refused, Register, Stuck};
 
 /// Declares shift registers, xorshifts and other generators that are linear over GF(2) from their own

@@ -8,7 +8,7 @@ use leap::Leap;
 
 use super::shell::Kind;
 use crate::error::{Error, or_panic, require};
-use crate::generator::engine::fill_converted;
+use crate::generator::blocks::fill_converted;
 use crate::math::word::spill;
 use crate::simd::{self, lane};
 

@@ -1,6 +1,7 @@
 use super::Kind;
 use crate::Engine;
-use crate::generator::engine::{fill_converted, fill_f32_by_words, fill_f64_by_words};
+use crate::generator::blocks::fill_converted;
+use crate::generator::engine::{fill_f32_by_words, fill_f64_by_words};
 use crate::math::word::{unit_f32, unit_f64};
 
 /// What a fill makes of each word.

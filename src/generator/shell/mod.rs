@@ -8,7 +8,7 @@ mod item;
 pub use item::Item;
 
 use crate::Engine;
-use crate::generator::engine::{FillGain, fill_last_bytes};
+use crate::generator::engine::{BlockVisitor, FillGain, fill_last_bytes};
 
 /// What the shell asks of a generator. The fills are plain loops unless it has a faster way, for which
 /// it overrides either [`fill`](Self::fill) or the two that give words.
@@ -41,6 +41,12 @@ pub trait Kind: Engine + Sized {
     #[inline(always)]
     fn fill<T: Item>(&mut self, out: &mut [T]) {
         T::fill_from_words(self, out);
+    }
+
+    /// Backs `Engine::__lend_blocks`.
+    #[inline(always)]
+    fn lend_blocks(&mut self, _len: usize, _visit: BlockVisitor<'_>) -> usize {
+        0
     }
 }
 
@@ -107,6 +113,11 @@ macro_rules! __shell {
             #[inline(always)]
             fn fill_gain(&self) -> $crate::__private::FillGain {
                 <Self as $crate::__private::Kind>::gain_of_fills()
+            }
+
+            #[inline(always)]
+            fn __lend_blocks(&mut self, __len: usize, __visit: $crate::__private::BlockVisitor<'_>) -> usize {
+                $crate::__private::Kind::lend_blocks(self, __len, __visit)
             }
         }
 

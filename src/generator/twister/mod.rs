@@ -8,7 +8,7 @@ use jump::{DEGREE, Recurrence};
 
 use super::shell::Kind;
 use crate::error::{Error, require};
-use crate::generator::engine::fill_converted;
+use crate::generator::blocks::fill_converted;
 use crate::math::word::spill;
 use crate::simd::{self, BLOCK, lane};
 

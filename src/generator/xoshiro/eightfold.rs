@@ -1,24 +1,16 @@
 //! Blackman and Vigna's xoshiro256++ (2021), eight times over.
 
-use congruent_theory::gf2::Polynomial;
-
-use crate::generator::shell::{Item, Kind, fill_by_loop};
 use crate::error::{Error, or_panic, require};
+use crate::generator::shell::{Item, Kind, fill_by_loop};
 use crate::math::word::spill;
+use crate::presets::Xoshiro256PlusPlus;
 use crate::simd::xoshiro::{LANES, State, fill_rows, step_lane};
 use crate::simd::{self, lane};
-
-/// The recurrence's characteristic polynomial.
-const CHARACTERISTIC: Polynomial = Polynomial {
-    low: 0x0280_002b_cefd_1a5e_9d11_6f2b_b0f0_f001,
-    high: 0x0003_c03c_3f3e_cb19_04b4_edcf_2625_9f85,
-    top: true,
-};
 
 /// Eight xoshiro256++ generators that take turns, each of period 2^256 - 1.
 ///
 /// It needs no multiplication, so **its fills are the fastest on CPUs without AVX-512**. For single draws,
-/// [`Xoshiro256PlusPlus`](crate::presets::Xoshiro256PlusPlus) is faster and far smaller.
+/// [`Xoshiro256PlusPlus`] is faster and far smaller.
 ///
 /// ```
 /// use congruent::{dist::Normal, engines::Xoshiro256x8};
@@ -106,7 +98,8 @@ impl Xoshiro256x8 {
 
     /// Jumps `steps` steps ahead in O(log `steps`).
     pub const fn advance(&mut self, steps: u128) {
-        let (jump, mut sum, mut power) = (CHARACTERISTIC.power_of_t(steps / LANES as u128), [[0; LANES]; 4], 0);
+        let (jump, mut sum, mut power) =
+            (Xoshiro256PlusPlus::__POLYNOMIAL.power_of_t(steps / LANES as u128), [[0; LANES]; 4], 0);
         while power < 256 {
             let (mask, mut lane) = ((jump.has(power) as u64).wrapping_neg(), 0);
             while lane < LANES {

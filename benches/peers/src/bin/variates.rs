@@ -4,7 +4,8 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use congruent::dist::{self, Sampler};
-use congruent::{engines::Xoshiro256x8, presets::Mix64, simd::Backend};
+use congruent::presets::{Mix64, Xoshiro256PlusPlus};
+use congruent::{engines::Xoshiro256x8, simd::Backend};
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
 use stochastic_rs_core::simd_rng::Deterministic;
 use stochastic_rs_distributions as stochastic;
@@ -32,6 +33,8 @@ macro_rules! ours {
     ($case:expr, |$rng:ident, $out:ident| $fill:expr) => {
         for backend in Backend::available().filter(|&backend| backend != Backend::Portable) {
             backend.select().unwrap();
+            let $rng = &mut Xoshiro256PlusPlus::seeded(1);
+            time(&format!("congruent Xoshiro256PlusPlus, {backend:?}"), $case, |$out| $fill);
             let $rng = &mut Mix64::seeded(1);
             time(&format!("congruent Mix64, {backend:?}"), $case, |$out| $fill);
             if backend != Backend::Avx512 {

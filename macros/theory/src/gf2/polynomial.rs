@@ -137,7 +137,8 @@ impl Polynomial {
         if value.has(self.degree()) { value.plus(*self) } else { value }
     }
 
-    pub(super) const fn product(&self, a: Self, b: Self) -> Self {
+    /// `a b` modulo this.
+    pub const fn product(&self, a: Self, b: Self) -> Self {
         let (last, mut power) = (Self::term(self.degree() - 1), b.degree() + 1);
         let (mut low, mut high) = (0u128, 0u128);
         while power > 0 {
@@ -161,6 +162,11 @@ impl Polynomial {
             }
         }
         result
+    }
+
+    /// `base^exponent` modulo this.
+    pub const fn power_of(&self, base: Self, exponent: u64) -> Self {
+        self.power(base, U256::new(exponent as u128))
     }
 
     /// `t^exponent` modulo this.

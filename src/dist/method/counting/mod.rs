@@ -11,7 +11,7 @@ use search::Search;
 use single::Single;
 
 use crate::Engine;
-use crate::generator::engine::in_blocks;
+use crate::generator::blocks::in_blocks;
 use crate::math::{exp_moderate, ln_1p_core};
 
 /// From this mean on, the expansion is faster than the search.
@@ -118,7 +118,7 @@ impl Counter {
     pub(in crate::dist) fn fill(&self, rng: &mut (impl Engine + ?Sized), out: &mut [u64]) {
         match self {
             Self::Expansion(expansion) if expansion.suits_batches(out.len()) => Single::new(expansion).fill(rng, out),
-            _ => in_blocks(out, |words| rng.fill_u64(words), |words, out| self.map(words, out)),
+            _ => in_blocks(rng, out, |words, out| self.map(words, out)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::expansion::Expansion;
 use crate::Engine;
 use crate::dist::method::ziggurat::{Leftovers, Ziggurat};
-use crate::generator::engine::for_each_block;
+use crate::generator::blocks::for_each_block;
 use crate::simd::{self, Aligned, BLOCK, lane};
 
 const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
@@ -46,16 +46,12 @@ impl<'a> Single<'a> {
     #[inline]
     pub(super) fn fill(&self, rng: &mut (impl Engine + ?Sized), out: &mut [u64]) {
         let (mut leftovers, mut normals) = (Leftovers::new(Ziggurat::Normal), Aligned([0.0; BLOCK]));
-        for_each_block(
-            out,
-            |words| rng.fill_u64(words),
-            |words, start, out| {
-                let normals = &mut normals.0[..words.len()];
-                let places = Ziggurat::Normal.scaled(1.0).map_layers(words, normals);
-                self.map_normals(normals, words, &mut out[start..][..words.len()]);
-                leftovers.add(places, words, start, |place, w| out[place] = self.exact.count_at(w));
-            },
-        );
+        for_each_block(rng, out, |words, start, out| {
+            let normals = &mut normals.0[..words.len()];
+            let places = Ziggurat::Normal.scaled(1.0).map_layers(words, normals);
+            self.map_normals(normals, words, &mut out[start..][..words.len()]);
+            leftovers.add(places, words, start, |place, w| out[place] = self.exact.count_at(w));
+        });
         leftovers.settle(|place, w| out[place] = self.exact.count_at(w));
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Leftovers, Ziggurat};
 use crate::Engine;
-use crate::generator::engine::{for_each_block, in_blocks};
+use crate::generator::blocks::{for_each_block, in_blocks};
 use crate::simd::layers::{Float, Layers};
 use crate::simd::{self, Places, lane};
 
@@ -69,17 +69,13 @@ impl Affine {
     #[inline(always)]
     pub(in crate::dist) fn fill<T: Float>(self, rng: &mut (impl Engine + ?Sized), out: &mut [T]) {
         if out.len() < Leftovers::WORTHWHILE_FROM {
-            return in_blocks(out, |words| rng.fill_u64(words), |words, out| self.map(words, out));
+            return in_blocks(rng, out, |words, out| self.map(words, out));
         }
         let mut leftovers = Leftovers::new(self.ziggurat);
-        for_each_block(
-            out,
-            |words| rng.fill_u64(words),
-            |words, start, out| {
-                let places = self.map_layers(words, &mut out[start..][..words.len()]);
-                leftovers.add(places, words, start, |place, standard| out[place] = self.finish(standard));
-            },
-        );
+        for_each_block(rng, out, |words, start, out| {
+            let places = self.map_layers(words, &mut out[start..][..words.len()]);
+            leftovers.add(places, words, start, |place, standard| out[place] = self.finish(standard));
+        });
         leftovers.settle(|place, standard| out[place] = self.finish(standard));
     }
 
