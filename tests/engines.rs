@@ -6,7 +6,7 @@ use common::{assert_error, assert_panics};
 use congruent::battery::{self, Level, Source};
 use congruent::cautionary::{AlgorithmK, MiddleSquare};
 use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64, Xoshiro256x8};
-use congruent::presets::{Mix64, Pcg64Dxsm};
+use congruent::presets::{Mix64, Pcg64Dxsm, Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use congruent::theory::find_cycle;
 use congruent::{Engine, dist::Normal, parallel};
 use num_bigint::BigUint;
@@ -126,7 +126,7 @@ fn interleaved_streams_and_consecutive_seeds_are_unrelated() {
             assert!(battery::run(first_words, Level::Quick).unwrap().passed());
         )*};
     }
-    check!(Mix64 Pcg64Dxsm Mrg32k3a);
+    check!(Mix64 Pcg64Dxsm Mrg32k3a Xoshiro256PlusPlus Xoshiro128PlusPlus);
     // The streams that share the most low bits.
     assert!(interleaving_passes(16, |i| Mix64::stream(1, i << 12)));
     assert!(interleaving_passes(16, |i| Pcg64Dxsm::stream(1, i << 28)));

@@ -4,10 +4,11 @@ mod common;
 
 use std::fmt::Debug;
 
-use common::on_every_backend;
+use common::{assert_error, on_every_backend};
 use congruent::dist::*;
-use congruent::presets::Xoshiro256PlusPlus;
+use congruent::presets::{Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use congruent::{Engine, parallel};
+use rand::{Rng, SeedableRng};
 
 type Rng256 = Xoshiro256PlusPlus;
 
@@ -102,4 +103,43 @@ fn ranges_redraw_where_the_loop_does() {
         check(UniformInt::new(1u8..=6), &start);
         check(UniformInt::new(-1..=10i64.pow(12)), &start);
     }
+}
+
+#[test]
+fn jumps_and_streams_are_rand_xoshiros() {
+    macro_rules! check {
+        ($($engine:ident)*) => {$({
+            let start = $engine::seeded(42);
+            let seed = start.state().map(|word| word.to_le_bytes());
+            let mut theirs = rand_xoshiro::$engine::from_seed(seed.as_flattened().try_into().unwrap());
+            let mut jumped = start;
+            for index in 0..300 {
+                assert_eq!($engine::stream(42, index), jumped);
+                assert_eq!(jumped.clone().next_u64(), theirs.clone().next_u64());
+                jumped.jump();
+                theirs.jump();
+            }
+            jumped.long_jump();
+            theirs.long_jump();
+            assert_eq!(jumped.next_u64(), theirs.next_u64());
+
+            const THIRD: $engine = $engine::stream(42, 3);
+            assert_eq!($engine::try_stream(42, 3), Ok(THIRD));
+        })*};
+    }
+    check!(Xoshiro256PlusPlus Xoshiro128PlusPlus);
+}
+
+#[test]
+fn the_last_streams_are_where_the_long_jumps_say() {
+    let mut past_the_last = Rng256::stream(1, u64::MAX);
+    let mut far = Rng256::seeded(1);
+    past_the_last.jump();
+    far.long_jump();
+    assert_eq!(past_the_last, far);
+
+    let mut far = Xoshiro128PlusPlus::seeded(1);
+    far.long_jump();
+    assert_eq!(Xoshiro128PlusPlus::stream(1, 1 << 32), far);
+    assert_error(Xoshiro128PlusPlus::try_stream(1, u64::MAX), "streams would overlap");
 }

@@ -3,6 +3,7 @@
 mod eightfold;
 #[cfg(target_arch = "x86_64")]
 mod fills;
+mod jumps;
 
 pub use eightfold::Xoshiro256x8;
 
