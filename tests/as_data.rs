@@ -103,7 +103,7 @@ fn dice_are_their_rolls_and_a_number_is_itself() {
         serde_json::from_str::<[Dynamic; 3]>("[5, -1, 2.5e300]").unwrap().map(|x| x.to_string()),
         ["5", "-1", "2.5e300"]
     );
-    for text in ["3d0", "3d6 +", "3d6 + + 1", "3d6 * 2", "70000d6", "2d6 + 0.5", "4d6kh3"] {
+    for text in ["3d0", "3d6 +", "3d6 + + 1", "3d6 * 2", "70000d6", "2d6 + 0.5", "4d6k3"] {
         assert_error(text.parse::<Dynamic>(), "no sum of dice");
     }
     assert_error("d2+d3+d4+d5+d6".parse::<Dynamic>(), "over 4 terms");

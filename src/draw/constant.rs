@@ -8,12 +8,15 @@
 use core::marker::PhantomData;
 use core::ops::{Range, RangeInclusive};
 
+pub use super::acceptor::Acceptor;
+use super::characters::CharRange;
 use super::sealed::Number;
 use crate::Error;
 pub use crate::dist::discrete::uniform_int::{End, up_to};
-use crate::dist::discrete::uniform_int::{MAX_REJECTIONS, empty_range, stuck, wide_up_to};
-use crate::dist::method::number::{Form, Plain, from_bits, narrow, to_bits, to_f64};
-use crate::dist::{Sampler, Uniform, UniformF32};
+use crate::dist::discrete::uniform_int::{Rejections, empty_range, wide_up_to};
+pub use crate::dist::method::number::from_bits;
+use crate::dist::method::number::{Form, Plain, narrow, to_bits, to_f64};
+use crate::dist::{Uniform, UniformF32};
 use crate::error::{attempt, or_panic};
 use crate::math::word::unit_f64;
 use crate::seq::Weight;
@@ -46,7 +49,7 @@ use crate::seq::weighted::Survey;
 /// | `rng.range(..)`, `rng.chance(p)`, `rng.choose(items)`, `rng.shuffle(items)` | As at run time |
 /// | `rng.choose_weighted(items, weights)` | The weights are an array or a slice. `?`, `unwrap` and `expect` work directly on it. |
 /// | `seq::choose`, `seq::choose_weighted`, `seq::shuffle` | The same, when written with `seq::` |
-/// | `distribution.sample(rng)` | Any distribution with a `const fn transform`, your own too |
+/// | `distribution.sample(rng)` | [`Dice`](crate::dist::Dice), and any distribution with a `const fn transform`, your own too |
 /// | `distribution.sample(rng, extra)` | `distribution.transform(word, extra)` of one word, as for [`PoissonProcess`](crate::dist::PoissonProcess) |
 ///
 /// Any generator works that has an inherent `const fn next_u64`.
@@ -66,21 +69,13 @@ macro_rules! const_draw {
 
 /// The words that one draw has used up.
 pub struct Attempt {
-    rejections: u32,
+    pub rejections: Rejections,
     /// The first of two.
     held: Option<u64>,
 }
 
 impl Attempt {
-    pub const NEW: Self = Self { rejections: 0, held: None };
-
-    #[track_caller]
-    const fn reject(&mut self) {
-        self.rejections += 1;
-        if self.rejections == MAX_REJECTIONS {
-            stuck();
-        }
-    }
+    pub const NEW: Self = Self { rejections: Rejections::NONE, held: None };
 
     /// What a `transform` takes, once there are enough words for it.
     pub const fn gather<W: Plain>(&mut self, word: u64) -> Option<W> {
@@ -121,6 +116,10 @@ pub const fn range<T: Number>(low: T, high: T, end: End, word: u64, attempt: &mu
     let bits = match (T::FORM, high.wrapping_sub(low).checked_sub(end as u128)) {
         (Form::F64, _) => Some(to_bits(Uniform::new(from_bits(low), from_bits(high)).transform(word))),
         (Form::F32, _) => Some(to_bits(UniformF32::new(from_bits(low), from_bits(high)).transform(word))),
+        (Form::Char, _) => match CharRange::new(from_bits(low), from_bits(high), end).transform(word) {
+            Some(character) => Some(character as u128),
+            None => None,
+        },
         (_, max) if is_reversed || max.is_none() => empty_range(T::FORM, low, high, end).panic(),
         (Form::U128 | Form::I128, Some(max)) => {
             let Some(words) = attempt.gather::<[u64; 2]>(word) else { return None };
@@ -132,7 +131,7 @@ pub const fn range<T: Number>(low: T, high: T, end: End, word: u64, attempt: &mu
     match bits {
         Some(bits) => Some(from_bits(bits)),
         None => {
-            attempt.reject();
+            attempt.rejections.count();
             None
         }
     }
@@ -140,7 +139,7 @@ pub const fn range<T: Number>(low: T, high: T, end: End, word: u64, attempt: &mu
 
 /// Picks by type an inherent `const fn` for the ends. Where the trait is missing, its uses add no errors.
 #[diagnostic::on_unimplemented(
-    message = "`range` takes `low..high` or `low..=high`, of integers or floats, not `{Self}`"
+    message = "`range` takes `low..high` or `low..=high`, of integers, floats or `char`s, not `{Self}`"
 )]
 pub trait HasEnds {
     type Reader;
@@ -197,7 +196,7 @@ pub const fn choose<'a, T>(items: &'a [T], word: u64, attempt: &mut Attempt) -> 
     match up_to(items.len() as u64 - 1, word) {
         Some(index) => Some(&items[index as usize]),
         None => {
-            attempt.reject();
+            attempt.rejections.count();
             None
         }
     }
@@ -218,7 +217,7 @@ impl<'a, T> Shuffle<'a, T> {
     #[inline]
     #[track_caller]
     pub const fn take(&mut self, word: u64) {
-        let Some(offset) = up_to(self.left as u64 - 1, word) else { return self.attempt.reject() };
+        let Some(offset) = up_to(self.left as u64 - 1, word) else { return self.attempt.rejections.count() };
         let place = self.items.len() - self.left;
         self.items.swap(place, place + offset as usize);
         (self.left, self.attempt) = (self.left - 1, Attempt::NEW);
@@ -308,51 +307,7 @@ pub const fn expect<'a, T>(result: Result<&'a T, Error>, message: &str) -> &'a T
     }
 }
 
-/// Turns what a `transform` gives into what `sample` gives: itself, or the content of an `Option`.
-pub struct Settler<Drawn, Value>(PhantomData<(Drawn, Value)>);
-
-/// A distribution, behind any references.
-#[diagnostic::on_unimplemented(message = "`{Self}` is no distribution, as it does not implement `Sampler`")]
-pub trait Sampled<Depth> {
-    type Value;
-}
-
-#[diagnostic::do_not_recommend]
-impl<D: Sampler> Sampled<()> for D {
-    type Value = D::Value;
-}
-
-#[diagnostic::do_not_recommend]
-impl<D: Sampled<Depth>, Depth> Sampled<(Depth,)> for &D {
-    type Value = D::Value;
-}
-
-impl<Drawn, Value> Settler<Drawn, Value> {
-    pub const NEW: Self = Self(PhantomData);
-
-    /// Infers both types. It is never called.
-    pub const fn infer<D: Sampled<Depth, Value = Value>, Depth>(&self, drawn: Option<Drawn>, _: &D) {
-        core::mem::forget(drawn);
-    }
-}
-
-impl<V> Settler<V, V> {
-    pub const fn settle(&self, drawn: V, _: &mut Attempt) -> Option<V> {
-        Some(drawn)
-    }
-}
-
-impl<V> Settler<Option<V>, V> {
-    #[track_caller]
-    pub const fn settle(&self, drawn: Option<V>, attempt: &mut Attempt) -> Option<V> {
-        if drawn.is_none() {
-            attempt.reject();
-        }
-        drawn
-    }
-}
-
-/// A word for that call.
-pub const fn any<T>() -> T {
+/// Stands for the argument of a `transform` that is only there for its type, and is never run.
+pub const fn unused_argument<T>() -> T {
     panic!("only a type is needed")
 }

@@ -1,11 +1,16 @@
 //! The short forms. Each is a spelling of a longer call, and gives its values.
 
+pub mod acceptor;
+mod characters;
 pub mod constant;
 
 use core::ops::{Range, RangeInclusive};
 
+use characters::CharRange;
+
+use crate::dist::discrete::uniform_int::{End, redraw};
 use crate::dist::{Bernoulli, Uniform, UniformF32, UniformInt};
-use crate::seq::{self, Weight};
+use crate::seq::{self, weighted::WeightList};
 use crate::{Engine, Error};
 
 /// Everyday draws, on every generator. In a `const`, wrap them in [`const_draw!`](crate::const_draw).
@@ -26,11 +31,22 @@ use crate::{Engine, Error};
 /// # Ok::<(), congruent::Error>(())
 /// ```
 pub trait Draw: Engine {
-    /// A uniform number from `low..high` or `low..=high`: a sample of [`UniformInt`], [`Uniform`] or
-    /// [`UniformF32`]. For floats the two ranges are the same, and equal ends give that number.
+    /// Draws a uniform integer, float or `char` from `low..high` or `low..=high`.
+    ///
+    /// A number is a sample of [`UniformInt`], [`Uniform`] or [`UniformF32`]. For floats the two kinds of range are
+    /// the same, and equal ends give that number. A range of `char`s skips the surrogates, which are no characters.
+    ///
+    /// ```
+    /// use congruent::{prelude::*, presets::Xoshiro256PlusPlus};
+    ///
+    /// let mut rng = Xoshiro256PlusPlus::seeded(1);
+    /// assert!((1..=6).contains(&rng.range(1..=6)));
+    /// assert!(rng.range(0.0..360.0) < 360.0);
+    /// assert!(rng.range('a'..='z').is_ascii_lowercase());
+    /// ```
     ///
     /// # Panics
-    /// If a range of integers is empty, or one of floats is reversed or not finite.
+    /// If a range of integers or `char`s is empty, or one of floats is reversed or not finite.
     #[inline(always)]
     #[track_caller]
     fn range<T>(&mut self, range: impl Interval<T>) -> T {
@@ -53,16 +69,25 @@ pub trait Draw: Engine {
         seq::choose(self, items)
     }
 
-    /// One of `items`, in proportion to its weight: [`seq::choose_weighted`].
+    /// Picks one of `items` in proportion to its weight, as [`seq::choose_weighted`] does.
+    ///
+    /// The weights are integers or floats, in an array, a slice or an iterator that is `Clone`. They are not a closure,
+    /// as they are in `rand`; rustc answers one with "type annotations needed". To take each from its item, map the items:
+    ///
+    /// ```
+    /// use congruent::{prelude::*, presets::Xoshiro256PlusPlus};
+    ///
+    /// const LOOT: [(&str, u32); 3] = [("copper", 90), ("silver", 10), ("gold", 0)];
+    /// let mut rng = Xoshiro256PlusPlus::seeded(1);
+    /// let (name, _) = rng.choose_weighted(&LOOT, LOOT.iter().map(|item| item.1))?;
+    /// assert_ne!(*name, "gold");
+    /// # Ok::<(), congruent::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// As for that.
+    /// If a weight is negative or not finite, if none is above 0, or if there is not one weight for each item.
     #[inline]
-    fn choose_weighted<'a, T>(
-        &mut self,
-        items: &'a [T],
-        weights: impl IntoIterator<Item: Weight, IntoIter: Clone>,
-    ) -> Result<&'a T, Error> {
+    fn choose_weighted<'a, T>(&mut self, items: &'a [T], weights: impl WeightList) -> Result<&'a T, Error> {
         seq::choose_weighted(self, items, weights)
     }
 
@@ -75,9 +100,9 @@ pub trait Draw: Engine {
 
 impl<E: Engine + ?Sized> Draw for E {}
 
-/// What [`Draw::range`] takes: `low..high` or `low..=high`, of any integer or float. It is sealed.
+/// What [`Draw::range`] takes: `low..high` or `low..=high`, of any integer, float or `char`. It is sealed.
 #[diagnostic::on_unimplemented(
-    message = "`range` takes `low..high` or `low..=high`, of integers or floats, not `{Self}`"
+    message = "`range` takes `low..high` or `low..=high`, of integers, floats or `char`s, not `{Self}`"
 )]
 pub trait Interval<T>: sealed::Interval<T> {}
 
@@ -86,7 +111,7 @@ impl<T: sealed::Number> Interval<T> for Range<T> {}
 impl<T: sealed::Number> Interval<T> for RangeInclusive<T> {}
 
 mod sealed {
-    use core::ops::RangeBounds;
+    use core::ops::{Bound, RangeBounds};
 
     use super::*;
 
@@ -109,7 +134,7 @@ mod sealed {
         }
     }
 
-    #[diagnostic::on_unimplemented(message = "`range` takes integers or floats, not `{Self}`")]
+    #[diagnostic::on_unimplemented(message = "`range` takes integers, floats or `char`s, not `{Self}`")]
     pub trait Number: crate::dist::method::number::Plain {
         #[track_caller]
         fn draw<E: Engine + ?Sized>(ends: (Self, Self), range: impl RangeBounds<Self>, rng: &mut E) -> Self;
@@ -129,4 +154,13 @@ mod sealed {
     numbers!(|_, range| UniformInt::over(range) => u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
     numbers!(|(low, high), _| Uniform::new(low, high) => f64);
     numbers!(|(low, high), _| UniformF32::new(low, high) => f32);
+
+    impl Number for char {
+        #[inline]
+        fn draw<E: Engine + ?Sized>((low, high): (Self, Self), range: impl RangeBounds<Self>, rng: &mut E) -> Self {
+            let end = if matches!(range.end_bound(), Bound::Included(_)) { End::Included } else { End::Excluded };
+            let characters = CharRange::new(low, high, end);
+            redraw(|| characters.transform(rng.next_u64()))
+        }
+    }
 }

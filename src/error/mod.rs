@@ -70,11 +70,13 @@ pub(crate) struct Excerpt {
 }
 
 impl Excerpt {
-    pub(crate) fn of(text: &str) -> Self {
+    pub(crate) const fn of(text: &str) -> Self {
+        // Text that is too long ends in three of these dots.
         let mut bytes = [b'.'; 30];
-        let kept = if text.len() <= bytes.len() { text.len() } else { text.floor_char_boundary(bytes.len() - 3) };
-        bytes[..kept].copy_from_slice(&text.as_bytes()[..kept]);
-        Self { bytes, len: text.len().min(kept + 3) as u8 }
+        let fits = text.len() <= bytes.len();
+        let kept = if fits { text.len() } else { text.floor_char_boundary(bytes.len() - 3) };
+        bytes.split_at_mut(kept).0.copy_from_slice(text.as_bytes().split_at(kept).0);
+        Self { bytes, len: if fits { kept } else { kept + 3 } as u8 }
     }
 
     const fn as_bytes(&self) -> &[u8] {

@@ -6,6 +6,17 @@ use crate::dist::method::weight::{Value, Weight};
 use crate::error::{Error, require};
 use crate::math::word::unit_f64;
 
+/// Any list of weights that can be read twice. It is a trait of its own for the sake of its error.
+#[diagnostic::on_unimplemented(
+    message = "the weights must be a list of numbers that can be read twice, not `{Self}`",
+    note = "pass an array, a slice or an iterator that is `Clone`",
+    note = "in place of a closure, map the items: `choose_weighted(&LOOT, LOOT.iter().map(|item| item.1))`"
+)]
+pub trait WeightList: IntoIterator<Item: Weight, IntoIter: Clone> {}
+
+#[diagnostic::do_not_recommend]
+impl<L: IntoIterator<Item: Weight, IntoIter: Clone>> WeightList for L {}
+
 /// What one pass over valid weights finds.
 #[derive(Clone, Copy)]
 pub(crate) struct Survey {
@@ -86,7 +97,10 @@ pub fn weighted_index(
     Survey::of(weights.clone())?.pick(rng, weights)
 }
 
-/// The item at the [`weighted_index`].
+/// Picks one of `items` in proportion to its weight. It is the item at the [`weighted_index`].
+///
+/// The weights are integers or floats, in an array, a slice or an iterator that is `Clone`. They are not a closure, as
+/// they are in `rand`. To take each from its item, map the items:
 ///
 /// ```
 /// use congruent::{presets::Xoshiro256PlusPlus, seq};
@@ -97,12 +111,12 @@ pub fn weighted_index(
 /// ```
 ///
 /// # Errors
-/// As for that, or unless there is one weight for each item.
+/// If a weight is negative or not finite, if none is above 0, or if there is not one weight for each item.
 #[inline]
 pub fn choose_weighted<'a, T>(
     rng: &mut (impl Engine + ?Sized),
     items: &'a [T],
-    weights: impl IntoIterator<Item: Weight, IntoIter: Clone>,
+    weights: impl WeightList,
 ) -> Result<&'a T, Error> {
     let weights = weights.into_iter();
     // One more than is needed, so that endless weights end.

@@ -4,7 +4,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{AngleBracketedGenericArguments, Expr, ExprRange, Lit, RangeLimits};
+use syn::{AngleBracketedGenericArguments, Error, Expr, ExprRange, ExprUnary, Lit, RangeLimits, UnOp};
 
 use super::parse::{Draw, Method, OnError, Style};
 use crate::syntax::{bare, located};
@@ -65,6 +65,11 @@ fn is_variable(expression: &Expr) -> bool {
         Expr::Field(field) => is_variable(&field.base),
         _ => false,
     }
+}
+
+/// Whether an end of a range, which is no `char` literal, can be seen to be no `char` at all.
+fn is_surely_a_number(end: &Expr) -> bool {
+    matches!(bare(end), Expr::Lit(_) | Expr::Binary(_) | Expr::Unary(ExprUnary { op: UnOp::Neg(_), .. }))
 }
 
 struct Code {
@@ -129,6 +134,14 @@ impl Writer<'_> {
 
     fn choose_weighted(&self, items: &Expr, weights: &Expr, on_error: &OnError) -> Code {
         let Self { hidden, span, turbofish, word, .. } = self;
+        if matches!(bare(weights), Expr::Closure(_)) {
+            let message = "in a `const`, the weights must be an array or a slice of numbers, not a closure\n\
+                help: at run time, map the items: `choose_weighted(&LOOT, LOOT.iter().map(|item| item.1))`";
+            return Code {
+                operand: items.to_token_stream(),
+                body: Error::new_spanned(weights, message).to_compile_error(),
+            };
+        }
         let result = quote_spanned!(*span=> ::core::result::Result);
         let picked = quote_spanned! {*span=>
             match &(#weights) { __weights => match #hidden::Weighted::new(__operand, #hidden::weights(__weights, __weights).of(__weights)) {
@@ -150,21 +163,37 @@ impl Writer<'_> {
 
     fn sample(&self, distribution: &Expr) -> Code {
         let Self { hidden, span, word, .. } = self;
-        let value = self.retried(quote_spanned! {*span=> match __attempt.gather(#word) {
-            ::core::option::Option::Some(__words) => __settler.settle(__operand.transform(__words), &mut __attempt),
-            ::core::option::Option::None => ::core::option::Option::None,
-        }});
+        let some = quote_spanned!(*span=> ::core::option::Option::Some);
+        let none = quote_spanned!(*span=> ::core::option::Option::None);
         let body = quote_spanned! {*span=> {
             // If this is no distribution, the triple has no type, and so nothing later adds an error.
-            let (__drawn, __operand, __settler) = (
-                if false { ::core::option::Option::Some(__operand.transform(#hidden::any())) } else { ::core::option::Option::None },
+            let (__drawn, __operand, __acceptor) = (
+                if false { #some(__operand.transform(#hidden::unused_argument())) } else { #none },
                 __operand,
-                #hidden::Settler::NEW,
+                #hidden::Acceptor::NEW,
             );
             if false {
-                __settler.infer(__drawn, __operand);
+                __acceptor.infer(__drawn, __operand);
             }
-            #value
+            let mut __attempt = #hidden::Attempt::NEW;
+            loop {
+                let __drawn = match __acceptor.new_roll(__operand) {
+                    #some(mut __drawn) => {
+                        while let #some(__roll) = __acceptor.unfinished_roll(&mut __drawn) {
+                            __roll.take(#word);
+                        }
+                        __drawn
+                    }
+                    #none => match __attempt.gather(#word) {
+                        #some(__words) => __operand.transform(__words),
+                        #none => continue,
+                    },
+                };
+                match __acceptor.accept(__drawn) {
+                    #some(__value) => break __value,
+                    #none => __attempt.rejections.count(),
+                }
+            }
         }};
         Code { operand: quote_spanned!(*span=> &#distribution), body }
     }
@@ -208,6 +237,13 @@ impl Writer<'_> {
         if is_no_integer(low) || is_no_integer(high) {
             return Code { operand, body: general };
         }
+        let sum = quote_spanned!(*span=> (__operand.0 as i128 + __offset as i128));
+        // A cast spares a call, but would not compile if the ends turned out to be `char`s.
+        let value = if is_surely_a_number(low) || is_surely_a_number(high) {
+            quote_spanned!(*span=> #sum as _)
+        } else {
+            quote_spanned!(*span=> #hidden::from_bits(#sum as u128))
+        };
         let body = quote_spanned! {*span=> {
             let __word = #word;
             let __type = #hidden::Narrow::OF;
@@ -217,7 +253,7 @@ impl Writer<'_> {
             let __max = if __type.is_narrow { __operand.1 as i128 - __operand.0 as i128 #less } else { -1 };
             match if __max < 0 { ::core::option::Option::None } else { #hidden::up_to(__max as u64, __word) } {
                 ::core::option::Option::None => #from_first_word,
-                ::core::option::Option::Some(__offset) => (__operand.0 as i128 + __offset as i128) as _,
+                ::core::option::Option::Some(__offset) => #value,
             }
         }};
         Code { operand, body }

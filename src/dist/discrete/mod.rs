@@ -1,8 +1,10 @@
 //! Distributions of counts and choices.
 
 mod alias;
+mod alphabet;
 mod bernoulli;
 mod binomial;
+pub(crate) mod dice;
 mod geometric;
 mod hypergeometric;
 mod logarithmic;
@@ -16,8 +18,10 @@ mod zipf;
 pub use alias::Alias;
 #[cfg(feature = "alloc")]
 pub use alias::HeapAlias;
+pub use alphabet::Alphabet;
 pub use bernoulli::Bernoulli;
 pub use binomial::Binomial;
+pub use dice::Dice;
 pub use geometric::Geometric;
 pub use hypergeometric::Hypergeometric;
 pub use logarithmic::Logarithmic;

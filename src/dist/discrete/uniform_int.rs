@@ -219,6 +219,24 @@ pub(in crate::dist) const fn excess(span: u64) -> u64 {
     rest
 }
 
+/// How many draws in a row were unusable, for code that cannot call [`redraw`].
+#[derive(Clone, Copy, Debug)]
+pub struct Rejections(u32);
+
+impl Rejections {
+    /// The count before a draw.
+    pub const NONE: Self = Self(0);
+
+    /// Counts one more, and panics if there are so many that the generator is stuck.
+    #[track_caller]
+    pub const fn count(&mut self) {
+        self.0 += 1;
+        if self.0 == MAX_REJECTIONS {
+            stuck();
+        }
+    }
+}
+
 #[cold]
 #[track_caller]
 pub(crate) const fn stuck() -> ! {

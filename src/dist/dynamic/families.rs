@@ -4,7 +4,7 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::call::{Arguments, Call, Parameter};
-use super::dice::{Constant, Dice};
+use super::constant::Constant;
 use super::scalar::Scalar;
 use crate::dist::discrete::negative_binomial::Spelling;
 use crate::dist::method::number::{from_bits, to_bits, to_f64};
@@ -97,7 +97,7 @@ macro_rules! families {
                 match self {
                     $(Self::$type(distribution) => distribution.sample(rng).widened(),)*
                     $(Self::$range(range) => range.sample(rng).widened(),)*
-                    Self::Dice(dice) => dice.sample(rng),
+                    Self::Dice(dice) => dice.sample(rng).widened(),
                     Self::Constant(constant) => constant.sample(rng),
                 }
             }
@@ -106,7 +106,7 @@ macro_rules! families {
                 match self {
                     $(Self::$type(distribution) => Scalar::fill(distribution, rng, out),)*
                     $(Self::$range(range) => Scalar::fill(range, rng, out),)*
-                    Self::Dice(dice) => dice.fill(rng, out),
+                    Self::Dice(dice) => out.fill_with(|| dice.sample(rng).widened()),
                     Self::Constant(constant) => constant.fill(rng, out),
                 }
             }

@@ -1,7 +1,7 @@
 //! Distributions chosen at run time.
 
 mod call;
-mod dice;
+mod constant;
 mod families;
 mod scalar;
 mod text;
@@ -9,8 +9,10 @@ mod text;
 use core::fmt;
 
 use call::Parameter;
+use constant::Constant;
 use families::Concrete;
 
+use super::Dice;
 use super::sampler::sampler;
 use crate::Engine;
 
@@ -34,8 +36,8 @@ use crate::Engine;
 /// Each type below converts into it, prints as its text and parses from that. With the `serde` feature
 /// they all load from the text, and save as it. A round trip keeps every value.
 ///
-/// It also reads a plain number, which takes one word and ignores it, and dice such as `d20` or
-/// `2d6 + d4 - 1`, which take one [`range`](crate::Draw::range) for each die in turn.
+/// It also reads a plain number, which takes one word and ignores it, and [`Dice`] such as `d20` or
+/// `2d6 + d4 - 1`.
 ///
 /// The name is the type's, and the parameters are those of its `new`, or of the constructor that ends the
 /// name. Case, spaces, `_`, `-` and `::` do not count in it. A range includes both ends, and `uniform_int`
@@ -65,6 +67,16 @@ impl Dynamic {
 }
 
 sampler!([] Dynamic => f64);
+
+/// Dice that are only a number, such as `5`, become that plain number, which takes a word.
+impl From<Dice> for Dynamic {
+    fn from(dice: Dice) -> Self {
+        Self(match dice.as_number() {
+            Some(number) => Concrete::Constant(Constant(number.into())),
+            None => Concrete::Dice(dice),
+        })
+    }
+}
 
 /// Equal if they print alike.
 impl PartialEq for Dynamic {

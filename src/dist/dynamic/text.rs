@@ -6,8 +6,9 @@ use congruent_theory::edit_distance;
 
 use super::Dynamic;
 use super::call::Arguments;
-use super::dice::{Constant, Dice};
+use super::constant::Constant;
 use super::families::{CONSTRUCTORS, Concrete, Constructor};
+use crate::dist::Dice;
 use crate::error::{Error, Excerpt, error, require};
 
 /// What other libraries call some families, where spelling alone would suggest a wrong one.
@@ -84,6 +85,12 @@ fn call(text: &str) -> Result<Concrete, Error> {
     build(&mut Arguments { signature, unread })
 }
 
+/// Whether the first letter is a `d`, with a number of sides after it.
+fn is_meant_as_dice(text: &str) -> bool {
+    let Some((count, sides)) = text.split_once(['d', 'D']) else { return false };
+    !count.contains(char::is_alphabetic) && sides.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '%')
+}
+
 impl FromStr for Dynamic {
     type Err = Error;
 
@@ -92,8 +99,8 @@ impl FromStr for Dynamic {
         Ok(Self(if let Ok(number) = text.parse::<f64>() {
             require!(number.is_finite(), "a constant is {}, but must be finite", Float(number));
             Concrete::Constant(Constant(number))
-        } else if Dice::is_meant_by(text) {
-            Concrete::Dice(Dice::parse(text)?)
+        } else if is_meant_as_dice(text) {
+            Concrete::Dice(Dice::try_new(text)?)
         } else {
             call(text)?
         }))

@@ -16,6 +16,7 @@ pub(super) mod spread;
 pub(super) mod standard_gamma;
 pub(super) mod thresholds;
 pub(super) mod urn;
+pub(super) mod utf8;
 pub(crate) mod weight;
 pub(super) mod whole;
 pub(super) mod ziggurat;

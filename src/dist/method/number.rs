@@ -3,13 +3,15 @@
 //! `widen!` and `narrow!` are the only `unsafe` outside `simd`. They are macros because const evaluation
 //! charges for every call.
 
-/// A primitive number, or two words: at most 16 bytes, with no padding, that may hold any bits. The
-/// conversions rely on that, so only this file implements it.
+/// A primitive number, a `char`, or two words: at most 16 bytes, with no padding. All but `char` may hold any
+/// bits. The conversions rely on that, so only this file implements it.
 pub trait Plain: Copy {
     /// What kind of number this is.
     const FORM: Form;
     /// The bits of a `u128` that it leaves free.
     const SPARE: u32 = 128 - 8 * size_of::<Self>() as u32;
+    /// Whether some bits are not valid for it.
+    const IS_CHAR: bool = matches!(Self::FORM, Form::Char);
     /// For an integer of up to 64 bits, what to flip so that its bits rise with its value.
     const SIGN: Option<u64> = match Self::FORM {
         Form::Unsigned => Some(0),
@@ -26,6 +28,7 @@ pub enum Form {
     I128,
     F32,
     F64,
+    Char,
     Pair,
 }
 
@@ -44,6 +47,7 @@ forms! {
     I128: i128;
     F32: f32;
     F64: f64;
+    Char: char;
     Pair: [u64; 2];
 }
 
@@ -71,10 +75,14 @@ macro_rules! widen {
 macro_rules! narrow {
     ($type:ty, $bits:expr) => {{
         let bits: u128 = $bits;
+        if <$type as $crate::dist::method::number::Plain>::IS_CHAR {
+            assert!(char::from_u32(bits as u32).is_some(), "these bits are no `char`");
+        }
         #[cfg(target_endian = "big")]
         let bits = bits << <$type as $crate::dist::method::number::Plain>::SPARE;
         #[allow(unsafe_code)]
-        // SAFETY: a `Plain` has at most the 16 bytes that are set, and any bits are a valid one.
+        // SAFETY: a `Plain` has at most the 16 bytes that are set, and any bits are valid but for a `char`,
+        // which was checked above.
         let plain = unsafe { $crate::dist::method::number::Cell::<$type> { bits }.plain };
         plain
     }};

@@ -8,7 +8,7 @@ use serde::{Deserializer, Serialize, Serializer};
 
 use super::form::Text;
 use crate::Seed;
-use crate::dist::Dynamic;
+use crate::dist::{Dice, Dynamic};
 
 struct Parsed<T> {
     expected: &'static str,
@@ -77,3 +77,4 @@ pub(crate) use saved_as_text;
 
 saved_as_text!([] Seed, "a seed: a number from 0, or 32 hexadecimal digits in quotes");
 saved_as_text!([] Dynamic, "a number, or a distribution in quotes, such as \"normal(10, 2)\"");
+saved_as_text!([] Dice, "dice in quotes, such as \"3d6 + 2\"");

@@ -1,0 +1,5 @@
+use congruent::dist::Dice;
+
+const DAMAGE: Dice = Dice::new("3d6 + x");
+
+fn main() {}

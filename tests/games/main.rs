@@ -1,0 +1,7 @@
+//! What games and firmware draw: enums, dice, characters, and seeds and bytes in a `const`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod characters;
+mod dice;
