@@ -70,12 +70,13 @@ pub mod __private {
     pub use crate::generator::lfsr::{Fills, Refused, Register, Stuck, step};
     #[cfg(feature = "serde")]
     pub use crate::generator::saved::Numbers;
-    pub use crate::generator::shell::{Item, Kind, fill_by_loop, fill_bytes};
+    pub use crate::generator::shell::{DeclaredOutput, Item, Kind, fill_by_loop, fill_bytes};
     #[cfg(feature = "serde")]
     pub use crate::interop::serde::{load, save};
     pub use crate::math::word::{unit_f32, unit_f64};
-    pub use crate::tables::integers::{IntegerTable, Integers, KeySet};
-    pub use crate::tables::shape::{Array, PATIENCE, check_indices, first_index, index, reject, shape_of, type_of};
+    pub use crate::tables::bits::{check_one_bit, largest_output};
+    pub use crate::tables::integers::{Bytes, IntegerTable, Integers, KeySet};
+    pub use crate::tables::shape::{Array, PATIENCE, check_indices, first_index, helpers_of, index, reject, type_of};
 }
 
 /// Runs the examples of the pages that no module includes.

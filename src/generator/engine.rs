@@ -32,6 +32,11 @@ use crate::simd;
 ///
 /// assert!(Normal::new(0.0, 1.0).sample(&mut Xorshift(1)).is_finite());
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not one of congruent's generators, as it does not implement `Engine`",
+    note = "wrap a generator from `rand` in `congruent::FromRand`, which needs the `rand_core` feature",
+    note = "for a generator of your own, implement `Engine::next_u64`"
+)]
 pub trait Engine {
     /// The next 64 random bits.
     fn next_u64(&mut self) -> u64;
@@ -80,6 +85,18 @@ pub trait Engine {
 
     /// The little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is left of
     /// the last word is discarded.
+    ///
+    /// In a `const`, a [`table!`](crate::table) of `bytes` gives the same:
+    ///
+    /// ```
+    /// use congruent::{presets::Xoshiro256PlusPlus, table};
+    ///
+    /// table! { const SALT: [u8; 20] = Xoshiro256PlusPlus::seeded(2) => bytes; }
+    ///
+    /// let mut salt = [0; 20];
+    /// Xoshiro256PlusPlus::seeded(2).fill_bytes(&mut salt);
+    /// assert_eq!(salt, SALT);
+    /// ```
     #[inline]
     fn fill_bytes(&mut self, out: &mut [u8]) {
         fill_bytes_by_words(self, out);

@@ -7,7 +7,7 @@ use crate::math::word::GOLDEN;
 
 /// An integer, or nested arrays of them.
 #[diagnostic::on_unimplemented(
-    message = "`words`, `keys` and `permutation` need a table of integers, not of `{Self}`",
+    message = "`words`, `keys`, `bits` and `permutation` need a table of integers, not of `{Self}`",
     note = "for floats, write `|rng| rng.next_f64()`; to shuffle any array, `permutation of ARRAY`"
 )]
 pub trait Integers: Copy {
@@ -15,6 +15,10 @@ pub trait Integers: Copy {
     type Leaf;
     /// The same arrays, with room for two keys in the place of each integer.
     type Slots: Copy;
+    /// `Narrow` or `Wide`.
+    type Words;
+    /// Its one value.
+    const WORDS: Self::Words;
     /// The integer's width.
     const BITS: u32;
     /// Whether it has a sign.
@@ -28,11 +32,13 @@ pub trait Integers: Copy {
 }
 
 macro_rules! leaves {
-    ($($int:ty: $bits:expr),*) => {$(
+    (words: $words:ident, bits: [$($int:ty: $bits:expr),*]) => {$(
         #[diagnostic::do_not_recommend]
         impl Integers for $int {
             type Leaf = Self;
             type Slots = [u128; 2];
+            type Words = $words;
+            const WORDS: $words = $words;
             const BITS: u32 = $bits;
             const IS_SIGNED: bool = <$int>::MIN != 0;
             const LEAF: Self = 0;
@@ -43,17 +49,69 @@ macro_rules! leaves {
 }
 
 // A `usize` takes 32 bits everywhere, so that its tables do not depend on the target.
-leaves!(u8: 8, u16: 16, u32: 32, u64: 64, u128: 128, usize: 32);
-leaves!(i8: 8, i16: 16, i32: 32, i64: 64, i128: 128, isize: 32);
+leaves!(words: Narrow, bits: [u8: 8, u16: 16, u32: 32, usize: 32, i8: 8, i16: 16, i32: 32, isize: 32]);
+leaves!(words: Wide, bits: [u64: 64, u128: 128, i64: 64, i128: 128]);
 
 impl<T: Integers, const N: usize> Integers for [T; N] {
     type Leaf = T::Leaf;
     type Slots = [T::Slots; N];
+    type Words = T::Words;
+    const WORDS: T::Words = T::WORDS;
     const BITS: u32 = T::BITS;
     const IS_SIGNED: bool = T::IS_SIGNED;
     const LEAF: T::Leaf = T::LEAF;
     const ZERO: Self = [T::ZERO; N];
     const EMPTY_SLOTS: Self::Slots = [T::EMPTY_SLOTS; N];
+}
+
+/// Integers of up to 32 bits, which are drawn by `next_u32`.
+#[derive(Debug)]
+pub struct Narrow;
+
+impl Narrow {
+    /// What the expansion calls `next_u32` on.
+    pub const fn source_of_u32<G>(self, generator: &mut G) -> &mut G {
+        generator
+    }
+}
+
+/// Wider integers. The expansion has a branch for every width, and each must compile, so this stands in for a
+/// generator that may have no `next_u32`.
+#[derive(Debug)]
+pub struct Wide;
+
+#[allow(missing_docs, reason = "these match `Narrow` and a generator")]
+impl Wide {
+    pub const fn source_of_u32<G>(self, _: &mut G) -> Self {
+        self
+    }
+
+    pub const fn next_u32(&self) -> u32 {
+        panic!("wide integers are drawn by `next_u64`")
+    }
+}
+
+/// A `u8`, or nested arrays of them.
+#[diagnostic::on_unimplemented(
+    message = "`bytes` needs a table of `u8`, not of `{Self}`",
+    note = "for other integers, write `words`"
+)]
+pub trait Bytes: Integers {
+    /// Always `u8`. Where the trait is missing this is unknown, so its uses add no errors.
+    type Byte;
+    /// One 0.
+    const BYTE: Self::Byte;
+}
+
+#[diagnostic::do_not_recommend]
+impl Bytes for u8 {
+    type Byte = u8;
+    const BYTE: u8 = 0;
+}
+
+impl<T: Bytes, const N: usize> Bytes for [T; N] {
+    type Byte = T::Byte;
+    const BYTE: T::Byte = T::BYTE;
 }
 
 /// What the expansion needs to know of a table of integers.
@@ -69,6 +127,10 @@ impl<Table> IntegerTable<Table> {
 impl<Table: Integers> IntegerTable<Table> {
     pub const fn bits(&self) -> u32 {
         Table::BITS
+    }
+
+    pub const fn words(&self) -> Table::Words {
+        Table::WORDS
     }
 
     pub const fn is_signed(&self) -> bool {

@@ -1,5 +1,6 @@
 //! `table!`.
 
+pub mod bits;
 pub mod integers;
 pub mod shape;
 
@@ -19,6 +20,7 @@ pub mod shape;
 ///     pub static NOISE: [f64; 256] = Xoshiro256PlusPlus::seeded(7) => Normal::new(0.0, 1.0);
 ///     const ROLLS: [[u8; 3]; 6] = Xoshiro256PlusPlus::seeded(1) => UniformInt::new(1..=6);
 ///     const SALT: [u32; 4] = Xoshiro256PlusPlus::seeded(2) => words;
+///     const KEY: [u8; 32] = Xoshiro256PlusPlus::seeded(2) => bytes;
 ///     static ZOBRIST: [[u64; 64]; 12] = Xoshiro256PlusPlus::seeded(3) => keys;
 ///     static PERLIN: [u8; 256] = Xoshiro256PlusPlus::seeded(4) => permutation;
 ///     const SUITS: [&str; 4] = Xoshiro256PlusPlus::seeded(5) => permutation of ["♠", "♥", "♦", "♣"];
@@ -36,7 +38,9 @@ pub mod shape;
 /// | After `=>` | Entries |
 /// |---|---|
 /// | a distribution | Its `const fn transform` of each `next_u64`. It may be your own type. |
-/// | `words` | `next_u32` for integers of up to 32 bits (the high bits) and for `usize` and `isize`, `next_u64` for 64 bits, and two for 128. |
+/// | `words` | `next_u32` for integers of up to 32 bits (the high bits) and for `usize` and `isize`, `next_u64` for 64 bits, and two for 128. A `u8` takes a whole word, so this is not `fill_bytes`. |
+/// | `bytes` | What `fill_bytes` gives: the eight bytes of each `next_u64`, the lowest first. |
+/// | `bits` | The one-bit outputs of an `lfsr!` or `lcg!` type, packed with the first on top. A wider output is refused. |
 /// | `keys` | The same words, skipping zero and repeats. |
 /// | `permutation` | `0..len` in the order that [`shuffle`](crate::seq::shuffle) gives. |
 /// | `permutation of ARRAY` | The items of that array, in the same order. |
@@ -47,7 +51,8 @@ pub mod shape;
 /// word takes four. For one step in each entry, write `|rng| rng.next_output() as u8`.
 ///
 /// Random arrays may be nested four deep, and are filled in memory order. Any generator works that has
-/// an inherent `const fn next_u64`; `words` and `keys` also need `next_u32`.
+/// an inherent `const fn next_u64`; `words` and `keys` of up to 32 bits also need `next_u32`. For one integer,
+/// leave the array out: `const SIDE: u64 = generator => keys;`.
 ///
 /// The macro lifts rustc's limit on `const` evaluation. For a table that takes seconds, rustc
 /// still prints a progress warning, which no setting turns off or into an error.

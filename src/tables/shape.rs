@@ -2,7 +2,9 @@
 
 use core::marker::PhantomData;
 
+use crate::dist::discrete::dice::roll::Roll;
 use crate::dist::discrete::uniform_int::{MAX_REJECTIONS, stuck};
+use crate::draw::acceptor::Acceptor;
 use crate::error::error;
 
 /// How many draws in a row may be rejected.
@@ -14,23 +16,24 @@ pub const fn reject(rejections: usize, patience: usize) -> usize {
     if rejections + 1 >= patience { stuck() } else { rejections + 1 }
 }
 
-/// Relates a nested array to the type of one draw. Traits cannot be called in a `const`, so
+/// Relates a nested array to the type of its entries. Traits cannot be called in a `const`, so
 /// inherent impls do the choosing.
 #[derive(Debug)]
-pub struct Shape<Table, Drawn>(pub(super) PhantomData<(Table, Drawn)>);
+pub struct Shape<Table, Entry>(pub(super) PhantomData<(Table, Entry)>);
 
-/// A nested array whose entries, at some depth, are `Drawn` or what it holds if it is an `Option`.
+/// A nested array whose entries, at some depth, are what an [`Acceptor`] makes of a `Drawn`.
 #[diagnostic::on_unimplemented(
     message = "a table of type `{Self}` cannot hold the `{Drawn}` that this gives",
     label = "this gives `{Drawn}`",
-    note = "change the table's type; or for `f32` add `.to_f32()` to the distribution; or convert in `|rng| const_draw!(..)`",
-    note = "arrays may be nested at most four deep"
+    note = "change the table's type, or convert each entry: `|rng| const_draw!(DISTRIBUTION.sample(rng)) as f32`",
+    note = "for a vector, convert each part: `|rng| {{ let [x, y] = const_draw!(DISTRIBUTION.sample(rng)); [x as f32, y as f32] }}`",
+    note = "a random table is an array, nested at most four deep, and one of `Dice` holds `i64`"
 )]
 pub trait Holds<Drawn> {
-    /// Always `Shape<Self, Drawn>`. Where the trait is missing this is unknown, so its uses add no errors.
-    type Shape;
-    /// Its one value.
-    const SHAPE: Self::Shape;
+    /// Always a `Shape` and an `Acceptor`. Where the trait is missing this is unknown, so its uses add no errors.
+    type Helpers;
+    /// Their one value.
+    const HELPERS: Self::Helpers;
 }
 
 /// Names a type without a span of the user's, where rustc would repeat an error.
@@ -38,9 +41,9 @@ pub const fn type_of<Table>() -> PhantomData<Table> {
     PhantomData
 }
 
-/// Infers `Drawn`.
-pub const fn shape_of<Table: Holds<Drawn>, Drawn>(_: PhantomData<Table>, _: &Drawn) -> Table::Shape {
-    Table::SHAPE
+/// Infers `Drawn`, and gives the table's `Shape` and `Acceptor`.
+pub const fn helpers_of<Table: Holds<Drawn>, Drawn>(_: PhantomData<Table>, _: &Drawn) -> Table::Helpers {
+    Table::HELPERS
 }
 
 /// One level of a table.
@@ -84,62 +87,69 @@ pub const fn check_indices(entries: usize, reached: usize) {
     }
 }
 
-macro_rules! nest {
+/// `nested!(T; A B)` is `[[T; B]; A]`, as a type or as a value.
+macro_rules! nested {
     ($entry:tt;) => { $entry };
-    ($entry:tt; $outer:ident $($inner:ident)*) => { [nest!($entry; $($inner)*); $outer] };
+    ($entry:tt; $outer:tt $($inner:tt)*) => { [nested!($entry; $($inner)*); $outer] };
 }
 
-macro_rules! nested_type {
-    () => { T };
-    ($outer:ident $($inner:ident)*) => { [nested_type!($($inner)*); $outer] };
-}
+/// Implements `Holds` and `Shape` for the arrays of one depth. The other depths are given as empty arrays.
+macro_rules! depth {
+    (lengths: [$outer:ident $($inner:ident)*], shallower: [$($shallower:ty),*], deeper: [$($deeper:ty),*]) => {
+        depth!(impl[T] Holds<T> as T, lengths: [$outer $($inner)*]);
+        depth!(impl[T] Holds<Option<T>> as T, lengths: [$outer $($inner)*]);
+        depth!(impl Holds<Roll> as i64, lengths: [$outer $($inner)*]);
 
-macro_rules! shapes {
-    ([$($shallower:ty),*] $outer:ident $($inner:ident)* [$($deeper:ty),*]) => {
-        shapes!([$($shallower),*] $outer $($inner)* [$($deeper),*]; T, drawn => Some(drawn), entries => Some(entries));
-        shapes!([$($shallower),*] $outer $($inner)* [$($deeper),*]; Option<T>, drawn => drawn, _entries => None);
-    };
-    ([$($shallower:ty),*] $outer:ident $($inner:ident)* [$($deeper:ty),*]; $drawn:ty, $value:ident => $accepted:expr, $entries:ident => $sure:expr) => {
-        #[diagnostic::do_not_recommend]
-        impl<T, const $outer: usize $(, const $inner: usize)*> Holds<$drawn> for nested_type!($outer $($inner)*) {
-            type Shape = Shape<Self, $drawn>;
-            const SHAPE: Self::Shape = Shape(PhantomData);
-        }
-
-        #[allow(missing_docs)]
-        impl<T, const $outer: usize $(, const $inner: usize)*> Shape<nested_type!($outer $($inner)*), $drawn> {
-            pub const fn accept(&self, $value: $drawn) -> Option<T> {
-                $accepted
-            }
-
-            pub const fn repeat(&self, entry: T) -> nested_type!($outer $($inner)*)
+        impl<T, const $outer: usize $(, const $inner: usize)*> Shape<nested!(T; $outer $($inner)*), T> {
+            /// A table of copies of one entry.
+            pub const fn repeat(&self, entry: T) -> nested!(T; $outer $($inner)*)
             where
                 T: Copy,
             {
-                nest!(entry; $outer $($inner)*)
+                nested!(entry; $outer $($inner)*)
             }
 
-            /// The one that has the table's depth.
-            pub const fn one_of(&self, $(_: $shallower,)* table: nested_type!($outer $($inner)*), $(_: $deeper),*) -> nested_type!($outer $($inner)*) {
+            /// Takes an array of each depth, and gives the one that has the table's.
+            pub const fn one_of(
+                &self,
+                $(_: $shallower,)*
+                table: nested!(T; $outer $($inner)*),
+                $(_: $deeper),*
+            ) -> nested!(T; $outer $($inner)*) {
                 table
             }
 
-            pub const fn flatten<'a>(&self, table: &'a mut nested_type!($outer $($inner)*)) -> &'a mut [T] {
+            /// All the entries, in memory order.
+            pub const fn flatten<'a>(&self, table: &'a mut nested!(T; $outer $($inner)*)) -> &'a mut [T] {
                 let entries = table.as_mut_slice();
                 $(let entries = <[[_; $inner]]>::as_flattened_mut(entries);)*
                 entries
             }
-
-            /// The same, if no draw is ever rejected.
-            pub const fn flatten_if_sure<'a>(&self, table: &'a mut nested_type!($outer $($inner)*)) -> Option<&'a mut [$drawn]> {
-                let $entries = self.flatten(table);
-                $sure
-            }
+        }
+    };
+    (impl $([$generic:ident])? Holds<$drawn:ty> as $entry:tt, lengths: [$($length:ident)*]) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generic,)? $(const $length: usize),*> Holds<$drawn> for nested!($entry; $($length)*) {
+            type Helpers = (Shape<Self, $entry>, Acceptor<$drawn, $entry>);
+            const HELPERS: Self::Helpers = (Shape(PhantomData), Acceptor::NEW);
         }
     };
 }
 
-shapes!([] A [[[T; 0]; 0], [[[T; 0]; 0]; 0], [[[[T; 0]; 0]; 0]; 0]]);
-shapes!([[T; 0]] A B [[[[T; 0]; 0]; 0], [[[[T; 0]; 0]; 0]; 0]]);
-shapes!([[T; 0], [[T; 0]; 0]] A B C [[[[[T; 0]; 0]; 0]; 0]]);
-shapes!([[T; 0], [[T; 0]; 0], [[[T; 0]; 0]; 0]] A B C D []);
+type Empty1<T> = [T; 0];
+type Empty2<T> = [Empty1<T>; 0];
+type Empty3<T> = [Empty2<T>; 0];
+type Empty4<T> = [Empty3<T>; 0];
+
+depth!(lengths: [A], shallower: [], deeper: [Empty2<T>, Empty3<T>, Empty4<T>]);
+depth!(lengths: [A B], shallower: [Empty1<T>], deeper: [Empty3<T>, Empty4<T>]);
+depth!(lengths: [A B C], shallower: [Empty1<T>, Empty2<T>], deeper: [Empty4<T>]);
+depth!(lengths: [A B C D], shallower: [Empty1<T>, Empty2<T>, Empty3<T>], deeper: []);
+
+/// One integer is a table too, for `words`, `keys` and the like.
+impl<T> Shape<T, T> {
+    /// The one entry.
+    pub const fn flatten<'a>(&self, entry: &'a mut T) -> &'a mut [T] {
+        core::slice::from_mut(entry)
+    }
+}

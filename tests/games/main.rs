@@ -5,3 +5,4 @@ mod common;
 
 mod characters;
 mod dice;
+mod packed_tables;

@@ -37,13 +37,37 @@ fn counter(level: usize) -> Ident {
     format_ident!("__index_{level}", span = Span::mixed_site())
 }
 
-/// What a drawn table holds before its entries are written.
+/// What gives the entries of a table that is drawn one entry at a time.
 #[derive(Clone, Copy)]
-enum Filler<'a> {
-    /// Copies of the first entry.
-    Copies,
-    /// The first entry as a constant, which needs no `Copy`. `start` declares the generator.
-    Constant { start: &'a TokenStream },
+enum Drawer<'a> {
+    /// `__distribution`. `word` draws the next word, for a roll of dice that needs more.
+    Distribution { word: &'a TokenStream },
+    /// The user's closure. `start` declares its generator.
+    Closure { start: &'a TokenStream },
+}
+
+/// The code that draws one word, for each width of integer.
+struct Words {
+    of_128_bits: TokenStream,
+    of_64_bits: TokenStream,
+    /// Declares what `narrow` draws from. It is the generator only in a table of narrow integers, so that a wide
+    /// table compiles for a generator that has no `next_u32`.
+    narrow_source: TokenStream,
+    narrow: TokenStream,
+}
+
+impl Words {
+    fn at(span: Span) -> Self {
+        Self {
+            of_128_bits: quote_spanned!(span=> (((__rng.next_u64() as u128) << 64) | __rng.next_u64() as u128)),
+            of_64_bits: quote_spanned!(span=> __rng.next_u64()),
+            narrow_source: quote_spanned!(span=> let __source = __integers.words().source_of_u32(&mut __rng);),
+            // The sign is extended, so that an `isize` is the same on every target.
+            narrow: quote_spanned! {span=>
+                (if __is_signed { (__source.next_u32() as i32 >> __shift) as i64 } else { (__source.next_u32() >> __shift) as i64 })
+            },
+        }
+    }
 }
 
 struct Writer<'a> {
@@ -66,6 +90,8 @@ impl Writer<'_> {
         let (array, next_u64) = (self.array, quote_spanned!(span=> __rng.next_u64()));
         let body = match draw {
             Draw::Words => self.words(span),
+            Draw::Bytes => self.bytes(span),
+            Draw::Bits => self.bits(span),
             Draw::Keys => self.keys(span),
             Draw::Permutation => self.permutation(span),
             Draw::PermutationOf(items) => {
@@ -75,13 +101,14 @@ impl Writer<'_> {
             }
             Draw::Closure { rng, indices, entry } => {
                 let start = quote_spanned!(span=> let #rng = &mut { #generator };);
-                let fill = self.drawn(entry, indices, Filler::Constant { start: &start });
+                let fill = self.drawn(entry, indices, Drawer::Closure { start: &start });
                 // As for an indexed table, the outer `const` makes every copy of the entry give the same errors.
                 return quote_spanned!(span=> const { #start #fill });
             }
             Draw::Distribution(distribution) => {
                 let span = at(distribution);
-                let fill = self.drawn(&quote_spanned!(span=> __distribution.transform(#next_u64)), &[], Filler::Copies);
+                let entry = quote_spanned!(span=> __distribution.transform(#next_u64));
+                let fill = self.drawn(&entry, &[], Drawer::Distribution { word: &next_u64 });
                 quote_spanned!(span=> let __distribution = &(#distribution); #fill)
             }
         };
@@ -133,7 +160,7 @@ impl Writer<'_> {
 
     /// Fills the table with `entry`, drawn again while it is `None`. The table's depth is inferred
     /// from the type of the first draw, so that comes before there is an array to put it in.
-    fn drawn(&self, entry: &TokenStream, indices: &[Pat], filler: Filler) -> TokenStream {
+    fn drawn(&self, entry: &TokenStream, indices: &[Pat], drawer: Drawer) -> TokenStream {
         let span = at(entry);
         let (private, array) = (self.hidden(span), self.array);
         let lens: Vec<_> = (0..indices.len()).map(|level| self.len_at(indices, level)).collect();
@@ -145,22 +172,40 @@ impl Writer<'_> {
         let check =
             (!indices.is_empty()).then(|| quote_spanned!(span=> #private::check_indices(__len, 1 #(* #lens)*);));
         let patience = quote!(#private::PATIENCE);
+        let (find_dice, finish_roll) = match drawer {
+            Drawer::Distribution { word } => (
+                quote_spanned!(span=> let __is_roll = __acceptor.new_roll(__distribution).is_some();),
+                quote_spanned! {span=>
+                    if __is_roll {
+                        while let ::core::option::Option::Some(__roll) = __acceptor.unfinished_roll(&mut __drawn) {
+                            __roll.take(#word);
+                        }
+                    }
+                },
+            ),
+            Drawer::Closure { .. } => (quote!(), quote!()),
+        };
         let first = quote_spanned! {span=>
-            let (mut __filled, mut __rejections) = (0usize, 0);
+            let mut __filled = 0usize;
+            let mut __rejections = 0;
             let mut __drawn = #draw;
-            let __shape = #private::shape_of(#private::type_of::<#array>(), &__drawn);
+            let (__shape, __acceptor) = #private::helpers_of(#private::type_of::<#array>(), &__drawn);
+            #find_dice
             let __first = loop {
-                if let ::core::option::Option::Some(__first) = __shape.accept(__drawn) {
+                #finish_roll
+                if let ::core::option::Option::Some(__first) = __acceptor.accept(__drawn) {
                     break __first;
                 }
                 __rejections = #private::reject(__rejections, #patience);
                 __drawn = #draw;
             };
         };
-        let table = match filler {
-            Filler::Copies => quote_spanned!(span=> __shape.repeat(__first)),
-            // Only the types know the table's depth. The arrays of other depths are inferred to be empty.
-            Filler::Constant { start } => {
+        // The table starts as copies of its first entry.
+        let table = match drawer {
+            Drawer::Distribution { .. } => quote_spanned!(span=> __shape.repeat(__first)),
+            // As a constant, the entry needs no `Copy`. Only the types know the table's depth, so there is an array
+            // of each depth, and the others are inferred to be empty.
+            Drawer::Closure { start } => {
                 let first = quote_spanned!(span=> const { #start #first __first });
                 let nested =
                     core::iter::successors(Some(first), |inner| Some(quote_spanned!(span=> const { [#inner; _] })));
@@ -174,7 +219,7 @@ impl Writer<'_> {
             let __len = __shape.flatten(&mut __table).len();
             #check
             (__filled, __rejections) = (1, 0);
-            if let ::core::option::Option::Some(__entries) = __shape.flatten_if_sure(&mut __table) {
+            if let ::core::option::Option::Some(__entries) = __acceptor.direct_entries(__shape.flatten(&mut __table)) {
                 while __filled < __len {
                     __entries[__filled] = #draw;
                     __filled += 1;
@@ -182,7 +227,9 @@ impl Writer<'_> {
             }
             let __entries = __shape.flatten(&mut __table);
             while __filled < __len {
-                if let ::core::option::Option::Some(__entry) = __shape.accept(#draw) {
+                let mut __drawn = #draw;
+                #finish_roll
+                if let ::core::option::Option::Some(__entry) = __acceptor.accept(__drawn) {
                     __entries[__filled] = __entry;
                     __filled += 1;
                     __rejections = 0;
@@ -195,55 +242,112 @@ impl Writer<'_> {
     }
 
     /// Declares a zeroed `__table` of integers, its `__entries`, and `__integers` for their properties.
-    /// If they are no integers, the call on `LEAF` has no type, which silences the rest.
     fn integers(&self) -> TokenStream {
+        self.integers_that_have(quote!(Integers), quote!(LEAF))
+    }
+
+    /// Does the same for a table that must implement `bound`, which has the integer `constant`. If it does not, the
+    /// call on that constant has no type, which silences the rest.
+    fn integers_that_have(&self, bound: TokenStream, constant: TokenStream) -> TokenStream {
         let span = at(self.array);
-        let (private, array) = (self.hidden(span), self.array);
+        let array = self.array;
+        let private = self.hidden(span);
+        let bound = located(&bound, span);
+        let constant = located(&constant, span);
         quote_spanned! {span=>
-            let (_, __integers) = (<#array as #private::Integers>::LEAF.count_ones(), #private::IntegerTable::<#array>::NEW);
+            let (_, __integers) = (<#array as #private::#bound>::#constant.count_ones(), #private::IntegerTable::<#array>::NEW);
             let mut __table = __integers.zeroed();
             let __entries = __integers.shape().flatten(&mut __table);
-            let (__len, __bits) = (__entries.len(), __integers.bits());
-            let (__shift, __is_signed) = (32u32.saturating_sub(__bits), __integers.is_signed());
+            let __len = __entries.len();
+            let __bits = __integers.bits();
+            let __shift = 32u32.saturating_sub(__bits);
+            let __is_signed = __integers.is_signed();
         }
     }
 
-    /// One word for each width of integer: 128 bits, 64, and the rest.
-    fn word_forms(&self, span: Span) -> [TokenStream; 3] {
-        [
-            quote_spanned!(span=> (((__rng.next_u64() as u128) << 64) | __rng.next_u64() as u128)),
-            quote_spanned!(span=> __rng.next_u64()),
-            // The sign is extended, so that an `isize` is the same on every target.
-            quote_spanned!(span=> (if __is_signed { (__rng.next_u32() as i32 >> __shift) as i64 } else { (__rng.next_u32() >> __shift) as i64 })),
-        ]
-    }
-
     fn words(&self, span: Span) -> TokenStream {
-        let (start, forms, widths) = (self.integers(), self.word_forms(span), [quote!(128), quote!(64), quote!(_)]);
+        let start = self.integers();
+        let Words { of_128_bits, of_64_bits, narrow_source, narrow } = Words::at(span);
+        let fill = |word| {
+            quote_spanned! {span=>
+                while __filled < __len {
+                    __entries[__filled] = #word as _;
+                    __filled += 1;
+                }
+            }
+        };
+        let [fill_128, fill_64, fill_narrow] = [of_128_bits, of_64_bits, narrow].map(fill);
         quote_spanned! {span=>
             #start
             let mut __filled = 0;
             match __bits {
-                #(#widths => while __filled < __len {
-                    __entries[__filled] = #forms as _;
-                    __filled += 1;
-                },)*
+                128 => #fill_128,
+                64 => #fill_64,
+                _ => { #narrow_source #fill_narrow }
+            }
+            __table
+        }
+    }
+
+    fn bytes(&self, span: Span) -> TokenStream {
+        let start = self.integers_that_have(quote!(Bytes), quote!(BYTE));
+        quote_spanned! {span=>
+            #start
+            let mut __filled = 0;
+            let mut __word = 0u64;
+            while __filled < __len {
+                __word = if __filled % 8 == 0 { __rng.next_u64() } else { __word >> 8 };
+                __entries[__filled] = __word as u8;
+                __filled += 1;
+            }
+            __table
+        }
+    }
+
+    fn bits(&self, span: Span) -> TokenStream {
+        let start = self.integers();
+        let private = self.hidden(span);
+        quote_spanned! {span=>
+            #start
+            let __largest = #private::largest_output(&__rng, &__rng);
+            // If the generator declares no output, the pair has no type, and so nothing later adds an error.
+            let (_, mut __rng) = (__largest.count_ones(), __rng);
+            #private::check_one_bit(__largest);
+            let mut __filled = 0;
+            while __filled < __len {
+                let __first = __rng.next_output() as u128;
+                // The sign is extended, so that an `isize` is the same on every target.
+                let mut __packed = if __is_signed { __first.wrapping_neg() } else { __first };
+                let mut __count = 1;
+                while __count < __bits {
+                    __packed = __packed << 1 | __rng.next_output() as u128;
+                    __count += 1;
+                }
+                __entries[__filled] = __packed as _;
+                __filled += 1;
             }
             __table
         }
     }
 
     fn keys(&self, span: Span) -> TokenStream {
-        let (start, [widest, wide, narrow]) = (self.integers(), self.word_forms(span));
-        let (private, room) = (self.hidden(span), self.room("check_room_for_keys"));
+        let start = self.integers();
+        let Words { of_128_bits, of_64_bits, narrow_source, narrow } = Words::at(span);
+        let private = self.hidden(span);
+        let room = self.room("check_room_for_keys");
         quote_spanned! {span=>
             #start
             #room
             let mut __slots = __integers.empty_slots();
             let mut __seen = #private::KeySet::new(__integers.slot_shape().flatten(&mut __slots).as_flattened_mut(), __bits);
-            let (mut __filled, mut __rejections) = (0, 0);
+            let mut __filled = 0;
+            let mut __rejections = 0;
             while __filled < __len {
-                let __key = match __bits { 128 => #widest, 64 => #wide as u128, _ => #narrow as u128 };
+                let __key = match __bits {
+                    128 => #of_128_bits,
+                    64 => #of_64_bits as u128,
+                    _ => { #narrow_source #narrow as u128 }
+                };
                 if __seen.insert(__key) {
                     __entries[__filled] = __key as _;
                     __filled += 1;

@@ -1,6 +1,6 @@
 //! Reads a table, and finds its form.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
@@ -9,7 +9,8 @@ use syn::{Attribute, Error, Pat, PatType, Result, ReturnType, Token, Type, Visib
 use crate::syntax::{as_written, comma_separated, preamble, shielded, take_until};
 
 const EXAMPLE: &str = "static NOISE: [f64; 256] = Mix64::seeded(1) => Normal::new(0.0, 1.0);";
-const FORMS: &str = "a distribution, `words`, `keys`, `permutation`, `permutation of ARRAY` or `|rng| entry`";
+const FORMS: &str =
+    "a distribution, `words`, `bytes`, `bits`, `keys`, `permutation`, `permutation of ARRAY` or `|rng| entry`";
 
 pub struct Head {
     pub attributes: Vec<Attribute>,
@@ -33,6 +34,8 @@ pub enum Source {
 
 pub enum Draw {
     Words,
+    Bytes,
+    Bits,
     Keys,
     Permutation,
     PermutationOf(TokenStream),
@@ -79,7 +82,7 @@ fn source(input: ParseStream, name: Span) -> Result<Source> {
     let before = take_until(input, |ahead| ahead.peek(Token![=>]))?;
     let Some(arrow) = input.parse::<Option<Token![=>]>>()? else {
         let message = format!("expected `|i| entry`, or a generator, `=>` and then {FORMS}");
-        return match closure(&before)? {
+        return match closure(&unwrapped_form(before.clone()))? {
             Some((indices, _)) if indices[0].to_token_stream().to_string() == "rng" => {
                 Err(Error::new_spanned(&indices[0], "`rng` needs a generator, as in `Mix64::seeded(1) => |rng| entry`"))
             }
@@ -98,8 +101,15 @@ fn source(input: ParseStream, name: Span) -> Result<Source> {
 }
 
 fn draw(tokens: TokenStream) -> Result<Draw> {
+    let tokens = unwrapped_form(tokens);
     Ok(match &Vec::from_iter(tokens.clone())[..] {
         [TokenTree::Ident(word)] if word == "words" => Draw::Words,
+        [TokenTree::Ident(word)] if word == "bytes" => Draw::Bytes,
+        [TokenTree::Ident(word)] if word == "bits" => Draw::Bits,
+        [TokenTree::Ident(word)] if word == "shuffle" || word == "shuffled" => {
+            let message = "to shuffle `0..len`, write `permutation`; to shuffle an array, `permutation of ARRAY`";
+            return Err(Error::new(word.span(), message));
+        }
         [TokenTree::Ident(word)] if word == "keys" => Draw::Keys,
         [TokenTree::Ident(word)] if word == "permutation" => Draw::Permutation,
         [TokenTree::Ident(word), TokenTree::Ident(of), array @ ..] if word == "permutation" && of == "of" => {
@@ -113,6 +123,20 @@ fn draw(tokens: TokenStream) -> Result<Draw> {
             None => Draw::Distribution(expression(tokens)),
         },
     })
+}
+
+/// Takes a word such as `keys`, or a closure, out of the invisible group that another macro's `$form:expr` is in.
+fn unwrapped_form(tokens: TokenStream) -> TokenStream {
+    let [TokenTree::Group(group)] = &Vec::from_iter(tokens.clone())[..] else { return tokens };
+    if group.delimiter() != Delimiter::None {
+        return tokens;
+    }
+    let inside = unwrapped_form(group.stream());
+    match &Vec::from_iter(inside.clone())[..] {
+        [TokenTree::Ident(_)] => inside,
+        [TokenTree::Punct(first), ..] if first.as_char() == '|' => inside,
+        _ => tokens,
+    }
 }
 
 /// An expression reaches rustc as it was written, since only rustc knows the caller's edition and any

@@ -192,6 +192,12 @@ macro_rules! __lcg_type {
                 }
             }
 
+            #[diagnostic::do_not_recommend]
+            impl $crate::__private::DeclaredOutput for $name {
+                type Largest = u128;
+                const LARGEST: u128 = __SPEC.largest_output();
+            }
+
             impl $crate::__private::Kind for $name {
                 fn largest_native(&self) -> u128 {
                     __SPEC.native_max()

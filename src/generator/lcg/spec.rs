@@ -219,8 +219,12 @@ impl Spec {
         !matches!(self.output, Output::Plain)
     }
 
+    pub const fn largest_output(&self) -> u128 {
+        (1 << self.words.width) - 1
+    }
+
     pub const fn native_max(&self) -> u128 {
-        if self.has_output() { (1 << self.words.width) - 1 } else { self.m.max() }
+        if self.has_output() { self.largest_output() } else { self.m.max() }
     }
 
     #[inline(always)]

@@ -205,6 +205,12 @@ macro_rules! __lfsr_type {
                 }
             }
 
+            #[diagnostic::do_not_recommend]
+            impl $crate::__private::DeclaredOutput for $name {
+                type Largest = u128;
+                const LARGEST: u128 = $native_max;
+            }
+
             impl $crate::Jump for $name {
                 #[inline]
                 fn skip_words(&mut self, words: u64) {

@@ -50,6 +50,18 @@ pub trait Kind: Engine + Sized {
     }
 }
 
+/// What `table!` must know of the `next_output` of an `lcg!` or `lfsr!` type.
+#[diagnostic::on_unimplemented(
+    message = "`bits` needs a generator from `lfsr!` or `lcg!` whose output is one bit, not `{Self}`",
+    note = "for random bytes, write `bytes`; to pack bits of your own, write a loop in `|rng| entry`"
+)]
+pub trait DeclaredOutput {
+    /// Always `u128`. Where the trait is missing this is unknown, so its uses add no errors.
+    type Largest;
+    /// No output is above this.
+    const LARGEST: Self::Largest;
+}
+
 /// A fill with no faster way.
 #[inline(always)]
 pub fn fill_by_loop<T: Item>(rng: &mut impl Engine, out: &mut [T]) {
@@ -91,7 +103,8 @@ macro_rules! __shell {
             $crate::__shell!(@fills fill_u64 next_u64 u64, fill_u32 next_u32 u32, fill_f64 next_f64 f64, fill_f32 next_f32 f32);
 
             /// The little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is
-            /// left of the last word is discarded.
+            /// left of the last word is discarded. In a `const`, write
+            /// `table! { const KEY: [u8; 32] = generator => bytes; }`.
             #[inline]
             pub fn fill_bytes(&mut self, out: &mut [u8]) {
                 $crate::__private::fill_bytes(self, out);
