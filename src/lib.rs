@@ -46,7 +46,7 @@ pub mod prelude {
 /// What the macros expand to. None of it is public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use congruent_macros::{const_draw, lcg, lfsr, table};
+    pub use congruent_macros::{const_draw, const_seed, lcg, lfsr, table};
     pub use congruent_theory::Output;
     pub use congruent_theory::gf2::Vector;
     pub use congruent_theory::spelling::Integer;
@@ -59,7 +59,7 @@ pub mod __private {
     pub use static_assertions::assert_impl_all;
 
     pub use crate::dist::discrete::uniform_int::up_to;
-    pub use crate::draw::constant;
+    pub use crate::draw::{constant, seed_path};
     pub use crate::generator::engine::{BlockVisitor, FillGain};
     pub use crate::generator::lcg::fill::{Stateful, fill as fill_lcg, gain as lcg_fill_gain};
     pub use crate::generator::lcg::named::{Declaration, Unsigned, state_bytes};

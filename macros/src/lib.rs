@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod const_draw;
+mod const_seed;
 mod declaration;
 mod fields;
 mod lcg;
@@ -38,6 +39,13 @@ pub fn table(input: TokenStream) -> TokenStream {
 pub fn const_draw(input: TokenStream) -> TokenStream {
     let (krate, code) = split(input);
     const_draw::expand(&krate, code).into()
+}
+
+/// Takes the path of the `congruent` crate, a semicolon, and the user's chain of calls.
+#[proc_macro]
+pub fn const_seed(input: TokenStream) -> TokenStream {
+    let (krate, chain) = split(input);
+    const_seed::expand(&krate, chain).into()
 }
 
 fn split(input: TokenStream) -> (proc_macro2::TokenStream, proc_macro2::TokenStream) {

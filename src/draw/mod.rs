@@ -3,6 +3,7 @@
 pub mod acceptor;
 mod characters;
 pub mod constant;
+pub mod seed_path;
 
 use core::ops::{Range, RangeInclusive};
 

@@ -4,5 +4,6 @@
 mod common;
 
 mod characters;
+mod const_seeds;
 mod dice;
 mod packed_tables;

@@ -28,15 +28,7 @@ use crate::error::{Error, Excerpt, error};
 /// assert_eq!("42".parse(), Ok(world));
 /// ```
 ///
-/// A `const` cannot call a trait, so there it takes `child_int`, `child_text`, `child_bytes` and
-/// [`const_rng!`](crate::const_rng). They give the same values.
-///
-/// ```
-/// use congruent::{Seed, const_rng, presets::Xoshiro256PlusPlus, table};
-///
-/// const TERRAIN: Seed = Seed::new(42).child_text("terrain").child_int(0);
-/// table! { static PERLIN: [u8; 256] = const_rng!(Xoshiro256PlusPlus, TERRAIN) => permutation; }
-/// ```
+/// In a `const`, wrap the same calls in [`const_seed!`](crate::const_seed).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Seed(u128);
 
@@ -73,8 +65,17 @@ impl Seed {
         Ok(Self((u128::from(crate::os_seed()?) << 64) | u128::from(crate::os_seed()?)))
     }
 
-    /// The child for an integer, text or bytes. An integer counts by its value, whatever its type,
-    /// and text as its UTF-8 bytes. `child((x, y))` is `child(x).child(y)`.
+    /// Derives the child for an integer, text, bytes, or a tuple of them.
+    ///
+    /// An integer counts by its value, whatever its type, and text as its UTF-8 bytes. `child((x, y))` is
+    /// `child(x).child(y)`. In a `const`, wrap the calls in [`const_seed!`](crate::const_seed):
+    ///
+    /// ```
+    /// use congruent::{Seed, const_seed};
+    ///
+    /// const CAVE: Seed = const_seed!(Seed::new(42).child("cave").child((3, -2)));
+    /// assert_eq!(CAVE, Seed::new(42).child("cave").child(3u8).child(-2i64));
+    /// ```
     #[inline]
     #[must_use]
     pub fn child(self, key: impl Key) -> Self {
@@ -116,8 +117,18 @@ impl Seed {
         Self(philox(state, last))
     }
 
-    /// The generator of this seed. Calling it again gives the same generator. `Seed::new(n).rng()` and a
-    /// generator's own `seeded(n)` hash differently, and so give different values.
+    /// Starts the generator of this seed. Calling it again gives the same generator.
+    ///
+    /// `Seed::new(n).rng()` and a generator's own `seeded(n)` hash differently, and so give different values. In a
+    /// `const`, wrap the call in [`const_seed!`](crate::const_seed):
+    ///
+    /// ```
+    /// use congruent::{Seed, const_seed, presets::Xoshiro256PlusPlus};
+    ///
+    /// const FIRST: u64 = const_seed!(Seed::new(42).rng::<Xoshiro256PlusPlus>()).next_u64();
+    /// let mut rng: Xoshiro256PlusPlus = Seed::new(42).rng();
+    /// assert_eq!(rng.next_u64(), FIRST);
+    /// ```
     #[inline]
     #[must_use]
     pub fn rng<G: Seedable>(self) -> G {
@@ -131,8 +142,16 @@ impl Seed {
         philox(self.marked(Domain::State), index)
     }
 
+    /// Lets `const_seed!` take a seed from behind any references.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[must_use]
+    pub const fn __copied(self) -> Self {
+        self
+    }
+
     #[inline]
-    const fn natural(self, key: u128) -> Self {
+    pub(crate) const fn natural(self, key: u128) -> Self {
         self.integer(key, Domain::Natural, Domain::WideNatural)
     }
 
@@ -158,7 +177,14 @@ pub trait Seedable {
     fn start(seed: Seed) -> Self;
 }
 
-/// `seed.rng::<Generator>()`, in a `const` or a [`table!`](crate::table). See [`Seed`].
+/// Starts a generator from a [`Seed`] in a `const`. It is the same as `const_seed!(seed.rng::<Generator>())`.
+///
+/// ```
+/// use congruent::{Seed, const_rng, presets::Xoshiro256PlusPlus};
+///
+/// const RNG: Xoshiro256PlusPlus = const_rng!(Xoshiro256PlusPlus, Seed::new(42));
+/// assert_eq!(RNG, Seed::new(42).rng());
+/// ```
 #[macro_export]
 macro_rules! const_rng {
     ($generator:ty, $seed:expr $(,)?) => {
