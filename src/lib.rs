@@ -25,6 +25,35 @@ pub mod seq;
 pub mod simd;
 mod tables;
 
+/// Derives `RANDOM`, the distribution of the variants of an enum that has no fields.
+///
+/// ```
+/// use congruent::{Random, presets::Xoshiro256PlusPlus, table};
+///
+/// const RARE: f64 = 0.5;
+///
+/// #[derive(Clone, Copy, Debug, PartialEq, Random)]
+/// enum Loot {
+///     #[weight(90)] Copper,
+///     #[weight(9)] Silver,
+///     #[weight(RARE)] Gold,
+/// }
+///
+/// table! { static DROPS: [Loot; 64] = Xoshiro256PlusPlus::seeded(1) => Loot::RANDOM; }
+/// assert_eq!(Loot::RANDOM.sample(&mut Xoshiro256PlusPlus::seeded(1)), DROPS[0]);
+/// ```
+///
+/// The enum must be `Copy`. Give every variant a weight, or give none for equal chances. A weight is an integer, a
+/// float or a named constant, and a variant of weight 0 is never drawn. A weight that is negative or not finite is a
+/// compile error.
+///
+/// `RANDOM` is a [`dist::Variants`], whose table is built while compiling. Each draw takes one word.
+///
+/// **Adding, removing or reordering a variant changes the values** that a seed gives, and so does changing a weight, or
+/// a `#[cfg]` that turns a variant off. Names and explicit discriminants do not count.
+///
+/// If you have renamed this crate, put its name on the enum: `#[random(crate = my_congruent)]`.
+pub use congruent_macros::Random;
 pub use draw::{Draw, Interval};
 pub use error::{Error, ErrorKind};
 pub use generator::engine::{Engine, Jump};
@@ -60,6 +89,12 @@ pub mod __private {
 
     pub use crate::dist::discrete::uniform_int::up_to;
     pub use crate::draw::{constant, seed_path};
+
+    /// What `#[derive(Random)]` calls.
+    pub mod variants {
+        pub use crate::dist::discrete::variants::{IfChecked, columns, distribution, require_copy, weight};
+    }
+
     pub use crate::generator::engine::{BlockVisitor, FillGain};
     pub use crate::generator::lcg::fill::{Stateful, fill as fill_lcg, gain as lcg_fill_gain};
     pub use crate::generator::lcg::named::{Declaration, Unsigned, state_bytes};

@@ -45,7 +45,7 @@ shareable! {
     LogNormal, LogUniform, Logistic, NoncentralChiSquared, NoncentralF, Normal, NormalF32, NormalInverseGaussian,
     Pareto, Pert, Rayleigh, Semicircle, SkewNormal, StudentT, Triangular, TruncatedNormal, Uniform, UniformF32,
     VonMises, Weibull,
-    Alphabet<'static>, Dice,
+    Alphabet<'static>, Dice, Variants<u8>,
     Alias<2>, Bernoulli, Binomial, Geometric, Hypergeometric, Logarithmic, NegativeBinomial, Poisson, Tabulated<2>,
     UniformInt<u8>, UniformInt<i128>, Zeta, Zipf,
     Ball<2>, BoxMuller, Dirichlet<2>, Disc, Multinomial<2>, MultivariateHypergeometric<2>, MultivariateNormal<2>,

@@ -8,6 +8,7 @@ mod declaration;
 mod fields;
 mod lcg;
 mod lfsr;
+mod random;
 mod syntax;
 mod table;
 
@@ -46,6 +47,13 @@ pub fn const_draw(input: TokenStream) -> TokenStream {
 pub fn const_seed(input: TokenStream) -> TokenStream {
     let (krate, chain) = split(input);
     const_seed::expand(&krate, chain).into()
+}
+
+// rustdoc would add any text here to that of the re-export in `congruent`.
+#[allow(missing_docs)]
+#[proc_macro_derive(Random, attributes(weight, random))]
+pub fn random(input: TokenStream) -> TokenStream {
+    random::expand(input.into()).into()
 }
 
 fn split(input: TokenStream) -> (proc_macro2::TokenStream, proc_macro2::TokenStream) {

@@ -6,4 +6,5 @@ mod common;
 mod characters;
 mod const_seeds;
 mod dice;
+mod enums;
 mod packed_tables;

@@ -12,6 +12,7 @@ pub(super) mod negative_binomial;
 mod poisson;
 mod tabulated;
 pub(crate) mod uniform_int;
+pub(crate) mod variants;
 mod zeta;
 mod zipf;
 
@@ -29,5 +30,6 @@ pub use negative_binomial::NegativeBinomial;
 pub use poisson::Poisson;
 pub use tabulated::Tabulated;
 pub use uniform_int::{Integer, UniformInt};
+pub use variants::Variants;
 pub use zeta::Zeta;
 pub use zipf::Zipf;

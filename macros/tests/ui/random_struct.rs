@@ -1,0 +1,10 @@
+use congruent::Random;
+
+#[derive(Clone, Copy, Random)]
+struct Loot {
+    gold: u32,
+}
+
+fn main() {
+    Loot::RANDOM.sample(&mut congruent::presets::Mix64::seeded(1));
+}

@@ -1,0 +1,11 @@
+use congruent::Random;
+
+#[derive(Clone, Copy, Random)]
+enum Loot {
+    #[weight = 9] Copper,
+    #[weight = 1] Gold,
+}
+
+fn main() {
+    Loot::RANDOM.sample(&mut congruent::presets::Mix64::seeded(1));
+}
