@@ -178,7 +178,8 @@ impl<'a> Reader<'a> {
             let earlier_writes = self.frame.writes.len();
             let branches = [self.expression(guard), self.number(0, Scalar::Bool, guard)];
             test = self.choice(test, branches, guard);
-            for variable in self.frame.writes[earlier_writes..].to_vec() {
+            let written_by_guard = self.frame.writes[earlier_writes..].to_vec();
+            for variable in written_by_guard {
                 // A guard runs again for each alternative that matches, and later arms see what it does to the source.
                 if has_alternatives(pattern) || Some(variable) == source {
                     self.escape(variable, test.site.cause(Fault::Unread));
