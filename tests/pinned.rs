@@ -66,6 +66,25 @@ fn pin_generators(pins: &mut Pins) {
     pins.check("MiddleSquare", (0..100).map(|i| congruent::cautionary::MiddleSquare::seeded(i).next_u64()));
 }
 
+fn pin_games(pins: &mut Pins) {
+    #[derive(Clone, Copy, Debug, congruent::Random)]
+    enum Loot {
+        #[weight(90)]
+        Copper,
+        #[weight(9)]
+        Silver,
+        #[weight(0.5)]
+        Gold,
+    }
+    let rng = &mut Mix64::seeded(1);
+    pins.check("Random", Loot::RANDOM.iter(rng).take(1000));
+    pins.check("Dice", Dice::new("4d6kh3 - 3d20kl2 + d% + 2").iter(rng).take(1000));
+    pins.check("range of chars", (0..1000).map(|_| u32::from(congruent::Draw::range(rng, 'a'..=char::MAX))));
+    use Alphabet as A;
+    let alphabets = [A::ALPHANUMERIC, A::ALPHABETIC, A::UPPERCASE, A::LOWERCASE, A::DIGITS, A::HEX, A::new("aé€")];
+    pins.check("Alphabet", alphabets.into_iter().flat_map(|alphabet| [(); 1000].map(|()| alphabet.sample(rng))));
+}
+
 fn pin_seeds_and_samples(pins: &mut Pins) {
     let seed = Seed::new(42);
     let keys = (0..128).flat_map(|bit| [seed.child(1u128 << bit), seed.child(-1i128 << bit)]);
@@ -79,6 +98,7 @@ fn pin_seeds_and_samples(pins: &mut Pins) {
     pin!(Mix64, Pcg64Dxsm, Pcg32, Minstd, Mt19937, Mt19937_64, Mrg32k3a);
     pin!(Xoshiro256PlusPlus, Xoshiro128PlusPlus, catalogue::Xnor15);
     let rng = &mut Mix64::seeded(1);
+    pin_games(pins);
     pins.check("weighted_index", (0..1000).map(|_| seq::weighted_index(rng, 0..20).unwrap()));
     pins.check("distinct_weighted_indices", seq::distinct_weighted_indices(rng, 0..1000, 500).unwrap());
     pins.check("choose_from", (0..1000).map(|_| seq::choose_from(rng, 0..20)));

@@ -1,7 +1,7 @@
 //! Everyday calls beside `fastrand` and `rand`, each short form beside its long form, and `Dynamic`
 //! beside the concrete type. A `scalar` call is on `Xoshiro256PlusPlus`, but for `Dynamic`, and a `fill` on `Mix64`.
 
-use congruent::dist::{Bernoulli, Dynamic, Normal, Poisson, Uniform, UniformInt};
+use congruent::dist::{Alphabet, Bernoulli, Dice, Dynamic, Normal, Poisson, Uniform, UniformInt};
 use congruent::{
     Seed,
     prelude::*,
@@ -10,6 +10,7 @@ use congruent::{
     simd::Backend,
 };
 use divan::{Bencher, black_box, counter::ItemsCount};
+use rand::distr::{Alphanumeric, SampleString, weighted::WeightedIndex};
 use rand::seq::{IndexedRandom, index};
 use rand::{SeedableRng, rngs::SmallRng};
 
@@ -39,7 +40,37 @@ macro_rules! compare {
 
 static ITEMS: [u32; 8] = [90, 9, 1, 40, 7, 7, 20, 3];
 
+#[derive(Clone, Copy, Default, congruent::Random)]
+enum Loot {
+    #[default]
+    #[weight(90)]
+    Copper,
+    #[weight(9)]
+    Silver,
+    #[weight(1)]
+    Gold,
+}
+
+/// `rand`'s generator, with the weights of `Loot`.
+fn with_loot_weights() -> (SmallRng, WeightedIndex<u32>) {
+    (SmallRng::seed_from_u64(1), WeightedIndex::new([90, 9, 1]).unwrap())
+}
+
+fn loot_by_match((rng, weights): &mut (SmallRng, WeightedIndex<u32>)) -> Loot {
+    match rand::distr::Distribution::sample(weights, rng) {
+        0 => Loot::Copper,
+        1 => Loot::Silver,
+        _ => Loot::Gold,
+    }
+}
+
+static THREE_DICE: Dice = Dice::new("3d6");
+
 compare! {
+    enum_vs_rand: |rng| Loot::RANDOM.sample(rng), with_loot_weights() => loot_by_match(rng);
+    dice_vs_ranges: |rng| black_box(&THREE_DICE).sample(rng), ours() => (0..3).map(|_| rng.range(1..=hide(&6i64))).sum::<i64>();
+    letter_vs_rand: |rng| rng.range('a'..='z'), SmallRng::seed_from_u64(1) => rand::RngExt::random_range(rng, 'a'..='z');
+    string_vs_rand: |rng| Alphabet::ALPHANUMERIC.string(rng, 32), SmallRng::seed_from_u64(1) => Alphanumeric.sample_string(rng, 32);
     range_vs_long: |rng| rng.range(0..hide(&1000u32)), ours() => UniformInt::<u32>::new(0..=hide(&999)).sample(rng);
     float_range_vs_long: |rng| rng.range(0.0..hide(&5.0)), ours() => Uniform::new(0.0, hide(&5.0)).sample(rng);
     chance_vs_long: |rng| rng.chance(hide(&0.3)), ours() => Bernoulli::new(hide(&0.3)).sample(rng);
