@@ -72,7 +72,7 @@ impl Draws {
     /// The table's rows, one for each coordinate.
     pub fn summaries(&self) -> Vec<CoordinateSummary> {
         super::for_each_index(self.dimension(), |coordinate| {
-            CoordinateSummary::of_any(&self.coordinate(coordinate), &self.evidence)
+            CoordinateSummary::of_any(coordinate, &self.coordinate(coordinate), &self.evidence)
         })
     }
 }
@@ -128,8 +128,15 @@ impl fmt::Display for Draws {
             writeln!(f)?;
         }
         let line = |doubt: Doubt| {
-            let doubtful = self.names.iter().zip(&summaries).filter(|(_, summary)| summary.doubt == Some(doubt));
-            let names: Vec<_> = doubtful.map(|(name, _)| &name[..]).collect();
+            let name = |coordinate: usize| {
+                let name = &self.names[coordinate];
+                if doubt != Doubt::FarBounds {
+                    return name.clone();
+                }
+                format!("{name} in {}", self.evidence.coarsest_bounds(coordinate, summaries[coordinate].median))
+            };
+            let doubtful = (0..summaries.len()).filter(|&coordinate| summaries[coordinate].doubt == Some(doubt));
+            let names: Vec<_> = doubtful.map(name).collect();
             (!names.is_empty()).then(|| format!("NOT CONVERGED: {}. {}", names.join(", "), doubt.advice()))
         };
         match &Doubt::ALL.into_iter().filter_map(line).collect::<Vec<_>>()[..] {

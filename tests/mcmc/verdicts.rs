@@ -232,6 +232,36 @@ fn bounds_are_checked_and_kept() {
 }
 
 #[test]
+fn far_bounds_give_the_right_answer_or_are_named() {
+    let run = |seed, bounds: (f64, f64)| {
+        let normal = |x: &[f64]| -0.5 * (x[0] - 0.3) * (x[0] - 0.3);
+        Run::new(Seed::new(seed))
+            .sample(|_, _| Chain::random_walk(normal, &[0.0], 1.0)?.with_bounds(&[bounds]))
+            .unwrap()
+    };
+    let far = [
+        ((-1e16, 1e16), "x[0] in (-1e16, 1e16)"),
+        ((-1e14, INFINITY), "x[0] in (-1e14, inf)"),
+        ((-INFINITY, 1e15), "x[0] in (-inf, 1e15)"),
+        ((-1e300, 1e300), "x[0] in (-1e300, 1e300)"),
+    ];
+    for seed in 1..=3 {
+        for (bounds, name) in far {
+            let draws = run(seed, bounds);
+            let table = draws.to_string();
+            assert!(!draws.summaries()[0].has_converged(), "{table}");
+            assert!(table.contains(name) && table.contains("an infinity in place"), "{table}");
+        }
+        // One bound that is near keeps the digits, however far the other is.
+        for bounds in [(-1e9, 1e9), (-1e9, INFINITY), (-10.0, 1e300)] {
+            let summary = run(seed, bounds).summaries()[0];
+            assert!(summary.has_converged(), "{bounds:?}: {summary:?}");
+            assert!((summary.mean - 0.3).abs() < 4.0 * summary.monte_carlo_error, "{bounds:?}: {summary:?}");
+        }
+    }
+}
+
+#[test]
 fn many_coordinates_raise_no_false_doubt() {
     // Scales 10^4 apart and a correlation of 0.99 between neighbours; started at the peak, and far off.
     for (n, seeds) in [(2, 20), (12, 6), (40, 2)] {

@@ -176,6 +176,10 @@ impl<K: Scalable> Chain<K> {
     /// density, its gradient, the start and the draws stay on the natural scale, and your function is called
     /// only strictly inside the bounds. The step and the scales are on the unbounded scale.
     ///
+    /// Write an infinity, not a huge number, where there is no real bound. A value keeps only the digits that its
+    /// distance from the bound has, so a bound 10^12 standard deviations away leaves few values to draw.
+    /// [`has_converged`](crate::mcmc::CoordinateSummary::has_converged) is then false.
+    ///
     /// ```
     /// use congruent::{Seed, math::ln, mcmc::{Chain, Run}};
     ///

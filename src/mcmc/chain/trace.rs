@@ -27,7 +27,7 @@ pub(in crate::mcmc) struct Trace {
     /// Those that are heavy enough to matter.
     landmarks: Vec<Landmark>,
     metric: Metric,
-    bounds: Bounds,
+    pub bounds: Bounds,
 }
 
 impl<K: Kernel> Chain<K> {

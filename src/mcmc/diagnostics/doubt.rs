@@ -4,10 +4,12 @@ use alloc::vec::Vec;
 
 use super::mean;
 use crate::mcmc::chain::Trace;
+use crate::mcmc::kernel::bounds::Bound;
 
 /// From the most to the least particular, as one cause brings the later ones.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::mcmc) enum Doubt {
+    FarBounds,
     LostMode,
     Barred,
     StepBias,
@@ -17,11 +19,15 @@ pub(in crate::mcmc) enum Doubt {
 }
 
 impl Doubt {
-    pub(in crate::mcmc) const ALL: [Self; 6] =
-        [Self::LostMode, Self::Barred, Self::StepBias, Self::Stuck, Self::Apart, Self::FewDraws];
+    pub(in crate::mcmc) const ALL: [Self; 7] =
+        [Self::FarBounds, Self::LostMode, Self::Barred, Self::StepBias, Self::Stuck, Self::Apart, Self::FewDraws];
 
     pub(in crate::mcmc) fn advice(self) -> &'static str {
         match self {
+            Self::FarBounds => {
+                "Such bounds are so far from the draws that rounding leaves few values between them. Give \
+                 `with_bounds` an infinity in place of each far bound."
+            }
             Self::LostMode => {
                 "Warm-up left a mode that no draw returns to. Sample each mode within its own bounds, or give \
                  `metropolis_hastings` a proposal that jumps between them."
@@ -52,15 +58,25 @@ pub(in crate::mcmc) struct Evidence {
     pub barred: f64,
     /// By chain.
     distortions: Vec<Vec<f64>>,
+    /// By coordinate and chain.
+    bounds: Vec<Vec<Bound>>,
 }
 
 impl Evidence {
     pub(in crate::mcmc) fn of(traces: &[Trace]) -> Self {
+        let bounds_of = |coordinate| traces.iter().map(|trace| trace.bounds.of_coordinate(coordinate)).collect();
         Self {
+            bounds: (0..traces[0].draws.len()).map(bounds_of).collect(),
             has_lost_mode: traces.iter().any(|trace| trace.has_lost_mode(traces)),
             barred: traces.iter().map(|trace| trace.barred).sum::<f64>() / traces.len() as f64,
             distortions: traces.iter().map(|trace| trace.distortions.clone()).collect(),
         }
+    }
+
+    /// Of all the chains' bounds on a coordinate, those that round the values near `x` the most.
+    pub(in crate::mcmc) fn coarsest_bounds(&self, coordinate: usize, x: f64) -> Bound {
+        let bounds = self.bounds[coordinate].iter().copied();
+        bounds.max_by(|a, b| a.spacing_near(x).total_cmp(&b.spacing_near(x))).unwrap_or(Bound::Free)
     }
 
     /// The size of an integrator's bias in the mean of a `statistic`: its covariance with the distortion.

@@ -9,6 +9,9 @@ const FEWEST: f64 = 400.0;
 /// The bias and the barred share that are borne, in standard errors. Both estimates run low.
 const BIAS: f64 = 0.75;
 const BARRED: f64 = 1.0;
+/// The fewest values that bounds may leave between the 5% and 95% quantiles. For a normal density they are then a
+/// hundredth of a standard deviation apart, which is below the error of those quantiles in a run of the usual length.
+const FEWEST_VALUES: f64 = 330.0;
 
 /// One coordinate's row in the table that [`Draws`](crate::mcmc::Draws) prints.
 ///
@@ -38,7 +41,7 @@ pub struct CoordinateSummary {
 }
 
 impl CoordinateSummary {
-    pub(in crate::mcmc) fn of_any(chains: &[&[f64]], evidence: &Evidence) -> Self {
+    pub(in crate::mcmc) fn of_any(coordinate: usize, chains: &[&[f64]], evidence: &Evidence) -> Self {
         let (Magnified { chains: magnified, factor }, mut all) = (Magnified::of(chains), pooled(chains));
         let mut scaled = pooled(&magnified);
         let (mean, sd) = (mean(&all), sqrt(variance(&scaled)) / factor);
@@ -68,10 +71,16 @@ impl CoordinateSummary {
             tail_effective_size,
             r_hat,
         };
-        Self { doubt: summary.doubt(chains, evidence), ..summary }
+        Self { doubt: summary.doubt(coordinate, chains, evidence), ..summary }
     }
 
-    fn doubt(&self, chains: &[&[f64]], evidence: &Evidence) -> Option<Doubt> {
+    /// The width of the middle 90% of the draws, or the best guess at it if rounding has made them all alike.
+    fn width(&self) -> f64 {
+        let widths = [self.quantile_95 - self.quantile_5, self.sd];
+        widths.into_iter().find(|&width| width > 0.0).unwrap_or(self.median.abs().max(1.0))
+    }
+
+    fn doubt(&self, coordinate: usize, chains: &[&[f64]], evidence: &Evidence) -> Option<Doubt> {
         // The standard error of the share of draws beyond a 5% quantile.
         let tail_error = sqrt(0.05 * 0.95 / self.tail_effective_size.max(FEWEST));
         let is_biased = || {
@@ -83,6 +92,10 @@ impl CoordinateSummary {
         let mixes =
             |chain: &&[f64]| super::ranked::bulk_effective_size(&[chain]).is_ok_and(|size| size >= FEWEST / 4.0);
         let holds = |doubt: &Doubt| match doubt {
+            Doubt::FarBounds => {
+                let spacing = evidence.coarsest_bounds(coordinate, self.median).spacing_near(self.median);
+                FEWEST_VALUES * spacing > self.width()
+            }
             Doubt::LostMode => evidence.has_lost_mode,
             Doubt::Barred => evidence.barred > BARRED * tail_error,
             Doubt::StepBias => is_biased(),

@@ -1,6 +1,7 @@
 //! Maps bounded coordinates to the whole line: by a logarithm for one bound, and a logit for two.
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use crate::error::{Error, require};
 use crate::math::{exp, ln, ln_1p};
@@ -18,8 +19,9 @@ struct Place {
     jacobian_slope: f64,
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Bound {
+/// The bounds of one coordinate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::mcmc) enum Bound {
     Free,
     /// The coordinate lies on the side of `edge` that has this `sign`.
     One {
@@ -63,6 +65,20 @@ impl Bound {
         }
     }
 
+    /// Roughly how far apart the values near `x` are that a chain can reach, or 0 where the bounds add no rounding.
+    ///
+    /// The natural value is rebuilt from its distance to the nearer bound. That distance is the exponential of the
+    /// unbounded value, so its relative error is that value's last place.
+    pub(in crate::mcmc) fn spacing_near(self, x: f64) -> f64 {
+        let distance = match self {
+            _ if !self.holds(x) => return 0.0,
+            Self::Free => return 0.0,
+            Self::One { edge, .. } => (x - edge).abs(),
+            Self::Two { low, high } => (x - low).min(high - x),
+        };
+        distance * f64::EPSILON * self.unbounded(x).abs().max(1.0)
+    }
+
     fn holds(self, x: f64) -> bool {
         x.is_finite()
             && match self {
@@ -70,6 +86,19 @@ impl Bound {
                 Self::One { edge, sign } => sign * (x - edge) > 0.0,
                 Self::Two { low, high } => low < x && x < high,
             }
+    }
+}
+
+/// The pair that was given to `with_bounds`.
+impl fmt::Display for Bound {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (low, high) = match *self {
+            Self::Free => (f64::NEG_INFINITY, f64::INFINITY),
+            Self::One { edge, sign } if sign > 0.0 => (edge, f64::INFINITY),
+            Self::One { edge, .. } => (f64::NEG_INFINITY, edge),
+            Self::Two { low, high } => (low, high),
+        };
+        write!(f, "({low:e}, {high:e})")
     }
 }
 
@@ -113,6 +142,10 @@ impl Bounds {
     #[inline]
     pub(in crate::mcmc) fn is_empty(&self) -> bool {
         self.each.is_empty()
+    }
+
+    pub(in crate::mcmc) fn of_coordinate(&self, coordinate: usize) -> Bound {
+        self.each.get(coordinate).copied().unwrap_or(Bound::Free)
     }
 
     /// The last point that was located, or with no bounds, `at` itself.
