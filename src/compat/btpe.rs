@@ -41,8 +41,10 @@ pub(super) fn btpe(trials: i64, p: f64, dialect: &Dialect, mut uniform: impl FnM
         if level < normal - margin || level > normal + margin {
             return level < normal;
         }
-        let [modal_hits, modal_misses, hits, misses] =
-            [mode, trials - mode, count, trials - count].map(|k| k as f64 + 1.0);
+        let [modal_hits, hits] = [mode, count].map(|k| k as f64 + 1.0);
+        // NumPy adds in this order, in doubles, which decides the last place once `n` reaches 2^53.
+        let modal_misses = n + 1.0 - mode as f64;
+        let misses = n - count as f64 + 1.0;
         let leading = middle * ln(modal_hits / hits)
             + ((trials - mode) as f64 + 0.5) * ln(modal_misses / misses)
             + (count - mode) as f64 * ln(misses * p / (hits * q));

@@ -160,6 +160,23 @@ fn open_ranges_mean_what_numpy_users_expect() {
     assert_eq!(rng().integers_array::<i8>(.., 9), rng().integers_array::<i8>(-128..=127, 9));
 }
 
+/// The sums are those of NumPy 2.4.6 and 2.5.4, from `default_rng(1)` and from `RandomState(1)`.
+#[test]
+fn binomials_of_more_trials_than_a_double_counts_are_numpys() {
+    let cases = [
+        (1 << 53, 1e-12, [180_148_645, 180_156_552]),
+        ((1 << 53) + 1, 1e-12, [180_148_645, 180_156_552]),
+        ((1 << 60) + 12_345, 1e-14, [230_589_023, 230_599_433]),
+        ((1 << 63) - 2, 1e-15, [184_429_672, 184_440_680]),
+    ];
+    for (trials, p, sums) in cases {
+        let mut generator = NumpyGenerator::default_rng(1);
+        let mut legacy = NumpyRandomState::new(1);
+        assert_eq!((0..20_000).map(|_| generator.binomial(trials, p)).sum::<u64>(), sums[0], "{trials}");
+        assert_eq!((0..20_000).map(|_| legacy.binomial(trials, p)).sum::<u64>(), sums[1], "{trials}");
+    }
+}
+
 #[test]
 fn java_jumps_both_ways() {
     let mut rng = JavaRandom::new(5);

@@ -105,6 +105,8 @@ macro_rules! shared_calls {
 
         /// `binomial(n, p)`.
         ///
+        /// At exactly 2^63 - 1 trials, where `n + 1` does not fit NumPy's integers, a few draws differ from NumPy's.
+        ///
         /// # Panics
         /// Unless `n` is below 2^63 and `p` is from 0 to 1.
         #[track_caller]
