@@ -18,6 +18,7 @@ mod interop;
 pub mod math;
 #[cfg(feature = "alloc")]
 pub mod mcmc;
+mod padding;
 #[cfg(feature = "rayon")]
 pub mod parallel;
 mod promises;

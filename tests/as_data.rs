@@ -193,3 +193,38 @@ fn a_constant_distribution_is_a_pattern_for_its_parameters() {
     assert_eq!(values(&first), values(&second));
     assert!(first != second && first.to_string() != second.to_string());
 }
+
+#[test]
+fn whole_numbers_in_float_notation_are_exact() {
+    let wide = |text: &str| text.parse::<UniformInt<u128>>().map(|range| range.parameters().1);
+    assert_eq!(wide("uniform_u128(0, 1e30)"), Ok(10u128.pow(30)));
+    assert_eq!(wide("uniform_u128(0, 3e38)"), Ok(3 * 10u128.pow(38)));
+    assert_eq!(wide("uniform_u128(-0.0, 9007199254740993.0)"), Ok(9_007_199_254_740_993));
+    assert_eq!(wide("uniform_u128(0e-999, +.12500E3)"), Ok(125));
+    assert_eq!(wide("uniform_u128(0, 1200e-2)"), Ok(12));
+    for end in ["4e38", "2.5", "1250e-2", "-1e3", "1e-400", "inf", "1e"] {
+        assert_error(wide(&format!("uniform_u128(0, {end})")), "no whole number");
+    }
+    let signed: UniformInt<i128> = "uniform_i128(-1.7e38, -1e0)".parse().unwrap();
+    assert_eq!(signed.parameters(), (-17 * 10i128.pow(37), -1));
+}
+
+#[test]
+fn text_is_padded_as_a_string_is() {
+    let seed = congruent::Seed::new(1);
+    let constant: Dynamic = "2.5".parse().unwrap();
+    let items: [&dyn Display; 5] =
+        [&Normal::new(10.0, 2.5), &UniformInt::new(1..=6), &Dice::new("3d6 + 2"), &constant, &seed];
+    for item in items {
+        let text = item.to_string();
+        assert_eq!(format!("{item:>40}|{item:40}|{item:é^41}"), format!("{text:>40}|{text:40}|{text:é^41}"));
+        assert_eq!(format!("{item:2.1}"), text);
+    }
+}
+
+#[test]
+fn text_keeps_a_mean_that_parameters_lose() {
+    let almost_poisson = NegativeBinomial::with_mean(5.0, 1e20);
+    assert_eq!(almost_poisson.parameters(), (1e20, 1.0));
+    assert_eq!(almost_poisson.to_string().parse(), Ok(almost_poisson));
+}

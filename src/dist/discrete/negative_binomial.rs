@@ -60,6 +60,10 @@ impl NegativeBinomial {
 
     panicking! {
         /// With this mean, and the variance `mean + mean² / dispersion`. An infinite `dispersion` gives Poisson counts.
+        ///
+        /// [`parameters`](Self::parameters) converts these to `successes` and `p`, and `p` loses digits as it nears 1.
+        /// Once `dispersion` is 10^16 times the mean, `p` is 1, which means a count of always 0. To copy such a
+        /// distribution, use its text or serde, which keep the mean.
         with_mean = try_with_mean(mean: f64, dispersion: f64)
     }
 

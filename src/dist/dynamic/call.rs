@@ -40,10 +40,28 @@ macro_rules! parameters {
     )*};
 }
 
-/// Such as `1e6` or `20.0`.
-fn whole_float<T: TryFrom<i128>>(text: &str) -> Option<T> {
-    let value = text.parse().ok().filter(|&value: &f64| value as i128 as f64 == value && value as i128 != i128::MAX)?;
-    (value as i128).try_into().ok()
+/// Reads a whole number that is written as a float, such as `1e6` or `20.0`, without rounding it.
+fn whole_float<T: TryFrom<i128> + TryFrom<u128>>(text: &str) -> Option<T> {
+    // This refuses all that is no float, so the rest need only find the digits.
+    let is_negative = text.parse::<f64>().ok().filter(|value| value.is_finite())?.is_sign_negative();
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let mantissa = mantissa.trim_start_matches(['+', '-']);
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+
+    let mut digits_before_point = (whole.len() as i64).saturating_add(exponent.parse().ok()?);
+    let mut magnitude = 0u128;
+    for digit in whole.bytes().chain(fraction.bytes()).map(|byte| byte - b'0') {
+        if digits_before_point > 0 {
+            magnitude = magnitude.checked_mul(10)?.checked_add(digit.into())?;
+            digits_before_point -= 1;
+        } else if digit != 0 {
+            return None;
+        }
+    }
+    if magnitude > 0 {
+        magnitude = magnitude.checked_mul(10u128.checked_pow(digits_before_point.try_into().ok()?)?)?;
+    }
+    if is_negative { 0i128.checked_sub_unsigned(magnitude)?.try_into().ok() } else { magnitude.try_into().ok() }
 }
 
 const NO_FLOAT: &str = "`{}` is no number; write `{}` with bare numbers such as 2.5 or 1e-3";

@@ -88,11 +88,11 @@ impl PartialEq for Dynamic {
 /// Text that parses back to the same distribution.
 impl fmt::Display for Dynamic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Concrete::Dice(dice) => dice.fmt(f),
-            Concrete::Constant(constant) => constant.0.argument().fmt(f),
-            family => family.call().map_or(Ok(()), |call| call.fmt(f)),
-        }
+        crate::padding::padded(f, |out| match &self.0 {
+            Concrete::Dice(dice) => write!(out, "{dice}"),
+            Concrete::Constant(constant) => write!(out, "{}", constant.0.argument()),
+            family => family.call().map_or(Ok(()), |call| write!(out, "{call}")),
+        })
     }
 }
 

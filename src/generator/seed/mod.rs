@@ -195,7 +195,7 @@ macro_rules! const_rng {
 /// 32 hexadecimal digits.
 impl fmt::Display for Seed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:032x}", self.0)
+        crate::padding::padded(f, |out| write!(out, "{:032x}", self.0))
     }
 }
 

@@ -150,6 +150,12 @@ impl FromStr for Dice {
 /// Prints text that parses back to the same dice, with the modifiers summed at the end.
 impl fmt::Display for Dice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        crate::padding::padded(f, |out| self.write_notation(out))
+    }
+}
+
+impl Dice {
+    fn write_notation(&self, f: &mut dyn fmt::Write) -> fmt::Result {
         if let Some(number) = self.as_number() {
             return write!(f, "{number}");
         }
