@@ -48,6 +48,15 @@ fn every_length_gives_a_permutation_and_its_inverse() {
 }
 
 #[test]
+fn the_far_end_of_a_vast_permutation_is_reached_without_a_walk() {
+    let len = 1 << 62;
+    let order = Permutation::new(Seed::new(1), len);
+    assert_eq!(order.iter().last(), Some(order.get(len - 1)));
+    assert_eq!(order.iter().rev().nth(usize::MAX >> 4), Some(order.get(len - 1 - (usize::MAX >> 4) as u64)));
+    assert_eq!(Permutation::new(Seed::new(1), 1 << 31).iter().skip(5).count(), (1 << 31) - 5);
+}
+
+#[test]
 fn all_orders_of_five_are_equally_likely() {
     let mut counts = [0; 120];
     for seed in 0..1_000_000 {

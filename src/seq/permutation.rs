@@ -246,12 +246,24 @@ impl Iterator for PermutationIter {
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.positions.size_hint()
     }
+
+    fn last(mut self) -> Option<u64> {
+        self.next_back()
+    }
+
+    fn count(self) -> usize {
+        self.positions.count()
+    }
 }
 
 impl DoubleEndedIterator for PermutationIter {
     #[inline]
     fn next_back(&mut self) -> Option<u64> {
         self.positions.next_back().map(|position| self.permutation.get(position))
+    }
+
+    fn nth_back(&mut self, n: usize) -> Option<u64> {
+        self.positions.nth_back(n).map(|position| self.permutation.get(position))
     }
 }
 
