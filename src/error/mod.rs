@@ -60,6 +60,8 @@ pub(crate) enum Value {
     Signed(i128),
     Name(&'static str),
     Excerpt(Excerpt),
+    #[cfg(feature = "getrandom")]
+    SeedFailure(getrandom::Error),
 }
 
 /// The start of some text that the user gave, since an error cannot allocate.
@@ -147,6 +149,8 @@ impl fmt::Display for Error {
             Value::Whole(value) => write!(f, "{value}{piece}"),
             Value::Signed(value) => write!(f, "{value}{piece}"),
             Value::Name(name) => write!(f, "{name}{piece}"),
+            #[cfg(feature = "getrandom")]
+            Value::SeedFailure(failure) => write!(f, "{failure}{piece}"),
             Value::Excerpt(text) => write!(f, "{}{piece}", str::from_utf8(text.as_bytes()).unwrap_or_default()),
         })
     }

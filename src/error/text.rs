@@ -36,6 +36,9 @@ impl Text {
                         Value::Signed(value) => text.signed(value),
                         Value::Name(name) => text.push(name.as_bytes()),
                         Value::Excerpt(excerpt) => text.push(excerpt.as_bytes()),
+                        // Only `os_seed` makes this, and it returns its error.
+                        #[cfg(feature = "getrandom")]
+                        Value::SeedFailure(_) => {}
                     }
                     (template, values) = (rest, later);
                 }

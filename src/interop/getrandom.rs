@@ -14,8 +14,15 @@ use crate::error::{Error, error};
 /// # Errors
 /// If the operating system has no randomness to give.
 pub fn os_seed() -> Result<u64, Error> {
-    getrandom::u64().map_err(|failure| {
-        let code = failure.raw_os_error().unwrap_or(0);
-        error!(Platform: "the operating system gave no seed (error code {}); pass a seed of your own", Signed(code))
-    })
+    getrandom::u64().map_err(explained)
+}
+
+fn explained(failure: getrandom::Error) -> Error {
+    error!(Platform: "the operating system gave no seed ({}); pass a seed of your own", SeedFailure(failure))
+}
+
+#[test]
+fn a_failure_with_no_code_gives_its_cause() {
+    let message = std::format!("{}", explained(getrandom::Error::UNSUPPORTED));
+    assert!(message.contains("not supported"), "{message}");
 }
