@@ -17,22 +17,28 @@ use crate::dist::OneWord;
 /// Fewer values than this do not repay waking a thread.
 const SMALLEST_SHARE: usize = 1 << 14;
 
+/// The threads that may share a fill of `len` values.
+fn threads_for(len: usize) -> usize {
+    // Asking rayon starts its global pool, after which the program could no longer configure it.
+    if len < 2 * SMALLEST_SHARE { 1 } else { rayon::current_num_threads() }
+}
+
 /// Like `distribution.fill(rng, out)`.
 ///
 /// # Panics
 /// If it finds that the distribution does not take one word for each variate, as `OneWord` promises.
 pub fn fill<D: OneWord<Value: Send> + Sync, E: Jump + Send>(distribution: &D, rng: &mut E, out: &mut [D::Value]) {
-    split(rng, out, rayon::current_num_threads(), &|rng, out| distribution.fill(rng, out));
+    split(rng, out, threads_for(out.len()), &|rng, out| distribution.fill(rng, out));
 }
 
 /// Like `rng.fill_u64(out)`.
 pub fn fill_u64<E: Jump + Send>(rng: &mut E, out: &mut [u64]) {
-    split(rng, out, rayon::current_num_threads(), &E::fill_u64);
+    split(rng, out, threads_for(out.len()), &E::fill_u64);
 }
 
 /// Like `rng.fill_f64(out)`.
 pub fn fill_f64<E: Jump + Send>(rng: &mut E, out: &mut [f64]) {
-    split(rng, out, rayon::current_num_threads(), &E::fill_f64);
+    split(rng, out, threads_for(out.len()), &E::fill_f64);
 }
 
 /// One share for each thread and no more, because a Mersenne Twister's jump is dear. The last

@@ -86,3 +86,20 @@ fn a_false_promise_of_one_word_is_caught() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
     pool.install(|| congruent::parallel::fill(&Greedy, &mut Mix64::seeded(1), &mut vec![0; 100_000]));
 }
+
+/// The other tests start rayon's pool, so this one runs itself again in a process of its own.
+#[test]
+fn a_short_parallel_fill_starts_no_pool() {
+    if std::env::var_os("CONGRUENT_TEST_ALONE").is_none() {
+        let name = std::thread::current().name().unwrap().to_string();
+        let mut alone = std::process::Command::new(std::env::current_exe().unwrap());
+        let output = alone.args(["--exact", &name]).env("CONGRUENT_TEST_ALONE", "1").output().unwrap();
+        let report = String::from_utf8_lossy(&output.stdout);
+        return assert!(report.contains("1 passed"), "{report}");
+    }
+    let mut rng = congruent::presets::Xoshiro256PlusPlus::seeded(1);
+    congruent::parallel::fill(&Normal::new(0.0, 1.0), &mut rng, &mut [0.0; 4]);
+    congruent::parallel::fill_u64(&mut rng, &mut [0; 4]);
+    congruent::parallel::fill_f64(&mut rng, &mut [0.0; 4]);
+    rayon::ThreadPoolBuilder::new().num_threads(1).build_global().unwrap();
+}
