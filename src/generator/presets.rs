@@ -143,7 +143,8 @@ crate::lfsr! {
 
     /// The generator for 32-bit CPUs: Blackman and Vigna's xoshiro128++.
     ///
-    /// From one raw state, its words are those of `rand_xoshiro`.
+    /// From one raw state, its words are those of `rand_xoshiro`. So are its bytes, but `fill_bytes` always takes
+    /// two steps at a time. After a fill that ends with 1 to 4 odd bytes, it is one step further on.
     pub struct Xoshiro128PlusPlus {
         step: |s: [u32; 4]| -> u32 {
             let [a, mut b, mut c, mut d] = s;
