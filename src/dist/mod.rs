@@ -5,7 +5,7 @@
 mod continuous;
 mod custom;
 pub(crate) mod discrete;
-mod dynamic;
+pub(crate) mod dynamic;
 mod each;
 pub(crate) mod method;
 mod rounded;

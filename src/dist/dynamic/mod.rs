@@ -4,6 +4,7 @@ mod call;
 mod constant;
 mod families;
 mod scalar;
+pub(crate) mod support;
 mod text;
 
 use core::fmt;
