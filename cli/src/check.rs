@@ -2,17 +2,21 @@
 
 use congruent::theory::{Error, Parameters, Spectrum, Verdict};
 use congruent_advice::{self as advice, Advisor, Increment, Options};
-use congruent_theory::gf2::Polynomial;
 use congruent_theory::{Affine, Modulus, Output, spelling::Integer};
 use serde_json::json;
 
-use crate::{Finding, Outcome, numbers, register};
+use crate::operands::{self, Lcg, Subject};
+use crate::{Finding, Outcome, numbers, register, xorshift};
 
 const EXAMPLES: &str = "Examples:
   congruent check '2^31 - 1' 16807
   congruent check 2³² 1,664,525 1,013,904,223
   congruent check 2^48 5DEECE66D₁₆ 11
+  congruent check m=16 a=5 c=3
+  congruent check randu
   congruent check 'x^17 + x^3 + 1'
+  congruent check --taps 16,14,13,11
+  congruent check --xorshift 13,17,5
 
 It exits with 1 if the macro would refuse the generator. A warning alone gives 0.";
 
@@ -20,43 +24,25 @@ It exits with 1 if the macro would refuse the generator. A warning alone gives 0
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct Check {
-    /// The modulus; or alone, a shift register's polynomial
-    #[arg(value_parser = Subject::parse)]
-    m: Subject,
-    /// The multiplier
-    #[arg(value_parser = numbers::integer)]
-    a: Option<Integer>,
-    /// The increment
-    #[arg(value_parser = numbers::integer, default_value = "0")]
-    c: Integer,
-    /// The first state, whose exact period is shown
-    #[arg(value_parser = numbers::unsigned::<u128>, default_value = "1")]
-    seed: u128,
+    /// The modulus, the multiplier, the increment [default: 0] and a first state whose exact period is shown
+    /// [default: 1]; or a generator's name; or a shift register's polynomial
+    #[arg(value_name = "M A [C] [SEED] | NAME | POLYNOMIAL", group = "subject")]
+    operands: Vec<String>,
+    /// A shift register's taps, counted from 1, such as 16,14,13,11
+    #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 1.., group = "subject")]
+    taps: Vec<u32>,
+    /// The mask of a Galois register that shifts to the right, such as 0xB400
+    #[arg(long, value_parser = numbers::unsigned::<u128>, group = "subject")]
+    mask: Option<u128>,
+    /// The shifts of `x ^= x << A; x ^= x >> B; x ^= x << C`
+    #[arg(long, value_name = "A,B,C", value_delimiter = ',', num_args = 1.., group = "subject")]
+    xorshift: Vec<u32>,
+    /// The width of the xorshift's state [default: the least that gives the full period]
+    #[arg(long, value_name = "N", requires = "xorshift")]
+    bits: Option<u32>,
     /// A prime that helps to prove the period, as in the macro's `factors`; may be repeated
     #[arg(long = "factor", value_name = "PRIME", value_parser = numbers::unsigned::<u128>)]
     factors: Vec<u128>,
-}
-
-#[derive(Clone)]
-enum Subject {
-    Modulus(Integer),
-    Register(Polynomial),
-}
-
-impl Subject {
-    fn parse(text: &str) -> Result<Self, String> {
-        let is_variable = |term: &str| {
-            let mut characters = term.trim().chars();
-            characters.next().is_some_and(|first| first.is_ascii_alphabetic())
-                && characters.next().is_none_or(|second| !second.is_ascii_alphabetic())
-        };
-        match numbers::integer(text) {
-            Err(_) if text.split('+').any(is_variable) => {
-                advice::lfsr::parse_polynomial(&numbers::plain_powers(text)).map(Self::Register)
-            }
-            number => number.map(Self::Modulus),
-        }
-    }
 }
 
 pub fn modulus(m: Integer) -> Outcome<Modulus> {
@@ -71,22 +57,28 @@ pub fn advisor(m: Modulus, map: Affine, factors: &[u128]) -> Advisor {
 
 impl Check {
     pub fn run(self) -> Outcome<Finding> {
-        match (&self.m, self.a) {
-            (&Subject::Modulus(m), Some(a)) => self.lcg(modulus(m)?, a),
-            (&Subject::Register(polynomial), None) => Ok(register::check(polynomial)),
-            (Subject::Modulus(_), None) => {
-                Err("give the multiplier A after the modulus; or for a shift register, a polynomial such as 'x^17 + x^3 + 1'".into())
-            }
-            (Subject::Register(_), Some(_)) => Err("a polynomial stands alone; put all of it in quotes".into()),
+        if !self.taps.is_empty() {
+            return Ok(register::check(register::of_taps(&self.taps)?));
+        }
+        if let Some(mask) = self.mask {
+            return Ok(register::check(register::of_mask(mask)?));
+        }
+        if !self.xorshift.is_empty() {
+            return xorshift::check(&self.xorshift, self.bits);
+        }
+        match operands::read(&self.operands)? {
+            Subject::Lcg(lcg) => self.lcg(&lcg),
+            Subject::Register(polynomial) => Ok(register::check(polynomial)),
         }
     }
 
-    fn lcg(&self, m: Modulus, multiplier: Integer) -> Outcome<Finding> {
-        let seed = self.seed;
-        let map @ Affine { a, c } = Affine { a: advice::residue(multiplier, &m), c: advice::residue(self.c, &m) };
+    fn lcg(&self, given: &Lcg) -> Outcome<Finding> {
+        let m = modulus(given.m)?;
+        let seed = given.seed;
+        let map @ Affine { a, c } = Affine { a: advice::residue(given.a, &m), c: advice::residue(given.c, &m) };
         let advisor = advisor(m, map, &self.factors);
         let is_reduced = |value: &Integer| value.is_negative() || value.magnitude() >= m.value();
-        let notes: Vec<_> = [("a", multiplier, a), ("c", self.c, c)]
+        let mut notes: Vec<_> = [("a", given.a, a), ("c", given.c, c)]
             .into_iter()
             .filter(|(_, value, _)| is_reduced(value))
             .map(|(name, _, residue)| {
@@ -97,11 +89,15 @@ impl Check {
             Err(Error::Unfactored(_)) => None,
             cycle => Some(cycle?),
         };
-        let (verdict, spectrum) = (advisor.verdict(), Spectrum::of(&m, map));
+        let verdict = advisor.verdict();
+        let spectrum = Spectrum::of(&m, map);
         let error = match verdict {
             Ok(verdict) => (!verdict.passes()).then(|| advisor.short_period(verdict).1),
             Err(problem) => Some(advice::unfactored(problem)),
         };
+        if error.is_some() || is_reduced(&given.c) {
+            notes.extend(given.other_readings());
+        }
         let warning =
             (error.is_none() && advice::is_weak(&m, a, spectrum.merit())).then(|| advisor.weak_lattice(&spectrum));
         let longest =

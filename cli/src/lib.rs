@@ -4,12 +4,14 @@ mod check;
 mod generators;
 mod input;
 mod numbers;
+mod operands;
 pub mod plot;
 mod register;
 mod sample;
 mod search;
 mod stream;
 mod test;
+mod xorshift;
 
 use std::ffi::OsString;
 use std::io::{self, Write};

@@ -4,10 +4,24 @@ use congruent_advice::lfsr::{self as advice, galois_declaration, spell_full_peri
 use congruent_theory::gf2::{Polynomial, longest_cycle, mersenne};
 use serde_json::json;
 
-use crate::Finding;
+use crate::{Finding, Outcome};
+
+/// The polynomial whose powers are these taps, and 0.
+pub fn of_taps(taps: &[u32]) -> Outcome<Polynomial> {
+    let terms: String = taps.iter().filter(|&&tap| tap > 0).map(|tap| format!("x^{tap} + ")).collect();
+    Ok(advice::parse_polynomial(&(terms + "1"))?)
+}
+
+/// The polynomial of a Galois register that shifts to the right. Bit `k` of its mask is the tap `k + 1`.
+pub fn of_mask(mask: u128) -> Outcome<Polynomial> {
+    let taps: Vec<_> = (1..=u128::BITS).filter(|tap| mask >> (tap - 1) & 1 == 1).collect();
+    of_taps(&taps)
+}
 
 pub fn check(polynomial: Polynomial) -> Finding {
-    let (bits, longest, line) = (polynomial.degree(), register_cycle(polynomial), galois_declaration(polynomial));
+    let bits = polynomial.degree();
+    let longest = register_cycle(polynomial);
+    let line = galois_declaration(polynomial);
     let passed = longest == mersenne(bits);
     let better = if passed { None } else { advice::nearest_primitive(polynomial) };
     let refusal = (!passed).then(|| advice::short_cycle(longest, bits));

@@ -1,5 +1,6 @@
 //! The program, run as a user would run it.
 
+mod check;
 mod saved;
 mod verdicts;
 
