@@ -3,6 +3,7 @@
 mod check;
 mod generators;
 mod input;
+mod law;
 mod numbers;
 mod operands;
 pub mod plot;

@@ -2,8 +2,7 @@
 
 use std::io::{self, IsTerminal};
 
-use congruent::dist::Dynamic;
-
+use crate::law::Law;
 use crate::{Outcome, Style, generators, numbers, write_out};
 
 const EXAMPLES: &str = "Examples:
@@ -17,8 +16,8 @@ The values are those of the distribution's `sample` on `Pcg64Dxsm::seeded(SEED)`
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Sample {
-    /// Such as 'normal(10, 2)' or 'poisson(4)'
-    distribution: Dynamic,
+    /// Such as 'normal(10, 2)', '3d6', or 'weights(1, 18, 18)', which gives 0, 1 or 2
+    distribution: Law,
     /// How many values
     #[arg(short = 'n', long, default_value = "10", value_parser = numbers::unsigned::<u64>)]
     count: u64,

@@ -6,6 +6,12 @@ use super::number::Cell;
 use super::spool::Spool;
 use crate::Outcome;
 
+/// Sizes from the inverse of these up to them are ordinary. They span a third of each type's exponents.
+const LARGEST_ORDINARY_F32: f64 = 1e12;
+const LARGEST_ORDINARY_F64: f64 = 1e100;
+/// A sample of floats has less than one odd size in this many, where random words have two in three.
+const VALUES_PER_ODD_SIZE: usize = 10;
+
 #[derive(Clone, Copy)]
 pub enum Float {
     F32,
@@ -27,16 +33,16 @@ impl Float {
         }
     }
 
-    /// Random words read as floats have every exponent, where nine in ten of a sample have ordinary ones.
+    /// Whether the bytes look like floats of this type.
     pub fn suits(self, head: &[u8]) -> bool {
         let largest = match self {
-            Self::F32 => 1e12,
-            Self::F64 => 1e100,
+            Self::F32 => LARGEST_ORDINARY_F32,
+            Self::F64 => LARGEST_ORDINARY_F64,
         };
         let values = || head.chunks_exact(self.width()).map(|bytes| self.value(bytes).abs());
         let odd = values().filter(|&value| value != 0.0 && !(1.0 / largest..largest).contains(&value)).count();
         // The low halves of short doubles are zeros.
-        10 * odd < values().count() && values().step_by(2).any(|value| value != 0.0)
+        VALUES_PER_ODD_SIZE * odd < values().count() && values().step_by(2).any(|value| value != 0.0)
     }
 
     pub fn read(self, input: impl Read, spool: &mut Spool) -> Outcome {

@@ -10,6 +10,9 @@ use crate::Outcome;
 /// Words of up to this many bits are recognised unasked, as NIST saves one bit in each byte.
 const SMALL_BITS: u32 = 4;
 
+/// Where a tar archive names its format.
+const TAR_MARK: usize = 257;
+
 /// Files whose bytes are not the numbers that they hold.
 const CONTAINERS: &[(&[u8], &str)] = &[
     (b"PK\x03\x04", "a spreadsheet or a zip archive; save the numbers as CSV"),
@@ -37,7 +40,7 @@ const CONTAINERS: &[(&[u8], &str)] = &[
 fn container(head: &[u8]) -> Option<&'static str> {
     match head {
         [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => Some("compressed with bzip2; pipe it through `bzcat`"),
-        _ if head.get(257..262) == Some(b"ustar") => Some("a tar archive; unpack it"),
+        _ if head.get(TAR_MARK..).is_some_and(|rest| rest.starts_with(b"ustar")) => Some("a tar archive; unpack it"),
         _ => CONTAINERS.iter().find(|(mark, _)| head.starts_with(mark)).map(|(_, what)| *what),
     }
 }

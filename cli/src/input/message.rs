@@ -2,6 +2,8 @@
 
 /// The longest row, and the longest stretch without a number.
 pub const LONGEST: usize = 1 << 20;
+/// A message quotes this many characters, which is enough to find them by.
+const QUOTED: usize = 40;
 
 /// A user's text without its control characters, which a terminal would obey.
 pub fn printable(text: impl Iterator<Item = char>) -> String {
@@ -10,8 +12,8 @@ pub fn printable(text: impl Iterator<Item = char>) -> String {
 
 /// Some of a user's text, safe to print.
 pub fn excerpt(text: &str) -> String {
-    let start = printable(text.chars().take(40));
-    format!("`{start}{}`", if text.chars().nth(40).is_some() { "..." } else { "" })
+    let start = printable(text.chars().take(QUOTED));
+    format!("`{start}{}`", if text.chars().nth(QUOTED).is_some() { "..." } else { "" })
 }
 
 pub fn endless(line: u64) -> Box<dyn std::error::Error> {

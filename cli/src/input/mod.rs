@@ -4,25 +4,31 @@
 //! |---|---|
 //! | `format` | What kind of file it is |
 //! | `binary`, `text` | Its words, or its characters |
-//! | `cells` | Where the values stand in a text |
+//! | `json`, `cells` | Where the values stand in a text |
 //! | `notation` | What each cell means |
 //! | `spool` | Their extent, while they wait on disk |
+//! | `rounding` | The grid that they lie on |
 //!
-//! `scale` then reads the spool back, and finds the range and the precision.
+//! The result is `Values`, from which every test starts. For the battery, `scale` then turns them into whole numbers
+//! that should be uniform.
 
 mod binary;
 mod cells;
 mod extremes;
 mod format;
+mod json;
 mod message;
 mod notation;
 mod number;
 mod options;
 mod precision;
+mod rounding;
 mod scale;
 mod spool;
 mod text;
+mod values;
 mod vocabulary;
+mod zeros;
 
 use std::io::{self, Read};
 
@@ -30,10 +36,13 @@ use cells::Layout;
 use format::Format;
 
 pub use binary::words;
+pub use extremes::{Located, is_lone};
 pub use message::printable;
 pub use options::Reading;
+pub use rounding::Rounding;
 pub use scale::Scale;
 pub use spool::Spool;
+pub use values::{IF_STRAY, Values};
 
 use crate::Outcome;
 
@@ -47,7 +56,7 @@ pub enum Data<'a> {
         width: usize,
         reader: Box<dyn Read + 'a>,
     },
-    Numbers(Box<Spool>),
+    Numbers(Box<Values>),
 }
 
 /// Reads as much of `input` as `spool` wants.
@@ -69,12 +78,15 @@ pub fn read<'a>(mut input: impl Read + 'a, reading: &Reading, mut spool: Spool) 
         }
         Format::Words { bits, width } => return Ok(Data::Words { bits, width, reader: Box::new(input) }),
     }
-    Ok(Data::Numbers(Box::new(spool)))
+    Ok(Data::Numbers(Box::new(Values::of(spool)?)))
 }
 
 fn read_text(mut text: impl Read, reading: &Reading, spool: &mut Spool) -> Outcome {
     let mut head = Vec::new();
     text.by_ref().take(HEAD as u64).read_to_end(&mut head)?;
+    if json::starts_object(&head) {
+        return json::read(io::Cursor::new(head).chain(text), reading, spool);
+    }
     let is_cut = head.len() == HEAD;
     // The last cell may be cut, so it must not sway the layout.
     let whole = head.iter().rposition(|&byte| byte == b'\n').filter(|&end| end > HEAD / 2);

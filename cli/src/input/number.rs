@@ -4,6 +4,9 @@ use std::{borrow::Cow, fmt};
 
 use clap::ValueEnum;
 
+/// The decimal places of a binary float. It is more than any grid that is looked for.
+const ALL_PLACES: u32 = 99;
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Decimal {
     /// 1,234.5
@@ -46,22 +49,24 @@ pub struct Cell {
     pub number: Number,
     /// The decimal places as written, less trailing zeros.
     pub places: u32,
+    /// For a number below 10 that is written in digits alone, how many they are; or else 0. It tells `00` from `0`.
+    pub digits: u8,
 }
 
 impl Cell {
     pub fn whole(value: impl Into<i128>) -> Self {
-        Self { number: Number::Whole(value.into()), places: 0 }
+        Self { number: Number::Whole(value.into()), places: 0, digits: 0 }
     }
 
     pub fn of_float(value: f64) -> Option<Self> {
-        value.is_finite().then(|| Self::with_places(value, 99))
+        value.is_finite().then(|| Self::with_places(value, ALL_PLACES))
     }
 
     /// `3.0` and `1e+05` are whole.
     fn with_places(value: f64, places: u32) -> Self {
         match value.fract() == 0.0 && value.abs() <= 2f64.powi(53) {
-            true => Self { number: Number::Whole(value as i128), places: 0 },
-            false => Self { number: Number::Real(value), places },
+            true => Self::whole(value as i128),
+            false => Self { number: Number::Real(value), places, digits: 0 },
         }
     }
 
@@ -81,12 +86,15 @@ impl Cell {
             None => text.parse().ok().filter(|whole| (i64::MIN.into()..=u64::MAX.into()).contains(whole)),
         };
         if let Some(whole) = whole {
-            return Some(Self::whole(whole));
+            let is_digit = whole < 10 && text.bytes().all(|byte| byte.is_ascii_digit());
+            let digits = if is_digit { u8::try_from(text.len()).unwrap_or(0) } else { 0 };
+            return Some(Self { digits, ..Self::whole(whole) });
         }
         let value = text.parse().ok().filter(|value: &f64| value.is_finite())?;
         let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
         let fraction = mantissa.split_once('.').map_or(0, |(_, digits)| digits.trim_end_matches('0').len());
-        Some(Self::with_places(value, (fraction as i64 - i64::from(exponent.parse::<i32>().ok()?)).clamp(0, 99) as u32))
+        let places = fraction as i64 - i64::from(exponent.parse::<i32>().ok()?);
+        Some(Self::with_places(value, places.clamp(0, ALL_PLACES.into()) as u32))
     }
 }
 

@@ -28,6 +28,8 @@ pub enum Kind {
 #[command(next_help_heading = "Reading a file")]
 pub struct Reading {
     /// The column to test, by name or by number from 1; or a list such as 2-11, or `all`, to read row by row
+    ///
+    /// Where the names are numbers too, write positions as @2 or @2-11
     #[arg(long)]
     pub column: Option<String>,
     /// The range of the numbers, with both ends, such as 1..6 [default: inferred]

@@ -1,5 +1,29 @@
 //! Finds the grid that fractions were rounded to, or scaled from.
 
+/// A grid of fewer cells than these survives in an `f32`, with four of its steps to each cell.
+const MOST_CELLS_IN_F32: f64 = 2e6;
+/// Finer decimals are judged on this many cells, as they would alias with the 23 bits that an `f32` may have had.
+const CELLS_FOR_FINE_DECIMALS: f64 = 1e6;
+/// Values that were written with this many cells or more, and lie on no grid, have their full precision.
+const CELLS_OF_FULL_PRECISION: f64 = 1e10;
+/// Of those, this many bits are judged, which even an `f32` has.
+const JUDGED_BITS: u32 = 23;
+/// A wider tolerance, in steps, would put nearly every number on the grid.
+const WIDEST_TOLERANCE: f64 = 0.4;
+/// A grid is believed if chance puts every probe on it less often than this. About a million grids are tried.
+const CHANCE_OF_FALSE_GRID: f64 = 1e-9;
+/// Denominators are tried one by one up to this power of two, which takes a few milliseconds.
+const DENOMINATOR_BITS: u32 = 20;
+/// The finest grids that are tried: that of `drand48`, and the last below `CELLS_OF_FULL_PRECISION`.
+const MOST_BITS: u32 = 48;
+const MOST_PLACES: u32 = 9;
+/// A grid of this many bits or more in the upper half, but not below, is that of a short float. `bfloat16` has 8.
+const FEWEST_FLOAT_BITS: u32 = 8;
+/// A short float is judged without this many of its last bits, as its rounding makes those uneven.
+const ROUNDED_BITS: u32 = 3;
+/// The upper half of the range shows the grid, if it holds more than one probe in this many.
+const PROBES_PER_UPPER: usize = 4;
+
 /// How a fraction of the range becomes a cell.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Grid {
@@ -38,13 +62,14 @@ impl Precision {
     /// How far from a point of the grid a probe may be, in steps.
     fn tolerance(&self, rounding: f64) -> f64 {
         // A coarse grid may have passed through an `f32`.
-        self.steps() * (rounding + if self.cells < 2e6 { f32::EPSILON.into() } else { f64::EPSILON } / 2.0)
+        self.steps()
+            * (rounding + if self.cells < MOST_CELLS_IN_F32 { f32::EPSILON.into() } else { f64::EPSILON } / 2.0)
     }
 
     /// Whether so many `probes` could not all be on the grid by their `rounding` alone.
     fn can_show(&self, probes: usize, rounding: f64) -> bool {
         let tolerance = self.tolerance(rounding);
-        tolerance < 0.4 && (2.0 * tolerance).powi(probes as i32) < 1e-9
+        tolerance < WIDEST_TOLERANCE && (2.0 * tolerance).powi(probes as i32) < CHANCE_OF_FALSE_GRID
     }
 
     /// Whether every probe is a point of the grid, and could not be so by its `rounding` alone.
@@ -59,13 +84,15 @@ impl Precision {
 /// From fractions of a range of this `width`, which were written with this many decimal `places`.
 pub fn likely_precision(probes: &[f64], places: u32, width: f64, reaches_top: bool) -> Precision {
     let usual = round_precision(probes, places, width);
-    let (rounding, grid) =
-        (0.5 / Precision::decimals(places, width).cells, if reaches_top { Grid::Inclusive } else { Grid::Rounded });
+    let rounding = 0.5 / Precision::decimals(places, width).cells;
+    let grid = if reaches_top { Grid::Inclusive } else { Grid::Rounded };
     let of_steps =
         |steps: u32| Precision { cells: f64::from(steps + u32::from(reaches_top)), grid, name: String::new() };
     // Any other denominator, as of a small LCG's `X / m`.
-    let beyond = (2..=20).map(|bits| 1 << bits).find(|&steps| !of_steps(steps).can_show(probes.len(), rounding));
-    let mut steps = (3..beyond.unwrap_or(1 << 20)).take_while(|&steps| f64::from(steps + 1) < usual.cells);
+    let beyond =
+        (2..=DENOMINATOR_BITS).map(|bits| 1 << bits).find(|&steps| !of_steps(steps).can_show(probes.len(), rounding));
+    let mut steps =
+        (3..beyond.unwrap_or(1 << DENOMINATOR_BITS)).take_while(|&steps| f64::from(steps + 1) < usual.cells);
     match steps.find(|&steps| of_steps(steps).holds(probes, rounding)) {
         Some(steps) => Precision { name: format!("multiples of 1/{steps}"), ..of_steps(steps) },
         None => usual,
@@ -78,32 +105,36 @@ fn round_precision(probes: &[f64], places: u32, width: f64) -> Precision {
     let rounding = 0.5 / written.cells;
     // Floating formats are finer near 0, so the upper half shows the grid.
     let upper: Vec<_> = probes.iter().copied().filter(|&u| u >= 0.5).collect();
-    let upper = if 4 * upper.len() > probes.len() { &upper } else { probes };
+    let upper = if PROBES_PER_UPPER * upper.len() > probes.len() { &upper } else { probes };
 
-    let binary = (1..=48).flat_map(|bits| {
+    let binary = (1..=MOST_BITS).flat_map(|bits| {
         let grids = [(Grid::Rounded, ""), (Grid::Inclusive, ", both ends included"), (Grid::Cut, ", centred")];
         grids.map(|(grid, note)| Precision::bits(bits, grid, note))
     });
     let binary =
         binary.filter(|grid| grid.holds(upper, rounding)).find_map(|found| match (found.cells as u64).ilog2() {
             _ if found.holds(probes, rounding) => Some(found),
-            bits @ 8.. if found.grid == Grid::Rounded => {
-                Some(Precision::bits(bits - 3, Grid::Cut, ", of a short float"))
+            bits @ FEWEST_FLOAT_BITS.. if found.grid == Grid::Rounded => {
+                Some(Precision::bits(bits - ROUNDED_BITS, Grid::Cut, ", of a short float"))
             }
             _ => None,
         });
-    let decimal = (1..=9).map(|places| Precision::decimals(places, width)).find(|grid| grid.holds(upper, rounding));
+    let decimal =
+        (1..=MOST_PLACES).map(|places| Precision::decimals(places, width)).find(|grid| grid.holds(upper, rounding));
     let decimal = match decimal {
-        None if written.cells >= 1e10 => {
-            return binary
-                .unwrap_or(Precision { name: "full, judged to 23 bits".into(), ..Precision::bits(23, Grid::Cut, "") });
+        None if written.cells >= CELLS_OF_FULL_PRECISION => {
+            let name = format!("full, judged to {JUDGED_BITS} bits");
+            return binary.unwrap_or(Precision { name, ..Precision::bits(JUDGED_BITS, Grid::Cut, "") });
         }
         decimal => decimal.unwrap_or(written),
     };
     match binary {
         Some(binary) if binary.cells < decimal.cells => binary,
-        _ if decimal.cells <= 2e6 => decimal,
-        // Finer decimals would alias with the 23 bits that an `f32` may have had.
-        _ => Precision { cells: 1e6, grid: Grid::Rounded, name: decimal.name + ", judged to 1 in a million" },
+        _ if decimal.cells <= MOST_CELLS_IN_F32 => decimal,
+        _ => Precision {
+            cells: CELLS_FOR_FINE_DECIMALS,
+            grid: Grid::Rounded,
+            name: decimal.name + ", judged to 1 in a million",
+        },
     }
 }

@@ -8,10 +8,26 @@ use super::message::excerpt;
 use super::number::{Cell, Number, is_missing};
 use super::options::Reading;
 use super::vocabulary::Vocabulary;
+use super::zeros::Zeros;
 use crate::Outcome;
 
 /// So many cells in a row that are not numbers are no stray gap.
 const MOST_SKIPPED_IN_A_ROW: u64 = 1 << 20;
+/// Skipped cells that would be numbers in hex are slips up to this many, and one more for each `VALUES_PER_HEX_SLIP`.
+/// Beyond that the file is in hex, and leaving them out would bias the rest.
+const MOST_HEX_SLIPS: u64 = 10;
+const VALUES_PER_HEX_SLIP: u64 = 100;
+/// From here up, a fraction that was cut to significant figures has the fewest decimal places.
+const TOP_DECADE: f64 = 0.1;
+
+// An entry of the file is a tag and 8 bytes. The tag's low two bits say what the bytes are. The rest of it counts the
+// lines since the last entry, or is `FAR` if 8 more bytes give the line.
+const UNSIGNED: u8 = 0;
+const NEGATIVE: u8 = 1;
+const REAL: u8 = 2;
+/// The bytes count the digits of a zero.
+const ZERO: u8 = 3;
+const FAR: u8 = 63;
 
 pub struct Spool {
     file: BufWriter<File>,
@@ -39,8 +55,13 @@ pub struct Spool {
     pub extremes: Extremes,
     /// The first that is not whole.
     pub first_real: Option<Located>,
-    /// The most decimal places of any value; and of any from 0.1 up, which is fewer if the digits are significant ones.
-    pub places: [u32; 2],
+    /// The most decimal places of any value, as written.
+    most_places: u32,
+    /// The same among the values from `TOP_DECADE` up.
+    most_places_at_top: u32,
+    pub zeros: Zeros,
+    /// The place of the last value that was kept.
+    pub last_at: u64,
 }
 
 impl Spool {
@@ -64,7 +85,10 @@ impl Spool {
             vocabulary: Vocabulary::default(),
             extremes: Extremes::default(),
             first_real: None,
-            places: [0; 2],
+            most_places: 0,
+            most_places_at_top: 0,
+            zeros: Zeros::default(),
+            last_at: 0,
         })
     }
 
@@ -72,24 +96,39 @@ impl Spool {
         self.count >= self.most_read
     }
 
-    pub fn push(&mut self, Cell { number, places }: Cell, at: u64) -> io::Result<()> {
-        let value = Located { number, at };
+    /// The decimal places with which the larger values were written.
+    pub fn written_places(&self) -> u32 {
+        if self.most_places_at_top > 0 { self.most_places_at_top } else { self.most_places }
+    }
+
+    pub fn push(&mut self, cell: Cell, at: u64) -> io::Result<()> {
+        let value = Located { number: cell.number, at, zeros: 0 };
         self.extremes.add(value);
-        let (tag, bits) = match number {
-            Number::Whole(whole) => (u8::from(whole < 0), whole as u64),
-            Number::Real(real) => {
-                self.first_real.get_or_insert(value);
-                self.places =
-                    [self.places[0].max(places), self.places[1].max(if real.abs() < 0.1 { 0 } else { places })];
-                (2, real.to_bits())
+        self.zeros.add(cell);
+        if let Number::Real(real) = cell.number {
+            self.first_real.get_or_insert(value);
+            self.most_places = self.most_places.max(cell.places);
+            if real.abs() >= TOP_DECADE {
+                self.most_places_at_top = self.most_places_at_top.max(cell.places);
             }
-        };
-        (self.count, self.skipped_in_a_row) = (self.count + 1, 0);
-        if self.count <= self.most_kept {
-            self.file.write_all(&[tag])?;
-            self.file.write_all(&bits.to_le_bytes())?;
         }
-        Ok(())
+        self.count += 1;
+        self.skipped_in_a_row = 0;
+        if self.count <= self.most_kept { self.write_entry(cell, at) } else { Ok(()) }
+    }
+
+    fn write_entry(&mut self, cell: Cell, at: u64) -> io::Result<()> {
+        let (kind, bits) = match cell.number {
+            Number::Whole(0) if cell.digits > 0 => (ZERO, cell.digits.into()),
+            Number::Whole(whole @ 0..) => (UNSIGNED, whole as u64),
+            Number::Whole(whole) => (NEGATIVE, whole as u64),
+            Number::Real(real) => (REAL, real.to_bits()),
+        };
+        let lines = at.wrapping_sub(self.last_at).min(FAR.into()) as u8;
+        self.last_at = at;
+        self.file.write_all(&[lines << 2 | kind])?;
+        self.file.write_all(&bits.to_le_bytes())?;
+        if lines == FAR { self.file.write_all(&at.to_le_bytes()) } else { Ok(()) }
     }
 
     pub fn reject(&mut self, text: &str, at: u64) -> Outcome {
@@ -101,12 +140,13 @@ impl Spool {
         let is_hex = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_hexdigit());
         let has_digit = text.contains(|c: char| c.is_ascii_digit());
         self.skipped_hex += u64::from(is_hex && has_digit);
-        (self.skipped, self.skipped_in_a_row) = (self.skipped + 1, self.skipped_in_a_row + 1);
+        self.skipped += 1;
+        self.skipped_in_a_row += 1;
         let fault =
             || if text.is_empty() { "the cell is empty".into() } else { format!("{} is not {wanted}", excerpt(text)) };
         let remedy = match text {
             _ if self.skipped_in_a_row > MOST_SKIPPED_IN_A_ROW => "neither were the million before it",
-            _ if self.skipped_hex > 10 + self.count / 100 => {
+            _ if self.skipped_hex > MOST_HEX_SLIPS + self.count / VALUES_PER_HEX_SLIP => {
                 "too many are like it to leave out; for hex, add --format hex"
             }
             _ if self.skips_invalid => return Ok(()),
@@ -119,20 +159,33 @@ impl Spool {
     }
 
     /// The values that were kept, from the start. A word gives its rank.
-    pub fn values(&mut self) -> io::Result<impl Iterator<Item = io::Result<Number>> + use<>> {
+    ///
+    /// All such iterators share one position in the file, so only the newest may be used.
+    pub(super) fn values(&mut self) -> io::Result<impl Iterator<Item = io::Result<Located>> + use<>> {
         self.file.rewind()?;
         let mut file = BufReader::new(self.file.get_ref().try_clone()?);
         let ranks = self.vocabulary.ranks();
+        let mut at = 0;
         Ok((0..self.count.min(self.most_kept)).map(move |_| {
-            let mut entry = [0; 9];
-            file.read_exact(&mut entry)?;
-            let [tag, bytes @ ..] = entry;
-            Ok(match tag {
-                0 if !ranks.is_empty() => Number::Whole(ranks[u64::from_le_bytes(bytes) as usize].into()),
-                0 => Number::Whole(u64::from_le_bytes(bytes).into()),
-                1 => Number::Whole(i64::from_le_bytes(bytes).into()),
-                _ => Number::Real(f64::from_le_bytes(bytes)),
-            })
+            let [tag, bytes @ ..] = read_bytes::<9>(&mut file)?;
+            at = match tag >> 2 {
+                FAR => u64::from_le_bytes(read_bytes(&mut file)?),
+                lines => at + u64::from(lines),
+            };
+            let number = match tag & 3 {
+                UNSIGNED if !ranks.is_empty() => Number::Whole(ranks[u64::from_le_bytes(bytes) as usize].into()),
+                UNSIGNED => Number::Whole(u64::from_le_bytes(bytes).into()),
+                NEGATIVE => Number::Whole(i64::from_le_bytes(bytes).into()),
+                REAL => Number::Real(f64::from_le_bytes(bytes)),
+                _ => return Ok(Located { number: Number::Whole(0), at, zeros: bytes[0] }),
+            };
+            Ok(Located { number, at, zeros: 0 })
         }))
     }
+}
+
+fn read_bytes<const N: usize>(file: &mut impl Read) -> io::Result<[u8; N]> {
+    let mut bytes = [0; N];
+    file.read_exact(&mut bytes)?;
+    Ok(bytes)
 }

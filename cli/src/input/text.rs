@@ -5,10 +5,16 @@ use std::io::{self, Read};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+/// A text has at most one control character in this many, where random bytes have one in nine.
+const CHARACTERS_PER_CONTROL: usize = 100;
+/// A text in a code page has an ASCII character in at least every this many, for its digits and line breaks.
+const CHARACTERS_PER_ASCII: usize = 4;
+
 /// Only names can be misread by a wrong guess, as every code page agrees on the digits.
 pub fn encoding(head: &[u8]) -> &'static Encoding {
     let mostly = |is_ascii: fn(&[u8; 2]) -> bool| {
-        4 * head.as_chunks().0.iter().filter(|unit| is_ascii(unit)).count() > head.len()
+        let units = head.as_chunks().0;
+        2 * units.iter().filter(|unit| is_ascii(unit)).count() > units.len()
     };
     match Encoding::for_bom(head) {
         Some((encoding, _)) => encoding,
@@ -19,14 +25,14 @@ pub fn encoding(head: &[u8]) -> &'static Encoding {
     }
 }
 
-/// One random byte in nine is a control character.
 pub fn is_text(head: &[u8]) -> bool {
     let (text, encoding, _) = encoding(head).decode(head);
     let count = |test: fn(&char) -> bool| text.chars().filter(test).count();
     let controls = count(|character| character.is_ascii_control() && !"\t\n\r\x0c\x1a".contains(*character));
     // Any bytes are valid in a code page, so there the text must be partly ASCII.
     let is_valid = encoding == UTF_8 && count(|&character| character == char::REPLACEMENT_CHARACTER) <= 1;
-    100 * controls <= count(|_| true) && (is_valid || 4 * count(char::is_ascii) >= count(|_| true))
+    let all = count(|_| true);
+    CHARACTERS_PER_CONTROL * controls <= all && (is_valid || CHARACTERS_PER_ASCII * count(char::is_ascii) >= all)
 }
 
 /// UTF-8 with no byte-order mark, whose lines end in `\n`.

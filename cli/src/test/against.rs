@@ -6,28 +6,35 @@
 use std::fmt;
 
 use congruent::Seed;
-use congruent::dist::Dynamic;
 use congruent::presets::Pcg64Dxsm;
 use serde_json::json;
 
-use super::rounding::Rounding;
+use super::outliers::Outliers;
+use super::subject::PLOTTED;
 use super::two_sample::{self, Pool, Pooling, Row, THRESHOLD};
 use crate::Outcome;
-use crate::input::Spool;
+use crate::input::{Rounding, Values};
+use crate::law::Law;
 
 /// Draws that place the cells.
 const PILOT: usize = 1 << 20;
 const CELLS: usize = 1 << 10;
-const FEWEST: u64 = 50;
+pub const FEWEST: u64 = 50;
 /// A law of up to this many values gets a cell for each.
 const MOST_ATOMS: usize = 4096;
+/// A law of up to this many values has them pooled as little as possible.
+const FEW_ATOMS: usize = 64;
+/// A sample that covers fewer steps than these would fit almost any law that was rounded to them.
+const FEWEST_STEPS: f64 = 4.0;
 
 pub struct Fit {
-    pub law: Dynamic,
-    pub rows: [Row; 4],
+    pub law: Law,
+    pub rows: Vec<Row>,
     /// For a failure, its plainest cause; and a likely slip in naming the law.
     pub reason: Option<String>,
     pub hint: Option<String>,
+    /// Names the first value that lies beyond the law's own draws.
+    far_value: Option<String>,
     pub count: u64,
     pub precision: String,
     /// The sample's first values, and the law's sorted pilot, for the plots.
@@ -35,20 +42,37 @@ pub struct Fit {
     pub pilot: Vec<f64>,
 }
 
+/// The grid on which a sample is compared with a law that has fractions.
+fn grid_of(values: &Values) -> Outcome<Rounding> {
+    let [least, greatest] = values.ends()?;
+    let span = greatest.number.float() - least.number.float();
+    let is_too_coarse = values.rounding.step.is_some_and(|step| (span / step.size()).round() < FEWEST_STEPS);
+    Ok(if is_too_coarse { values.rounding.without_multiple() } else { values.rounding })
+}
+
 impl Fit {
-    pub fn of(spool: &mut Spool, law: Dynamic, stated_places: Option<u32>) -> Outcome<Self> {
-        if spool.count < FEWEST {
-            return Err(format!("too little data: {} values, but {FEWEST} are needed", spool.count).into());
+    pub fn of(values: &mut Values, law: Law, stated_places: Option<u32>) -> Outcome<Self> {
+        if let Some(&digits) = values.spool.zeros.further_symbols().first() {
+            let zeros = "0".repeat(digits.into());
+            return Err(format!("`{zeros}` beside `0` is another symbol; write it as a number of its own").into());
         }
         let mut rng = Seed::new(0).child("against").rng::<Pcg64Dxsm>();
         let mut pilot = vec![0.0; PILOT];
         law.fill(&mut rng, &mut pilot);
+        pilot.sort_unstable_by(f64::total_cmp);
+        // A die that shows only even faces is at fault, so counts are never taken to be rounded.
         let is_discrete = pilot.iter().all(|x| x.fract() == 0.0);
-        let mut rounding = Rounding { places: stated_places.unwrap_or(spool.places[0]), multiple: 1 };
-        if !is_discrete && stated_places.is_none() {
-            rounding.coarsen(spool)?;
+        let seen = if is_discrete { Rounding::default() } else { grid_of(values)? };
+        let outliers = Outliers::of(values, &law, seen, [pilot[0], pilot[PILOT - 1]])?;
+        let impossibility = outliers.impossibility(values, &law);
+        if values.spool.count < FEWEST {
+            let count = values.spool.count;
+            let too_few = || format!("too little data: {count} values, but {FEWEST} are needed");
+            return Err(impossibility.unwrap_or_else(too_few).into());
         }
-        pilot.iter_mut().for_each(|x| *x = rounding.apply(*x));
+
+        let rounding = stated_places.map_or(seen, Rounding::to_places);
+        pilot.iter_mut().for_each(|x| *x = rounding.round(*x));
         pilot.sort_unstable_by(f64::total_cmp);
         let atoms: Vec<_> = pilot.chunk_by(|a, b| a == b).map(|same| same[0]).take(MOST_ATOMS + 1).collect();
         let has_atoms = is_discrete && atoms.len() <= MOST_ATOMS;
@@ -59,12 +83,12 @@ impl Fit {
             2 * below + usize::from(edges.get(below) == Some(&x))
         };
 
-        let (mut counts, mut first, mut beyond) = (vec![[0.0; 2]; 2 * edges.len() + 1], Vec::new(), 0.0);
-        for number in spool.values()? {
-            let x = rounding.apply(number?.float());
+        let mut counts = vec![[0.0; 2]; 2 * edges.len() + 1];
+        let mut first = Vec::new();
+        for value in values.read()? {
+            let x = rounding.round(value?.number.float());
             counts[cell(x)][0] += 1.0;
-            beyond += f64::from(x < pilot[0] || x > pilot[PILOT - 1]);
-            first.extend((first.len() < super::subject::PLOTTED).then_some(x));
+            first.extend((first.len() < PLOTTED).then_some(x));
         }
         let n: f64 = counts.iter().map(|count| count[0]).sum();
         let mut block = [0.0; 4096];
@@ -72,18 +96,19 @@ impl Fit {
         let blocks = (if has_atoms && n < 4e6 { 32 } else { 4 } * n as usize).max(PILOT) / block.len();
         for _ in 0..blocks {
             law.fill(&mut rng, &mut block);
-            block.iter().for_each(|&x| counts[cell(rounding.apply(x))][1] += 1.0);
+            block.iter().for_each(|&x| counts[cell(rounding.round(x))][1] += 1.0);
         }
         let sizes = [n, (blocks * block.len()) as f64];
         // The count beyond each extreme of the pilot is no larger than a geometric one.
         let share = n / (n + PILOT as f64);
+        let beyond = outliers.beyond.count as f64;
         let extremes = Row {
             test: "extreme values",
             statistic: beyond,
             p_value: share.powf(beyond) * (1.0 + beyond * (1.0 - share)),
         };
         let pools = |pooling| two_sample::pools(&counts, sizes, pooling);
-        let pooling = if has_atoms && edges.len() <= 64 { Pooling::Atoms } else { Pooling::Wide };
+        let pooling = if has_atoms && edges.len() <= FEW_ATOMS { Pooling::Atoms } else { Pooling::Wide };
         let (extreme, pool) =
             two_sample::extreme_count(&pools(if has_atoms { Pooling::None } else { Pooling::Wide }), sizes);
         let rows = [
@@ -92,17 +117,31 @@ impl Fit {
             extremes,
             extreme,
         ];
-        let reason = match rows.each_ref().map(Row::passed) {
-            [true, true, true, true] => None,
-            [_, _, false, true] => Some(format!("{beyond} values lie beyond all of a million draws of {law}")),
-            [false, _, _, true] => Some(format!(
+
+        let far_value = outliers.beyond.first.map(|value| values.name(value));
+        let reason = match (rows.each_ref().map(Row::passed), &far_value) {
+            _ if impossibility.is_some() => impossibility,
+            ([true, true, true, true], _) => None,
+            ([_, _, false, true], Some(first)) => {
+                Some(format!("{beyond} values lie beyond all of a million draws of {law}, the first at {first}"))
+            }
+            ([false, _, _, true], _) => Some(format!(
                 "the share of values below some point is {:.1}% away from that of {law}",
                 100.0 * rows[0].statistic
             )),
             _ => Some(sentence(&pool, &edges, sizes, &law)),
         };
+        let mut rows = Vec::from(rows);
+        if outliers.impossible.count > 0 {
+            rows.push(Row { test: "impossible values", statistic: outliers.impossible.count as f64, p_value: 0.0 });
+        }
         let hint = reason.as_ref().and_then(|_| hint(&law, &first, &pilot));
-        Ok(Self { law, rows, reason, hint, count: n as u64, precision: rounding.to_string(), first, pilot })
+        let precision = match stated_places {
+            None if is_discrete && values.rounding.is_whole() => "whole numbers".into(),
+            None if is_discrete => values.rounding.without_multiple().to_string(),
+            _ => rounding.to_string(),
+        };
+        Ok(Self { law, rows, reason, hint, far_value, count: n as u64, precision, first, pilot })
     }
 
     /// For a pass, what it leaves open.
@@ -110,11 +149,14 @@ impl Fit {
         let suspects: Vec<_> = self.rows.iter().filter(|row| row.is_suspect()).map(|row| row.test).collect();
         let suspects = (!suspects.is_empty())
             .then(|| format!("suspect, but short of failing: {}; more data would settle it", suspects.join(", ")));
+        let is_far_suspect = self.rows.iter().any(|row| row.test == "extreme values" && row.is_suspect());
+        let far = self.far_value.as_ref().filter(|_| is_far_suspect);
+        let far = far.map(|value| format!("{value} lies beyond a million draws of the law; check that it is no slip"));
         // Where the Kolmogorov–Smirnov test fails.
         let gap = 100.0 * ((2.0 / THRESHOLD).ln() / (2 * self.count) as f64).sqrt();
         let hidden = (gap > 1.0)
             .then(|| format!("{} values could hide {gap:.1}% of the law being in the wrong place", self.count));
-        suspects.into_iter().chain(hidden).filter(|_| self.passed()).collect()
+        suspects.into_iter().chain(far).chain(hidden).filter(|_| self.passed()).collect()
     }
 
     pub fn passed(&self) -> bool {
@@ -144,7 +186,7 @@ fn brief(x: f64) -> f64 {
     if x.fract() == 0.0 { x } else { format!("{x:.3e}").parse().unwrap_or(x) }
 }
 
-fn sentence(Pool { cells, counts: [ours, theirs] }: &Pool, edges: &[f64], [n, m]: [f64; 2], law: &Dynamic) -> String {
+fn sentence(Pool { cells, counts: [ours, theirs] }: &Pool, edges: &[f64], [n, m]: [f64; 2], law: &Law) -> String {
     let low = cells.start.checked_sub(1).map(|cell| brief(edges[cell / 2]));
     let what = match (low, edges.get((cells.end - 1) / 2).copied().map(brief)) {
         (Some(low), Some(high)) if low == high => low.to_string(),
@@ -159,7 +201,7 @@ fn sentence(Pool { cells, counts: [ours, theirs] }: &Pool, edges: &[f64], [n, m]
 }
 
 /// Other libraries give these laws the same names, and other meanings.
-fn hint(law: &Dynamic, sample: &[f64], pilot: &[f64]) -> Option<String> {
+fn hint(law: &Law, sample: &[f64], pilot: &[f64]) -> Option<String> {
     let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
     let is_inverse = (mean(sample) * mean(pilot) - 1.0).abs() < 5.0 / (sample.len() as f64).sqrt();
     match law.to_string().split('(').next()? {
@@ -170,6 +212,9 @@ fn hint(law: &Dynamic, sample: &[f64], pilot: &[f64]) -> Option<String> {
         "geometric" if sample.iter().all(|&count| count >= 1.0) => Some(
             "`geometric` counts failures from 0, where NumPy's counts trials from 1; take 1 from each value".into(),
         ),
+        "weights" if sample.iter().all(|&value| (1.0..=law.support().high + 1.0).contains(&value)) => {
+            Some("the first weight is that of the value 0; if the values start at 1, put a weight of 0 first".into())
+        }
         _ => None,
     }
 }

@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde_json::json;
 
-use crate::input::Spool;
+use crate::Outcome;
+use crate::input::{Spool, Values};
 
 pub struct Heading {
     pub name: String,
@@ -19,13 +20,20 @@ impl Heading {
         Self { json: json!({ "name": name }), name, detail: None, count: None }
     }
 
-    pub fn of_sample(name: String, spool: &Spool, precision: &str) -> Self {
-        let ends = spool.extremes.ends().map_or([0.0; 2], |ends| ends.map(|end| end.number.float()));
-        Self::of_numbers(name, spool, ends.map(|end| end.to_string()), "seen", precision)
+    pub fn of_sample(name: String, values: &Values, precision: &str) -> Outcome<Self> {
+        let ends = values.ends()?.map(|end| end.number.float().to_string());
+        Ok(Self::of_numbers(name, &values.spool, ends, "seen", precision))
+    }
+
+    /// Adds what the rows were recognised as.
+    pub fn add_rows(&mut self, description: String) {
+        self.detail.get_or_insert_default().push_str(&format!("\njudged as {description}"));
+        self.json["rows"] = description.into();
     }
 
     pub fn of_numbers(name: String, spool: &Spool, [low, high]: [String; 2], how: &str, precision: &str) -> Self {
-        let (Spool { origin, count, skipped, .. }, first) = (spool, if spool.is_full() { "the first " } else { "" });
+        let Spool { origin, count, skipped, .. } = spool;
+        let first = if spool.is_full() { "the first " } else { "" };
         let start =
             if spool.first_line > 1 { format!(", starting at line {}", spool.first_line) } else { String::new() };
         let left_out = if *skipped > 0 { format!(", leaving out {skipped} other cells") } else { String::new() };

@@ -3,8 +3,9 @@
 mod against;
 mod charts;
 mod heading;
+mod lottery;
+mod outliers;
 mod page;
-mod rounding;
 mod subject;
 mod two_sample;
 
@@ -12,12 +13,13 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use congruent::battery::{self, Level, Report};
-use congruent::dist::Dynamic;
+use heading::Heading;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::json;
 use subject::{Subject, Supply};
 
-use crate::input::Reading;
+use crate::input::{Reading, Scale};
+use crate::law::Law;
 use crate::{Finding, Outcome, numbers};
 
 const EXAMPLES: &str = "Examples:
@@ -47,9 +49,9 @@ pub struct Test {
     /// Judge up to 2^28 values, not 2^21
     #[arg(long)]
     thorough: bool,
-    /// Test the fit to this distribution, such as 'exponential(2)', in place of the battery
+    /// Test the fit to this distribution, such as 'exponential(2)' or 'weights(1, 18, 18)', in place of the battery
     #[arg(long, value_name = "DISTRIBUTION", conflicts_with_all = ["range", "bits"])]
-    against: Option<Dynamic>,
+    against: Option<Law>,
     /// Write DIR/report.html, with plots
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -73,25 +75,47 @@ fn after(note: Option<String>) -> String {
 
 impl Test {
     pub fn run(self) -> Outcome<Finding> {
-        if let Some(law) = self.against {
-            let (name, mut spool) = subject::sample(&self)?;
-            let fit = against::Fit::of(&mut spool, law, self.reading.decimals)?;
-            let heading = heading::Heading::of_sample(name, &spool, &fit.precision);
-            self.save(|| page::of_fit(&heading, &fit))?;
-            let unseen = self.unseen(spool.is_full(), spool.count - fit.count);
-            let mut json = fit.json();
-            json["unseen"] = unseen.clone().into();
-            json["input"] = heading.json.clone();
-            return Ok(Finding { passed: fit.passed(), text: format!("{heading}\n{fit}{}", after(unseen)), json });
+        match self.against.clone() {
+            Some(law) => self.test_fit(law),
+            None => self.run_battery(),
         }
-        let Subject { heading, source, fractions, parameters, scale, supply, hint, failure } = subject::open(&self)?;
+    }
+
+    fn test_fit(&self, law: Law) -> Outcome<Finding> {
+        let (name, mut values) = subject::sample(self)?;
+        let fit = against::Fit::of(&mut values, law, self.reading.decimals);
+        let fit = fit.map_err(|problem| format!("{name}: {problem}"))?;
+        let heading = Heading::of_sample(name, &values, &fit.precision)?;
+        self.save(|| page::of_fit(&heading, &fit))?;
+        let unseen = self.unseen(values.spool.is_full(), values.spool.count - fit.count);
+        let mut json = fit.json();
+        json["unseen"] = unseen.clone().into();
+        json["input"] = heading.json.clone();
+        Ok(Finding { passed: fit.passed(), text: format!("{heading}\n{fit}{}", after(unseen)), json })
+    }
+
+    fn fail_lottery(&self, heading: &Heading, reason: &str) -> Outcome<Finding> {
+        self.save(|| page::of_unfair_lottery(heading, reason))?;
+        let text = format!("{heading}\nFAIL: {reason}\nverdict: FAIL (by the exact test of each ball's count)");
+        let json = json!({
+            "passed": false, "values": heading.count, "reason": reason, "tests": [], "input": heading.json,
+        });
+        Ok(Finding { passed: false, text, json })
+    }
+
+    fn run_battery(&self) -> Outcome<Finding> {
+        let Subject { heading, source, fractions, parameters, scale, supply, hint, unfair_ball, failure } =
+            subject::open(self)?;
+        if let Some(reason) = unfair_ball {
+            return self.fail_lottery(&heading, &reason);
+        }
         let bar = progress_bar("testing", Some(1000));
         let report =
             battery::run_with_progress(source, self.level(), move |share| bar.set_position((1000.0 * share) as u64));
         if let Some(error) = failure.take() {
             return Err(format!("{}: {error}", heading.name).into());
         }
-        let report = report?;
+        let report = report.map_err(|error| explain(&error, scale.as_ref()))?;
         self.save(|| page::of_battery(&heading, &report, &fractions, scale.as_ref(), parameters))?;
         let mut json = report_json(&report);
         json["input"] = heading.json.clone();
@@ -100,8 +124,9 @@ impl Test {
             self.unseen(was_cut, heading.count.unwrap_or(0).saturating_sub(report.values() + report.screened()));
         let further =
             (report.screened() > 0 && !self.thorough).then(|| "--thorough runs every test on up to 2^28".into());
-        let hint = hint.filter(|_| !report.passed());
-        (json["unseen"], json["hint"]) = (unseen.clone().into(), hint.clone().into());
+        let hint = if report.passed() { scale.as_ref().and_then(Scale::step_note) } else { hint };
+        json["unseen"] = unseen.clone().into();
+        json["hint"] = hint.clone().into();
         let notes = [unseen, further, hint].map(after).concat();
         Ok(Finding { passed: report.passed(), text: format!("{heading}\n{report}{notes}"), json })
     }
@@ -128,6 +153,21 @@ impl Test {
             writeln!(io::stderr(), "wrote {}", path.display()).ok();
         }
         Ok(())
+    }
+}
+
+/// Adds what else could be done with numbers that are too few for the battery.
+fn explain(error: &battery::Error, scale: Option<&Scale>) -> String {
+    match (error, scale) {
+        (&battery::Error::TooLittleData { found, .. }, Some(scale)) if found as u64 >= against::FEWEST => {
+            let [low, high] = &scale.range;
+            let (law, or_digits) = match scale.is_discrete() {
+                true => ("uniform_int", "; or if each digit is a value, add --format digits"),
+                false => ("uniform", ""),
+            };
+            format!("{error}; to test only their spread, add --against '{law}({low}, {high})'{or_digits}")
+        }
+        _ => error.to_string(),
     }
 }
 

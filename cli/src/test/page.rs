@@ -47,12 +47,13 @@ fn document(heading: &Heading, verdict: &str, plotted: usize, charts: Vec<Figure
         Ok(format!("<figure>{}<figcaption>{caption}</figcaption></figure>", plot::svg(&[chart], 1)?))
     };
     let plots = charts.into_iter().map(figure).collect::<Outcome<String>>()?;
-    let (name, detail) =
-        (escape(&heading.name), escape(heading.detail.as_deref().unwrap_or_default()).replace('\n', "<br>"));
+    let plots = if plots.is_empty() { plots } else { format!("<h2>Plots of the first {plotted} values</h2>{plots}") };
+    let name = escape(&heading.name);
+    let detail = escape(heading.detail.as_deref().unwrap_or_default()).replace('\n', "<br>");
     Ok(format!(
         "<!doctype html><html lang=en><meta charset=utf-8><meta name=viewport content='width=device-width'>\
          <title>{name}</title><style>{STYLE}</style><h1>{name}</h1><p>{detail}<p>{verdict}\
-         <h2>Plots of the first {plotted} values</h2>{plots}{sections}</html>"
+         {plots}{sections}</html>"
     ))
 }
 
@@ -101,6 +102,11 @@ pub fn of_battery(
         format!("It {} the battery on {} values.", if report.passed() { PASSES } else { FAILS }, report.values())
             + &sentences(report.reason().map(String::from).into_iter().chain(report.cautions()).chain(screened));
     document(heading, &verdict, fractions.len(), charts, &sections)
+}
+
+pub fn of_unfair_lottery(heading: &Heading, reason: &str) -> Outcome<String> {
+    let verdict = format!("It {FAILS} the exact test of each ball's count.") + &sentences([reason.into()].into_iter());
+    document(heading, &verdict, 0, Vec::new(), "")
 }
 
 pub fn of_fit(heading: &Heading, fit: &Fit) -> Outcome<String> {

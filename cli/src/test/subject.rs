@@ -11,8 +11,9 @@ use congruent::theory::{Parameters, RuntimeLcg};
 use serde_json::json;
 
 use super::heading::Heading;
+use super::lottery::Lottery;
 use super::{Test, progress_bar};
-use crate::input::{self, Data, Reading, Scale, Spool};
+use crate::input::{self, Data, Reading, Scale, Spool, Values};
 use crate::{Outcome, check, generators, numbers};
 
 /// How many values the plots show.
@@ -40,6 +41,8 @@ pub struct Subject {
     pub supply: Supply,
     /// What to try if it fails.
     pub hint: Option<String>,
+    /// For rows drawn without replacement, a fault that fails them before the battery runs.
+    pub unfair_ball: Option<String>,
     /// Set if the source ended by an error.
     pub failure: Rc<Cell<Option<io::Error>>>,
 }
@@ -54,6 +57,7 @@ impl Subject {
             scale: None,
             supply: Supply::Generator,
             hint: None,
+            unfair_ball: None,
             failure: Rc::default(),
         }
     }
@@ -65,7 +69,10 @@ pub fn open(test: &Test) -> Outcome<Subject> {
     let subject = match &texts[..] {
         [m, a, rest @ ..] => declared([m, a, rest.first().map_or("0", |c| c)], seed)?,
         [name] if name != "-" && (!test.operands[0].exists() || test.operands[0].is_dir()) => {
-            let generator = generators::by_name(name, seed).map_err(|problem| format!("no file and {problem}"))?;
+            let generator = generators::by_name(name, seed).map_err(|problem| match test.operands[0].is_dir() {
+                true => is_a_directory(name),
+                false => format!("no file and {problem}"),
+            })?;
             let heading = Heading::named(format!("{}, seed {seed}", generator.name));
             let subject =
                 Subject::new(heading, Source::from_engine(generator.engine), iter::repeat_with(generator.fractions));
@@ -85,13 +92,17 @@ pub fn open(test: &Test) -> Outcome<Subject> {
     Ok(subject)
 }
 
+fn is_a_directory(name: &str) -> String {
+    format!("{} is a directory; name a file in it", input::printable(name.chars()))
+}
+
 /// The numbers whose fit is to be tested.
-pub fn sample(test: &Test) -> Outcome<(String, Spool)> {
+pub fn sample(test: &Test) -> Outcome<(String, Values)> {
     if test.operands.len() > 1 {
         return Err("--against takes one file, or standard input".into());
     }
     match read(test)? {
-        (name, Data::Numbers(spool), _) if spool.vocabulary.is_numeric() => Ok((name, *spool)),
+        (name, Data::Numbers(values), _) if values.spool.vocabulary.is_numeric() => Ok((name, *values)),
         (name, Data::Numbers(_), _) => Err(format!("{name}: these are words, but --against needs numbers").into()),
         (name, ..) => {
             Err(format!("{name}: these look like raw words; if they are floats, add --format f64 or f32").into())
@@ -124,6 +135,7 @@ fn read(test: &Test) -> Outcome<(String, Data<'static>, Supply)> {
             return Err("name a file or a generator, or pipe numbers in; `congruent test --help` has examples".into());
         }
         None => ("standard input".into(), Box::new(io::stdin().lock()), None),
+        Some(path) if path.is_dir() => return Err(is_a_directory(&path.to_string_lossy()).into()),
         Some(path) => {
             let name = input::printable(path.to_string_lossy().chars());
             let file = File::open(path).map_err(|error| format!("cannot open {name}: {error}"))?;
@@ -131,10 +143,9 @@ fn read(test: &Test) -> Outcome<(String, Data<'static>, Supply)> {
             (name, Box::new(file), len)
         }
     };
-    let (bar, spool) = (
-        progress_bar("reading", len),
-        Spool::new(&test.reading, Level::Thorough.values(), len.map_or(test.level().values(), |_| u64::MAX))?,
-    );
+    let bar = progress_bar("reading", len);
+    let most_read = if len.is_some() { u64::MAX } else { test.level().values() };
+    let spool = Spool::new(&test.reading, Level::Thorough.values(), most_read)?;
     let data = input::read(bar.wrap_read(input), &test.reading, spool);
     bar.finish_and_clear();
     bar.set_draw_target(indicatif::ProgressDrawTarget::hidden());
@@ -171,23 +182,42 @@ fn from_data(name: String, data: Data<'static>, supply: Supply, reading: &Readin
                 Heading { json: json!({ "name": name, "origin": origin }), name, detail: Some(detail), count: None };
             Ok(Subject { hint: unused_bits(&first, max), ..of_cells(heading, max, &first, cells) })
         }
-        Data::Numbers(mut spool) => {
-            let scale = Scale::of(&mut spool, reading)?;
-            let how = if scale.is_range_given { "given" } else { "inferred" };
-            let heading = Heading::of_numbers(name, &spool, scale.range.clone(), how, &scale.precision);
-            let first =
-                spool.values()?.take(PLOTTED).map(|number| Ok(scale.cell(number?))).collect::<Outcome<Vec<_>>>()?;
-            let (for_cells, for_labels) = (scale.clone(), scale.clone());
-            let subject =
-                of_cells(heading, scale.max, &first, spool.values()?.map(move |number| Ok(for_cells.cell(number?))));
-            Ok(Subject {
-                source: subject.source.with_labels(move |cell| for_labels.label(cell)),
-                hint: spool.bits.filter(|_| reading.range.is_none()).and_then(|_| unused_bits(&first, scale.max)),
-                scale: Some(scale),
-                ..subject
-            })
-        }
+        Data::Numbers(values) => of_values(name, *values, reading),
     }
+}
+
+fn of_values(name: String, mut values: Values, reading: &Reading) -> Outcome<Subject> {
+    let scale = Scale::of(&mut values, reading)?;
+    let how = if scale.is_range_given { "given" } else { "inferred" };
+    let mut heading = Heading::of_numbers(name, &values.spool, scale.range.clone(), how, &scale.precision);
+    let lottery = Lottery::recognise(&mut values, &scale)?;
+    if let Some(lottery) = &lottery {
+        heading.add_rows(lottery.description());
+    }
+    let mut cells = || -> io::Result<Box<dyn Iterator<Item = io::Result<u64>>>> {
+        let scale = scale.clone();
+        Ok(match &lottery {
+            Some(lottery) => Box::new(lottery.independent_cells(&mut values, &scale)?),
+            None => Box::new(values.read()?.map(move |value| Ok(scale.cell(value?)))),
+        })
+    };
+    let first = cells()?.take(PLOTTED).collect::<io::Result<Vec<_>>>()?;
+    let subject = of_cells(heading, scale.max, &first, cells()?);
+    let hint = match (&lottery, values.spool.bits) {
+        (Some(_), _) => Some(
+            "the battery saw the rows with repeats put in at random, so its counts are not quite the file's".into(),
+        ),
+        (None, Some(_)) if reading.range.is_none() => unused_bits(&first, scale.max),
+        _ => None,
+    };
+    let for_labels = scale.clone();
+    Ok(Subject {
+        source: subject.source.with_labels(move |cell| for_labels.label(cell)),
+        hint,
+        unfair_ball: lottery.and_then(|lottery| lottery.unfair_ball(&scale)),
+        scale: Some(scale),
+        ..subject
+    })
 }
 
 /// From whole numbers up to `max`, of which these are the `first`.

@@ -70,15 +70,17 @@ pub fn pools(counts: &[[f64; 2]], [n, m]: [f64; 2], pooling: Pooling) -> Vec<Poo
     pools
 }
 
+/// The chance of a binomial count as far from its mean as `hits`, on that side, where each hit has the chance `p`.
+pub fn binomial_tail(hits: f64, misses: f64, p: f64) -> f64 {
+    let at_least = |count: f64, others: f64, p: f64| if count > 0.0 { beta_reg(count, others + 1.0, p) } else { 1.0 };
+    // The incomplete beta function converges slowly in the middle, where the answer is of no interest.
+    let is_ordinary = hits > 1e4 && (hits * (1.0 - p) - misses * p).abs() <= 0.1 * (hits * (1.0 - p)).sqrt();
+    if is_ordinary { 0.5 } else { at_least(hits, misses, p).min(at_least(misses, hits, 1.0 - p)) }
+}
+
 /// The pool whose count is the least likely. Given its total, that count is exactly binomial.
 pub fn extreme_count(pools: &[Pool], [n, m]: [f64; 2]) -> (Row, Pool) {
-    let at_least = |count: f64, others: f64, p: f64| if count > 0.0 { beta_reg(count, others + 1.0, p) } else { 1.0 };
-    let tail = |pool: &Pool| {
-        let [ours, theirs] = pool.counts;
-        // The incomplete beta function converges slowly in the middle, where the answer is of no interest.
-        let is_ordinary = ours > 1e4 && (ours - theirs * n / m).abs() < 0.1 * ours.sqrt();
-        if is_ordinary { 0.5 } else { at_least(ours, theirs, n / (n + m)).min(at_least(theirs, ours, m / (n + m))) }
-    };
+    let tail = |pool: &Pool| binomial_tail(pool.counts[0], pool.counts[1], n / (n + m));
     let tails = pools.iter().map(|pool| (tail(pool), pool));
     let (tail, pool) = tails.min_by(|a, b| a.0.total_cmp(&b.0)).expect("the sample is not empty");
     let chances = if pools.len() == 2 { 2.0 } else { 2.0 * pools.len() as f64 };

@@ -1,6 +1,9 @@
 //! The program, run as a user would run it.
 
 mod check;
+mod fits;
+mod held;
+mod lotteries;
 mod saved;
 mod verdicts;
 

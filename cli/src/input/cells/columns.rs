@@ -5,6 +5,17 @@ use crate::input::message::excerpt;
 use crate::input::notation::Notation;
 use crate::input::number::Number;
 
+/// A header is looked for in this many rows, which leaves room for a title and some remarks above it.
+const HEADER_ROWS: usize = 20;
+/// A column with gaps is still a candidate, if it has a number in more than one row of this many.
+const ROWS_PER_NUMBER: usize = 10;
+/// More random numbers than these are in rising order less than once in 40 million times.
+const LONGEST_RISE_BY_CHANCE: usize = 10;
+/// Two samples of this many uniforms share nearly all of their joint range. Fewer rows say too little to be compared.
+const FEWEST_ROWS_TO_COMPARE: usize = 40;
+/// A message lists this many columns, which fit a line or two.
+const MOST_LISTED: usize = 12;
+
 pub struct Row {
     pub line: u64,
     pub cells: Vec<String>,
@@ -16,10 +27,10 @@ pub fn median(counts: impl Iterator<Item = usize>) -> usize {
     counts.get(counts.len().saturating_sub(1) / 2).copied().unwrap_or_default()
 }
 
-/// The columns, from 0, of a list such as `2`, `2-11` or `1,3-5`.
+/// The columns, from 0, of a list such as `2`, `2-11` or `1,3-5`. A leading `@` says that these are no names.
 fn listed(wanted: &str, width: usize) -> Option<Vec<usize>> {
     let mut columns = Vec::new();
-    for item in wanted.split(',') {
+    for item in wanted.trim_start_matches('@').split(',') {
         let (first, last) = item.split_once('-').unwrap_or((item, item));
         let [first, last] = [first, last].map(|end| end.trim().parse().ok().filter(|end| (1..=width).contains(end)));
         columns.extend(first? - 1..last.filter(|&last| Some(last) >= first)?);
@@ -35,7 +46,7 @@ pub fn find(wanted: &str, rows: &[Row], width: usize) -> Option<Vec<usize>> {
         let column = row.cells.iter().position(|cell| cell.to_lowercase() == wanted.trim().to_lowercase())?;
         Some(vec![column + usize::from(row.cells.len() + 1 == width)])
     };
-    listed(wanted, width).or_else(|| rows.iter().take(20).find_map(named))
+    listed(wanted, width).or_else(|| rows.iter().take(HEADER_ROWS).find_map(named))
 }
 
 /// The first rows of a table.
@@ -53,7 +64,11 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(above: Option<&Row>, data: &[Row], notation: &Notation) -> Self {
-        let width = median(data.iter().map(|row| row.cells.len())).max(data[0].cells.len());
+        let width = match median(data.iter().map(|row| row.cells.len())) {
+            // A first row such as `about 0.13` is one bad cell.
+            1 if notation.peek(&data[0].cells[0]).is_none() => 1,
+            usual => usual.max(data[0].cells.len()),
+        };
         let mut columns = vec![Vec::new(); width];
         for row in data {
             let numbers = row.cells.iter().map(|cell| notation.peek(cell));
@@ -79,13 +94,12 @@ impl Sheet {
     }
 
     fn is_numeric(&self, column: usize) -> bool {
-        // A column with gaps is still a candidate.
-        10 * self.columns[column].len() > self.rows
+        ROWS_PER_NUMBER * self.columns[column].len() > self.rows
     }
 
     fn is_index(&self, column: usize) -> bool {
         let numbers = &self.columns[column];
-        numbers.len() > 10
+        numbers.len() > LONGEST_RISE_BY_CHANCE
             && numbers.is_sorted_by(|a, b| matches!((a, b), (Number::Whole(a), Number::Whole(b)) if a < b))
     }
 
@@ -94,14 +108,35 @@ impl Sheet {
         let is_whole = |column: usize| self.columns[column].iter().all(|number| matches!(number, Number::Whole(_)));
         let floats = |column: usize| self.columns[column].iter().map(|number| number.float());
         let ends = |column| (floats(column).fold(f64::MAX, f64::min), floats(column).fold(f64::MIN, f64::max));
-        let (low, high) = ends(candidates[0]);
-        // Two samples of 40 uniforms share nearly all of their joint range.
-        let overlaps =
-            |(least, most): (f64, f64)| 2.0 * (high.min(most) - low.max(least)) >= high.max(most) - low.min(least);
-        self.rows < 40
-            || candidates.iter().all(|&column| {
-                !floats(column).is_sorted() && is_whole(column) == is_whole(candidates[0]) && overlaps(ends(column))
-            })
+        // Only neighbours are compared, as the first and the last ball of sorted rows have little in common.
+        let overlap = |pair: &[usize]| {
+            let (low, high) = ends(pair[0]);
+            let (least, most) = ends(pair[1]);
+            2.0 * (high.min(most) - low.max(least)) >= high.max(most) - low.min(least)
+        };
+        let is_like_first =
+            |&column: &usize| !floats(column).is_sorted() && is_whole(column) == is_whole(candidates[0]);
+        self.rows < FEWEST_ROWS_TO_COMPARE
+            || (candidates.iter().all(is_like_first) && candidates.windows(2).all(overlap))
+    }
+
+    /// Asks what is meant, if a number in `wanted` is one column's position and another column's name.
+    fn check_positions(&self, wanted: &str) -> Outcome {
+        let numbers: Vec<_> = wanted.split([',', '-']).map(str::trim).collect();
+        let named = |number: &&str| self.names.iter().position(|name| name == number);
+        let is_confusing = |number: &&str| named(number).is_some_and(|column| number.parse() != Ok(column + 1));
+        if wanted.starts_with('@') || listed(wanted, self.width).is_none() || !numbers.iter().any(is_confusing) {
+            return Ok(());
+        }
+        let position = |number: &str| named(&number.trim()).map_or(number.into(), |column| (column + 1).to_string());
+        let item = |item: &str| item.split('-').map(position).collect::<Vec<_>>().join("-");
+        let by_name = wanted.split(',').map(item).collect::<Vec<_>>().join(",");
+        Err(format!(
+            "line {}: the columns' names are numbers, so --column {wanted} has two meanings; write --column @{by_name} \
+             for those names, or --column @{wanted} for those positions",
+            self.line
+        )
+        .into())
     }
 
     fn label(&self, column: usize) -> String {
@@ -136,8 +171,8 @@ impl Sheet {
             return Err(format!("line {}: no column holds numbers; check --separator and --decimal", self.line).into());
         }
         let choices = || {
-            let labels: Vec<_> = candidates.iter().take(12).map(|&column| self.label(column)).collect();
-            labels.join(", ") + if candidates.len() > 12 { ", ..." } else { "" }
+            let labels: Vec<_> = candidates.iter().take(MOST_LISTED).map(|&column| self.label(column)).collect();
+            labels.join(", ") + if candidates.len() > MOST_LISTED { ", ..." } else { "" }
         };
         let is_bare =
             self.names.is_empty() && candidates.len() > 1 && candidates.len() + 1 >= self.width && candidates[0] == 0;
@@ -154,6 +189,7 @@ impl Sheet {
                 .into()),
             };
         };
+        self.check_positions(wanted)?;
         let named = |is_same: fn(&str, &str) -> bool| -> Vec<usize> {
             (0..self.names.len()).filter(|&column| is_same(&self.names[column], wanted.trim())).collect()
         };

@@ -10,6 +10,11 @@ use crate::input::spool::Spool;
 
 /// The usual bytes in a row of `od` and `hexdump`.
 const ROW: u64 = 16;
+/// The digits in an offset of `xxd`, and the fewest in one of `od` or `hexdump`. A row number has fewer.
+const XXD_OFFSET: usize = 8;
+const SHORTEST_OFFSET: usize = 6;
+/// This many rows are sure to show a digit that tells hex from octal or decimal.
+const PROBED_ROWS: usize = 100;
 
 pub struct Dump {
     first_line: u64,
@@ -35,17 +40,18 @@ impl Dump {
                 || b?.checked_sub(a?).filter(|&step| step > 0 && c.and_then(|c| c.checked_sub(b?)) == Some(step));
             if is_squeezed { Some(ROW) } else { step() }
         };
-        let cells: Vec<_> = lines.iter().take(100).flat_map(|line| split(line.1).1).collect();
+        let cells: Vec<_> = lines.iter().take(PROBED_ROWS).flat_map(|line| split(line.1).1).collect();
         let all =
             |len: usize, radix| cells.iter().all(|cell| cell.len() == len && cell.chars().all(|c| c.is_digit(radix)));
         let (dump, count) = (Self { first_line }, split(first).1.count());
-        if offsets[0].len() >= 8 && offsets[0].ends_with(':') && step_in(16).is_some() {
+        if offsets[0].len() >= XXD_OFFSET && offsets[0].ends_with(':') && step_in(16).is_some() {
             let notation = if all(8, 2) { Notation::Based { radix: 2, digits: Some(8) } } else { Notation::BYTES };
             return Some((dump, notation, None));
         }
         // Offsets of `10` and `20` suit three radixes, so the width of the cells decides.
         let word_bits = |row: u64| {
-            let has_offsets = offsets[0].len() >= 6 && [8, 10, 16].into_iter().any(|radix| step_in(radix) == Some(row));
+            let has_offsets =
+                offsets[0].len() >= SHORTEST_OFFSET && [8, 10, 16].into_iter().any(|radix| step_in(radix) == Some(row));
             [8, 16, 32, 64].into_iter().find(|bits| has_offsets && (bits * count) as u64 == 8 * row)
         };
         let widths = [ROW, 4, 8, 32, 64].into_iter().filter_map(word_bits);

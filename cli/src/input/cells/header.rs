@@ -5,6 +5,9 @@ use super::remark::is_remark;
 use crate::input::notation::Notation;
 use crate::input::number::is_missing;
 
+/// The bytes in a unit such as `km/h` or `µg/m3`. Anything longer is a phrase.
+const LONGEST_UNIT: usize = 6;
+
 /// The index of the first row of data, which may be damaged. `body` is the later rows.
 pub fn first_data(rows: &[Row], body: &[Row], notation: &Notation, separator: u8) -> Option<usize> {
     let is_value = |cell: &str| notation.peek(cell).is_some() || is_missing(cell) || cell.eq_ignore_ascii_case("none");
@@ -25,7 +28,8 @@ pub fn first_data(rows: &[Row], body: &[Row], notation: &Notation, separator: u8
 
     let columns: Vec<_> = (0..rows[first].cells.len()).filter(|&column| is_value(&rows[first].cells[column])).collect();
     let is_damaged = |i: usize| {
-        let (row, width) = (&rows[i], rows[i + 1].cells.len());
+        let row = &rows[i];
+        let width = rows[i + 1].cells.len();
         let values = columns.iter().filter_map(|&column| row.cells.get(column));
         let is_header = |above: &Row| {
             above.line + 1 + row.cells.concat().matches('\n').count() as u64 == row.line
@@ -36,11 +40,14 @@ pub fn first_data(rows: &[Row], body: &[Row], notation: &Notation, separator: u8
         let has_units = row.cells.iter().any(|cell| cell.starts_with(['(', '[']))
             || (matches!(notation, Notation::Decimal(_)) && values.clone().any(|cell| is_unit(cell) || is_name(cell)));
         let is_under_header = i > 0 && (separator != b' ' || width == 1) && is_header(&rows[i - 1]);
-        row.cells.len() == width
-            && !is_unnamed(row)
-            && ((i > 0 && separator != b' ' && row.cells.iter().any(|cell| is_value(cell)))
-                || values.clone().any(|cell| !is_value(cell) && is_garbled(cell))
-                || (is_under_header && !has_units))
+        // Such as `about 0.13`, which spaces part into more cells. A setting such as `seed: 42` is no value.
+        let is_like_next = |cell: &String| is_value(cell) && cell.contains('.') == rows[i + 1].cells[0].contains('.');
+        let is_value_with_words =
+            width == 1 && row.cells.iter().any(is_like_next) && !row.cells.concat().contains([':', '=']);
+        let has_bad_cell = (i > 0 && separator != b' ' && row.cells.iter().any(|cell| is_value(cell)))
+            || values.clone().any(|cell| !is_value(cell) && is_garbled(cell))
+            || (is_under_header && !has_units);
+        (is_under_header && is_value_with_words) || (row.cells.len() == width && !is_unnamed(row) && has_bad_cell)
     };
     while first > 0 && is_damaged(first - 1) {
         first -= 1;
@@ -65,7 +72,7 @@ fn is_name(cell: &str) -> bool {
 fn is_unit(cell: &str) -> bool {
     let units = ["ms", "us", "ns", "mm", "cm", "km", "kg", "mV", "mA", "Hz", "dB", "sec", "min", "deg", "rad"];
     cell.chars().count() == 1 && cell != "?"
-        || (cell.len() <= 6 && cell.contains(['/', '°', 'µ']))
+        || (cell.len() <= LONGEST_UNIT && cell.contains(['/', '°', 'µ']))
         || units.contains(&cell)
 }
 

@@ -10,11 +10,17 @@ use super::marks;
 use super::remark::{is_remark, is_remark_row};
 use super::table::{self, Table};
 use crate::Outcome;
+use crate::input::json::RECORDS;
 use crate::input::message::excerpt;
 use crate::input::notation::Notation;
 use crate::input::number::{Cell, Decimal};
 use crate::input::options::Reading;
 use crate::input::spool::Spool;
+
+/// A text of this many lines that all look like comments is data, as it has enough lines for a test.
+const MOST_COMMENTS: usize = 50;
+/// Fewer rows than these cannot show each column's notation, so then all the cells are taken together.
+const FEWEST_ROWS_TO_GUESS: usize = 20;
 
 enum Walk {
     List(List),
@@ -39,17 +45,13 @@ impl Layout {
         if let Some((list, notation)) = List::pasted(&lines, reading)? {
             return Ok(Self { walk: Walk::List(list), notation, bits: None });
         }
-        let start: String =
-            lines.iter().flat_map(|line| line.1.chars()).filter(|c| !c.is_whitespace()).take(3).collect();
-        if start.trim_start_matches('[').starts_with("{\"") {
-            return Err(format!(
-                "line {}: these are JSON records; take out one field, as with `jq '.[].name'`, or save them as CSV",
-                lines[0].0
-            )
-            .into());
+        let start = lines.iter().flat_map(|line| line.1.chars()).filter(|c| !c.is_whitespace());
+        if start.skip_while(|&c| c == '[').take(2).eq(['{', '"']) {
+            return Err(format!("line {}: {RECORDS}", lines[0].0).into());
         }
         // Every row may have a label that starts as a comment does.
-        let layout = Self::of_rows(head, if lines.len() > 1 || all.len() < 50 { &lines } else { &all }, reading)?;
+        let are_labels = lines.len() <= 1 && all.len() >= MOST_COMMENTS;
+        let layout = Self::of_rows(head, if are_labels { &all } else { &lines }, reading)?;
         Ok(Self { bits: dieharder_bits(&lines), ..layout })
     }
 
@@ -123,7 +125,7 @@ fn notation(rows: &[Row], body: &[Row], mark: Decimal, reading: &Reading) -> Not
     let mut columns: Vec<_> = (0..width).collect();
     if let Some(wanted) = reading.column.as_deref().and_then(|wanted| columns::find(wanted, rows, width)) {
         columns = wanted;
-    } else if body.len() >= 20 && width > 1 && reading.format.is_none() {
+    } else if body.len() >= FEWEST_ROWS_TO_GUESS && width > 1 && reading.format.is_none() {
         // All the cells together show padding that one column is too short to.
         if let Some(padded @ Notation::Based { digits: Some(_), .. }) = guess(&columns, None) {
             return padded;

@@ -12,7 +12,10 @@ use crate::input::spool::Spool;
 
 /// A string is read in pieces of this many bytes.
 const PIECE: usize = 1024;
+/// A double that is written out in full has under 1100 characters.
 const LONGEST_NUMBER: usize = 2000;
+/// A pasted list is looked for in this many lines, which leaves room for the commands above it.
+const LEADING_LINES: usize = 20;
 /// What Python, NumPy and R print around their numbers.
 const WRAPPERS: [&str; 6] = ["array", "np.array", "np.float64", "np.int64", "tensor", "c"];
 
@@ -45,7 +48,7 @@ impl List {
 
     /// Recognises what was pasted from a console or a program, by its first line with numbers.
     pub fn pasted(lines: &[(u64, &str)], reading: &Reading) -> Outcome<Option<(Self, Notation)>> {
-        for (i, &(first_line, line)) in lines.iter().enumerate().take(20) {
+        for (i, &(first_line, line)) in lines.iter().enumerate().take(LEADING_LINES) {
             let first_word = line.split_whitespace().next().unwrap_or_default();
             let is_value = |text: &str| {
                 let is_quoted = text.len() > 2 && text.starts_with(['\'', '"']) && text.ends_with(['\'', '"']);
@@ -127,8 +130,11 @@ impl List {
         for _ in 1..self.first_line {
             text.skip_until(b'\n')?;
         }
-        let (mut line, mut word, mut idle) = (self.first_line, Vec::new(), 0);
-        let (mut starts_line, mut in_remark) = (true, false);
+        let mut line = self.first_line;
+        let mut word = Vec::new();
+        let mut idle = 0;
+        let mut starts_line = true;
+        let mut in_remark = false;
         for byte in text.bytes().skip(self.lead) {
             let byte = byte?;
             idle += 1;

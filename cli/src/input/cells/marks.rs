@@ -28,7 +28,10 @@ pub fn separator(body: &[(u64, &str)], all: &[(u64, &str)], stated: Option<Decim
             && !word.ends_with(',')
             && Cell::parse(word, Decimal::Comma).is_some()
     });
-    let may_group = words.iter().all(|word| cell::is_grouped(word.split('.').next().unwrap_or(word), &[',']));
+    let may_group = words.iter().all(|word| {
+        let (whole, fraction) = word.split_once('.').unwrap_or((word, ""));
+        cell::is_grouped(whole, &[',']) && !fraction.contains(',')
+    });
     let has_comma_header = all.iter().take_while(|line| line.0 < body[0].0).any(|line| {
         line.1.split_once(',').is_some_and(|(left, right)| {
             !right.starts_with(' ')

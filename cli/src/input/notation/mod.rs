@@ -109,7 +109,7 @@ impl Notation {
                     Ok(values.try_for_each(|value| spool.push(Cell::whole(value), line))?)
                 }
                 (Self::Letters, _) => (0..text.len()).try_for_each(|i| push_word(&text[i..=i], spool)),
-                (_, Some(number)) => Ok(spool.push(Cell { number, places: 0 }, line)?),
+                (_, Some(number)) => Ok(spool.push(Cell { number, places: 0, digits: 0 }, line)?),
             },
         }
     }
