@@ -1,18 +1,12 @@
 //! Well-known generators, each declared through [`lcg!`](crate::lcg) or [`lfsr!`](crate::lfsr).
 //!
-//! Take [`Xoshiro256PlusPlus`], and start it with `seeded`.
-//!
-//! | Only if you need | Take |
-//! |---|---|
-//! | Bulk fills or large tables | [`Mix64`], or without AVX-512 [`Xoshiro256x8`](crate::engines::Xoshiro256x8) |
-//! | Streams that are proved never to overlap | [`Pcg64Dxsm::stream`] |
-//! | Speed on a 32-bit CPU | [`Xoshiro128PlusPlus`] |
+//! Take [`Xoshiro256PlusPlus`], and start it with `seeded`. On a 32-bit CPU, [`Xoshiro128PlusPlus`] is faster.
 //!
 //! The classical generators are for teaching and for reproducing old results. To match another
 //! language's seeding and conversions too, see [`compat`](crate::compat).
 
 crate::lcg! {
-    /// The generator for bulk fills: Steele and Vigna's multiplier with PCG's RXS-M-XS.
+    /// An 8-byte generator whose fills use SIMD at any length: Steele and Vigna's multiplier with PCG's RXS-M-XS.
     ///
     /// Each 64-bit word comes exactly once per period. A test that looks for repeated words can
     /// notice that after about 2^33 draws; use [`Xoshiro256PlusPlus`] if that matters.
@@ -29,7 +23,7 @@ crate::lcg! {
     /// ```
     pub struct Mix64 { m: 2^64, a: 0xd1342543de82ef95, c: 0x9e3779b97f4a7c15, output: RXS-M-XS }
 
-    /// The generator for streams that cannot overlap, and NumPy's `PCG64DXSM`.
+    /// The generator that NumPy calls `PCG64DXSM`, with streams that cannot overlap.
     ///
     /// It permutes the state after each step, and NumPy and pcg-cpp the state before. So from one
     /// raw state it runs one draw ahead; call `rewind(1)` to match.

@@ -9,8 +9,8 @@ use crate::simd::{self, lane};
 
 /// Eight xoshiro256++ generators that take turns, each of period 2^256 - 1.
 ///
-/// It needs no multiplication, so **its fills are the fastest on CPUs without AVX-512**. For single draws,
-/// [`Xoshiro256PlusPlus`] is faster and far smaller.
+/// Its lanes are always ready, so even a short fill uses SIMD. [`Xoshiro256PlusPlus`] must start its lanes for each
+/// fill, which pays from about a thousand values, but it is faster for single draws and far smaller.
 ///
 /// ```
 /// use congruent::{dist::Normal, engines::Xoshiro256x8};
