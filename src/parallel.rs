@@ -23,7 +23,7 @@ fn threads_for(len: usize) -> usize {
     if len < 2 * SMALLEST_SHARE { 1 } else { rayon::current_num_threads() }
 }
 
-/// Like `distribution.fill(rng, out)`.
+/// Fills `out` with variates on rayon's threads, giving the values of `distribution.fill(rng, out)`.
 ///
 /// # Panics
 /// If it finds that the distribution does not take one word for each variate, as `OneWord` promises.
@@ -31,12 +31,12 @@ pub fn fill<D: OneWord<Value: Send> + Sync, E: Jump + Send>(distribution: &D, rn
     split(rng, out, threads_for(out.len()), &|rng, out| distribution.fill(rng, out));
 }
 
-/// Like `rng.fill_u64(out)`.
+/// Fills `out` with words on rayon's threads, giving the values of `rng.fill_u64(out)`.
 pub fn fill_u64<E: Jump + Send>(rng: &mut E, out: &mut [u64]) {
     split(rng, out, threads_for(out.len()), &E::fill_u64);
 }
 
-/// Like `rng.fill_f64(out)`.
+/// Fills `out` with uniforms on rayon's threads, giving the values of `rng.fill_f64(out)`.
 pub fn fill_f64<E: Jump + Send>(rng: &mut E, out: &mut [f64]) {
     split(rng, out, threads_for(out.len()), &E::fill_f64);
 }

@@ -50,7 +50,7 @@ pub enum Level {
 }
 
 impl Level {
-    /// The most values that it judges.
+    /// Returns the most values that this level judges.
     pub const fn values(self) -> u64 {
         match self {
             Self::Quick => 1 << 21,
@@ -64,15 +64,17 @@ impl Level {
 /// Data that ends early is judged on all that it has.
 ///
 /// # Errors
-/// If the source has under 1000 values (50 for an alphabet of up to 4096), cannot be read, or gives a value out of its range.
+/// If the source has under 1000 values (50 for an alphabet of up to 4096), cannot be read, or gives a value out of
+/// its range.
 pub fn run(source: Source<'_>, level: Level) -> Result<Report, Error> {
     run_with_progress(source, level, |_| {})
 }
 
-/// Like [`run`], and calls `progress` every 65536 values with the share done, which ends at 1.
+/// Runs the tests as [`run`] does, and calls `progress` every 65536 values with the share done, which ends at 1.
 ///
 /// # Errors
-/// As for `run`.
+/// If the source has under 1000 values (50 for an alphabet of up to 4096), cannot be read, or gives a value out of
+/// its range.
 pub fn run_with_progress(mut source: Source<'_>, level: Level, mut progress: impl FnMut(f64)) -> Result<Report, Error> {
     let (max, wanted) = (source.max()?, level.values());
     let (alphabet, expected) = (Alphabet::of(max), source.len().map_or(wanted, |len| len as u64));

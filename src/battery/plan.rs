@@ -31,12 +31,12 @@ impl Plan {
         self.len < BLOCK
     }
 
-    /// The leading bits of a fraction that come from the source.
+    /// Returns the leading bits of a fraction that come from the source.
     pub fn own_bits(self) -> u32 {
         self.range.ilog2()
     }
 
-    /// How counts in cells are judged.
+    /// Returns how counts in cells are judged.
     pub fn judge(self) -> fn(&[u64], &[f64]) -> Fit {
         if self.is_short() { Fit::likelihood_ratio } else { Fit::pearson }
     }

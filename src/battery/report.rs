@@ -85,13 +85,13 @@ impl Report {
         Self { reason: reason(&outcomes, &findings), outcomes, values, screened, counts }
     }
 
-    /// For a failure, its plainest cause as a sentence, such as "6 came up 1012 times in 5000; a fair die
+    /// Returns a failure's plainest cause as a sentence, such as "6 came up 1012 times in 5000; a fair die
     /// gives 833 ± 26".
     pub fn reason(&self) -> Option<&str> {
         self.reason.as_deref()
     }
 
-    /// For a pass, a sentence on each thing that it leaves open: suspect p-values, and how large a bias so
+    /// Returns a sentence on each thing that a pass leaves open: suspect p-values, and how large a bias so
     /// few values could hide.
     pub fn cautions(&self) -> Vec<String> {
         let suspects: Vec<_> =
@@ -119,38 +119,39 @@ impl Report {
         suspects.into_iter().chain(hidden).filter(|_| self.passed()).collect()
     }
 
-    /// How often each symbol came up, for an alphabet of up to 4096.
+    /// Returns how often each symbol came up, for an alphabet of up to 4096.
     pub fn counts(&self) -> Option<&[u64]> {
         self.counts.as_deref()
     }
 
-    /// How many values lay past the level's end. Only the tests on symbols, of the longest run and of drift saw those.
+    /// Returns how many values lay past the level's end. Only the tests on symbols, of the longest run and of drift
+    /// saw those.
     pub fn screened(&self) -> u64 {
         self.screened
     }
 
-    /// Whether every test passed. A sound generator fails at most once in 10,000 runs.
+    /// Returns whether every test passed. A sound generator fails at most once in 10,000 runs.
     pub fn passed(&self) -> bool {
         self.outcomes.iter().all(|outcome| outcome.grade == Grade::Pass)
     }
 
-    /// Every test on the high bits, and then on the low bits.
+    /// Returns the outcome of every test on the high bits, and then on the low bits.
     pub fn outcomes(&self) -> &[Outcome] {
         &self.outcomes
     }
 
-    /// The tests that were not valid on data so short or so coarse.
+    /// Returns the tests that were not valid on data so short or so coarse.
     pub fn skipped(&self) -> impl Iterator<Item = Test> + '_ {
         let tests = Test::ALL.iter().copied().filter(|test| !test.needs_symbols());
         tests.filter(|&test| self.outcomes.iter().all(|outcome| outcome.test != test))
     }
 
-    /// A test fails if either of its p-values is below this.
+    /// Returns the threshold of the tests. One fails if either of its p-values is below this.
     pub fn threshold(&self) -> f64 {
         threshold(self.outcomes.len())
     }
 
-    /// How many values were judged.
+    /// Returns how many values were judged.
     pub fn values(&self) -> u64 {
         self.values
     }

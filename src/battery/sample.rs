@@ -37,7 +37,7 @@ fn between(low: f64, high: f64, share: f64) -> f64 {
     (low * (1.0 - share) + high * share).clamp(low, high)
 }
 
-/// The Kolmogorov–Smirnov test of a sample against a continuous CDF. The statistic is `√n D`.
+/// Runs the Kolmogorov–Smirnov test of a sample against a continuous CDF. The statistic is `√n D`.
 ///
 /// ```
 /// use congruent::{battery, dist::Normal, presets::Xoshiro256PlusPlus};
@@ -60,7 +60,7 @@ pub fn fit_continuous(sample: &[f64], cdf: impl Fn(f64) -> f64) -> Result<Fit, E
     Ok(Fit::kolmogorov((gaps.fold(0.0, f64::max) + 0.5 / n) * n.sqrt(), n))
 }
 
-/// The chi-square test of a sample of counts against their CDF, in up to 100 cells of near equal
+/// Runs the chi-square test of a sample of counts against their CDF, in up to 100 cells of near equal
 /// probability. A count that the CDF rules out gives the p-value 0.
 ///
 /// The CDF is called only from just below the least count to the greatest.
@@ -204,10 +204,11 @@ pub fn histogram(sample: &[f64], count: usize) -> Result<Vec<Bin>, Error> {
     Ok((0..count).map(bin).collect())
 }
 
-/// The points of a Q-Q plot: the theoretical and the sample quantile at `(i + 1/2) / count`.
+/// Returns the points of a Q-Q plot: the theoretical and the sample quantile at `(i + 1/2) / count`.
 ///
 /// # Errors
-/// As for [`histogram`], or if `quantile` returns NaN or an infinity.
+/// With no values, one that is not finite, or a `count` that is not from 1 to 2^24; or if `quantile` returns NaN or
+/// an infinity.
 pub fn quantile_pairs(sample: &[f64], quantile: impl Fn(f64) -> f64, count: usize) -> Result<Vec<(f64, f64)>, Error> {
     check_points(count)?;
     let values = sorted(sample, 1)?;

@@ -91,14 +91,14 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    /// Any generator, or a `&mut` to one; wrap a `rand` generator in `FromRand`.
+    /// Takes any generator, or a `&mut` to one. Wrap a `rand` generator in `FromRand`.
     ///
     /// The crate's generators are judged on what one step yields: a plain LCG on `X / m`.
     pub fn from_engine(mut rng: impl Engine + 'a) -> Self {
         Self::new(Ok(rng.native_max()), move |_| Ok(Some(rng.next_native())))
     }
 
-    /// A closure that returns words of this many bits, from 1 to 64.
+    /// Takes a closure that returns words of this many bits, from 1 to 64.
     pub fn from_words(bits: u32, mut next: impl FnMut() -> u64 + 'a) -> Self {
         let max = match bits {
             1..=64 => Ok((1 << bits) - 1),
@@ -110,7 +110,7 @@ impl<'a> Source<'a> {
         })
     }
 
-    /// Raw little-endian words of this many bits: 8, 16, 32 or 64.
+    /// Reads raw little-endian words of this many bits: 8, 16, 32 or 64.
     pub fn from_reader(bits: u32, reader: impl Read + 'a) -> Self {
         let max = match bits {
             8 | 16 | 32 | 64 => Ok((1 << bits) - 1),
@@ -127,7 +127,7 @@ impl<'a> Source<'a> {
         })
     }
 
-    /// Whole numbers that should be uniform from 0 to `max`, such as the rolls of a die less one.
+    /// Takes whole numbers that should be uniform from 0 to `max`, such as the rolls of a die less one.
     /// Up to 4096 symbols can be judged from 50 values.
     pub fn from_integers(max: u64, values: impl IntoIterator<Item = u64> + 'a) -> Self {
         let mut values = values.into_iter();
@@ -144,13 +144,14 @@ impl<'a> Source<'a> {
         })
     }
 
-    /// A closure that returns uniforms from 0 to 1. Their leading 23 bits are judged, unless
+    /// Takes a closure that returns uniforms from 0 to 1. Their leading 23 bits are judged, unless
     /// [`with_precision`](Self::with_precision) says otherwise.
     pub fn from_uniforms(mut next: impl FnMut() -> f64 + 'a) -> Self {
         Self::of_uniforms(None, move |index| probability(index, next()).map(Some))
     }
 
-    /// Like [`from_uniforms`](Self::from_uniforms), for 1000 values or more. It is read [to its end](Self::read_to_end).
+    /// Takes a slice of 1000 or more uniforms from 0 to 1. They are judged as those of
+    /// [`from_uniforms`](Self::from_uniforms) are, and read [to their end](Self::read_to_end).
     pub fn from_slice(uniforms: &'a [f64]) -> Self {
         // A bad value is reported wherever it is, even past the part that is judged.
         let bad = uniforms.iter().position(|&value| probability(0, value).is_err());

@@ -13,29 +13,29 @@ use crate::presets::{Msvc, Rand48};
 pub struct Drand48(Rand48);
 
 impl Drand48 {
-    /// `srand48(seed)`, which uses the low 32 bits.
+    /// Starts the generator of `srand48(seed)`, which uses the low 32 bits.
     #[must_use]
     pub const fn new(seed: i64) -> Self {
         Self::seed48([0x330E, seed as u16, (seed >> 16) as u16])
     }
 
-    /// `seed48(state)`, low word first.
+    /// Starts the generator of `seed48(state)`, low word first.
     #[must_use]
     pub const fn seed48([low, middle, high]: [u16; 3]) -> Self {
         Self(Rand48::new(((high as u64) << 32) | ((middle as u64) << 16) | low as u64))
     }
 
-    /// `drand48()`.
+    /// Returns the result of `drand48()`.
     pub const fn drand48(&mut self) -> f64 {
         self.0.next_fraction()
     }
 
-    /// `lrand48()`.
+    /// Returns the result of `lrand48()`.
     pub const fn lrand48(&mut self) -> i32 {
         (self.0.step() >> 17) as i32
     }
 
-    /// `mrand48()`.
+    /// Returns the result of `mrand48()`.
     pub const fn mrand48(&mut self) -> i32 {
         (self.0.step() >> 16) as i32
     }
@@ -55,7 +55,7 @@ pub struct GlibcRand {
 }
 
 impl GlibcRand {
-    /// `srand(seed)`. A seed of 0 acts as 1, which is also the state with no `srand`.
+    /// Starts the generator of `srand(seed)`. A seed of 0 acts as 1, which is also the state with no `srand`.
     #[must_use]
     pub const fn new(seed: u32) -> Self {
         let (mut history, mut i) = ([if seed == 0 { 1 } else { seed }; 31], 1);
@@ -72,7 +72,7 @@ impl GlibcRand {
         rng
     }
 
-    /// `rand()`, from 0 to 2^31 - 1.
+    /// Returns the result of `rand()`, from 0 to 2^31 - 1.
     pub const fn rand(&mut self) -> i32 {
         let sum = self.history[self.oldest].wrapping_add(self.history[(self.oldest + 28) % 31]);
         self.history[self.oldest] = sum;
@@ -93,13 +93,13 @@ impl GlibcRand {
 pub struct MsvcRand(Msvc);
 
 impl MsvcRand {
-    /// `srand(seed)`.
+    /// Starts the generator of `srand(seed)`.
     #[must_use]
     pub const fn new(seed: u32) -> Self {
         Self(Msvc::new(seed))
     }
 
-    /// `rand()`, from 0 to 32767.
+    /// Returns the result of `rand()`, from 0 to 32767.
     pub const fn rand(&mut self) -> i32 {
         (self.0.step() >> 16) as i32 & 0x7fff
     }

@@ -80,7 +80,7 @@ fn up_to<E: CppEngine>(engine: &mut E, span: u64) -> u64 {
     }
 }
 
-/// `std::shuffle(items.begin(), items.end(), engine)`.
+/// Does the work of `std::shuffle(items.begin(), items.end(), engine)`.
 pub fn shuffle<T, E: CppEngine>(items: &mut [T], engine: &mut E) {
     let count = items.len() as u64;
     // Where the engine has room, one draw places two items.
@@ -103,7 +103,7 @@ pub struct UniformIntDistribution<T = i32> {
 }
 
 impl<T: Integer> UniformIntDistribution<T> {
-    /// From `a` to `b`, both included.
+    /// Creates the distribution from `a` to `b`, both included.
     ///
     /// # Panics
     /// If `a` is above `b`.
@@ -119,7 +119,7 @@ impl<T: Integer> UniformIntDistribution<T> {
         Self { low: a, span: (high - low) as u64 }
     }
 
-    /// `distribution(engine)`.
+    /// Returns the result of `distribution(engine)`.
     pub fn sample(&self, engine: &mut impl CppEngine) -> T {
         T::narrowed(self.low.widened() + i128::from(up_to(engine, self.span)))
     }
@@ -189,7 +189,7 @@ fn canonical<T: Real, E: CppEngine>(engine: &mut E) -> f64 {
 }
 
 impl<T: Real> UniformRealDistribution<T> {
-    /// From `a..b`.
+    /// Creates the distribution over `a..b`.
     ///
     /// # Panics
     /// If `a` is above `b`, or the width is not finite.
@@ -205,14 +205,14 @@ impl<T: Real> UniformRealDistribution<T> {
         Self { low: start, width: T::of(b - a) }
     }
 
-    /// `distribution(engine)`.
+    /// Returns the result of `distribution(engine)`.
     pub fn sample<E: CppEngine>(&self, engine: &mut E) -> T {
         T::of(T::round(canonical::<T, E>(engine) * self.width.into()) + self.low.into())
     }
 }
 
 impl<T: Real> NormalDistribution<T> {
-    /// With no spare variate.
+    /// Creates the distribution, with no spare variate yet.
     ///
     /// # Panics
     /// Unless both are finite and `stddev` is at least 0.
@@ -225,7 +225,8 @@ impl<T: Real> NormalDistribution<T> {
         normal
     }
 
-    /// `distribution(engine)`. Variates come in pairs, so keep one distribution wherever the C++ does.
+    /// Returns the result of `distribution(engine)`. Variates come in pairs, so keep one distribution wherever the
+    /// C++ does.
     pub fn sample<E: CppEngine>(&mut self, engine: &mut E) -> T {
         let standard = self.spare.take_or(|| {
             loop {
@@ -246,7 +247,7 @@ impl<T: Real> NormalDistribution<T> {
 pub struct BernoulliDistribution(f64);
 
 impl BernoulliDistribution {
-    /// True with probability `p`.
+    /// Creates a trial that is `true` with the probability `p`.
     ///
     /// # Panics
     /// Unless `p` is from 0 to 1.
@@ -256,7 +257,7 @@ impl BernoulliDistribution {
         Self(p)
     }
 
-    /// `distribution(engine)`.
+    /// Returns the result of `distribution(engine)`.
     pub fn sample<E: CppEngine>(&self, engine: &mut E) -> bool {
         canonical::<f64, E>(engine) < self.0
     }

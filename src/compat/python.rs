@@ -30,14 +30,14 @@ pub struct PythonRandom {
 crate::interop::serde::saved_around!([] PythonRandom, Mt19937, spare: Spare => "random.Random");
 
 impl PythonRandom {
-    /// `Random(seed)`, which ignores the sign.
+    /// Starts the generator of `Random(seed)`, which ignores the sign.
     #[must_use]
     pub const fn new(seed: i128) -> Self {
         let size = seed.unsigned_abs();
         Self::from_digits(&[size as u32, (size >> 32) as u32, (size >> 64) as u32, (size >> 96) as u32])
     }
 
-    /// `Random(seed)` for a seed of any size, from its digits in base 2^32, lowest first.
+    /// Starts the generator of `Random(seed)` for a seed of any size, from its digits in base 2^32, lowest first.
     #[must_use]
     pub const fn from_digits(mut digits: &[u32]) -> Self {
         while let [significant @ .., 0] = digits {
@@ -46,7 +46,8 @@ impl PythonRandom {
         Self { engine: Mt19937::from_key(if digits.is_empty() { &[0] } else { digits }), spare: Spare::NONE }
     }
 
-    /// `Random(seed)` for a `str` or `bytes`. It needs the `sha512` feature, as CPython hashes them.
+    /// Starts the generator of `Random(seed)` for a `str` or `bytes`. It needs the `sha512` feature, as CPython
+    /// hashes them.
     #[cfg(feature = "sha512")]
     #[must_use]
     pub fn from_text(seed: impl AsRef<[u8]>) -> Self {
@@ -66,12 +67,12 @@ impl PythonRandom {
         Ok(Self { engine, spare: Spare::holding(gauss_next)? })
     }
 
-    /// `random()`.
+    /// Returns the result of `random()`.
     pub const fn random(&mut self) -> f64 {
         twister_double(&mut self.engine)
     }
 
-    /// `getrandbits(count)`.
+    /// Returns the result of `getrandbits(count)`.
     ///
     /// # Panics
     /// If `count` exceeds 128. Longer values come 128 bits at a time, lowest first.
@@ -89,7 +90,7 @@ impl PythonRandom {
         value
     }
 
-    /// `randrange(start, stop)`.
+    /// Returns the result of `randrange(start, stop)`.
     ///
     /// # Panics
     /// If the range is empty.
@@ -110,7 +111,7 @@ impl PythonRandom {
         }
     }
 
-    /// `randint(a, b)`, which includes `b`.
+    /// Returns the result of `randint(a, b)`, which includes `b`.
     ///
     /// # Panics
     /// If `a` is above `b`, or they span all of `i128`.
@@ -121,7 +122,7 @@ impl PythonRandom {
         a.wrapping_add_unsigned(self.below(b.abs_diff(a) + 1))
     }
 
-    /// `uniform(a, b)`.
+    /// Returns the result of `uniform(a, b)`.
     ///
     /// # Panics
     /// Unless `a` is finite and `b` is a number.
@@ -136,7 +137,7 @@ impl PythonRandom {
         defined(a + (b - a) * self.random())
     }
 
-    /// `gauss(mu, sigma)`.
+    /// Returns the result of `gauss(mu, sigma)`.
     ///
     /// # Panics
     /// If the result would be NaN.
@@ -152,7 +153,7 @@ impl PythonRandom {
         defined(mu + standard * sigma)
     }
 
-    /// `normalvariate(mu, sigma)`, by Kinderman and Monahan's ratio of uniforms (1977).
+    /// Returns the result of `normalvariate(mu, sigma)`, by Kinderman and Monahan's ratio of uniforms (1977).
     ///
     /// # Panics
     /// If the result would be NaN.
@@ -171,7 +172,7 @@ impl PythonRandom {
         }
     }
 
-    /// `lognormvariate(mu, sigma)`.
+    /// Returns the result of `lognormvariate(mu, sigma)`.
     ///
     /// # Panics
     /// If the result would be NaN.
@@ -180,7 +181,7 @@ impl PythonRandom {
         exp(self.normalvariate(mu, sigma))
     }
 
-    /// `triangular(low, high, mode)`. With no `mode`, it is the middle.
+    /// Returns the result of `triangular(low, high, mode)`. With no `mode`, it is the middle.
     ///
     /// # Panics
     /// Unless all are finite.
@@ -198,7 +199,7 @@ impl PythonRandom {
         })
     }
 
-    /// `expovariate(lambd)`.
+    /// Returns the result of `expovariate(lambd)`.
     ///
     /// # Panics
     /// If `lambd` is 0 or NaN.
@@ -208,12 +209,12 @@ impl PythonRandom {
         -ln(1.0 - self.random()) / lambd
     }
 
-    /// `shuffle(items)`.
+    /// Does the work of `shuffle(items)`.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         population::shuffle_from_end(items, |last| self.below(u128::from(last) + 1) as u64);
     }
 
-    /// `choice(seq)`.
+    /// Returns the result of `choice(seq)`.
     ///
     /// # Panics
     /// If it is empty.
@@ -222,7 +223,7 @@ impl PythonRandom {
         seq.item(self.below(population::size_to_pick_from("choice", &seq).into()) as u64)
     }
 
-    /// `choices(population, k=k)`, which differs from `k` calls of `choice`.
+    /// Returns the result of `choices(population, k=k)`, which differs from `k` calls of `choice`.
     ///
     /// # Panics
     /// If there is nothing to pick from.
@@ -233,7 +234,7 @@ impl PythonRandom {
         (0..k).map(|_| population.item(((self.random() * size as f64) as u64).min(size - 1))).collect()
     }
 
-    /// `choices(population, weights, k=k)`.
+    /// Returns the result of `choices(population, weights, k=k)`.
     ///
     /// # Panics
     /// Unless each item has a finite weight of at least 0, and some are above 0.
@@ -246,7 +247,7 @@ impl PythonRandom {
         targets.map(|target| population.item(sums.partition_point(|&sum| sum <= target) as u64)).collect()
     }
 
-    /// `sample(population, k)`.
+    /// Returns the result of `sample(population, k)`.
     ///
     /// # Panics
     /// If there are fewer than `k` items.

@@ -27,7 +27,7 @@ const fn narrowed(x: f64) -> f32 {
 }
 
 impl<D: Sampler<Value = f64>> Rounded<D> {
-    /// For a distribution of your own, which has no `to_f32`.
+    /// Wraps a distribution of your own, which has no `to_f32`.
     pub const fn new(distribution: D) -> Self {
         Self(distribution)
     }
@@ -38,7 +38,8 @@ impl<D: Sampler<Value = f64>> Rounded<D> {
         narrowed(self.0.sample(rng))
     }
 
-    /// The values and final generator state of a loop over [`sample`](Self::sample), faster.
+    /// Fills `out` with variates. The values and the generator's final state are those of a loop over
+    /// [`sample`](Self::sample), but this is faster.
     #[inline]
     pub fn fill<E: Engine + ?Sized>(&self, rng: &mut E, out: &mut [f32]) {
         super::sampler::fill_converted(&self.0, rng, out, narrowed);
@@ -51,7 +52,7 @@ sampler!([D: Sampler<Value = f64>] Rounded<D> => f32);
 macro_rules! to_f32 {
     ([$($generics:tt)*] $name:ty) => {
         impl<$($generics)*> $name {
-            /// The same variates, rounded to `f32`.
+            /// Returns this distribution with its variates rounded to `f32`.
             #[inline]
             #[must_use]
             pub const fn to_f32(self) -> Rounded<Self> {

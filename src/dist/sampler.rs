@@ -20,17 +20,18 @@ pub trait Sampler {
     /// Draws one variate.
     fn sample<E: Engine + ?Sized>(&self, rng: &mut E) -> Self::Value;
 
-    /// The values and final generator state of a loop over [`sample`](Self::sample).
+    /// Fills `out` with variates. The values and the generator's final state are those of a loop over
+    /// [`sample`](Self::sample).
     fn fill<E: Engine + ?Sized>(&self, rng: &mut E, out: &mut [Self::Value]) {
         crate::simd::looped!(out, self.sample(rng));
     }
 
-    /// The endless sequence of [`sample`](Self::sample).
+    /// Returns an endless iterator that calls [`sample`](Self::sample).
     fn iter<E: Engine + ?Sized>(&self, rng: &mut E) -> impl Iterator<Item = Self::Value> {
         core::iter::repeat_with(|| self.sample(rng))
     }
 
-    /// The same sequence, as an iterator that owns the distribution and the generator.
+    /// Returns an endless iterator of variates that owns the distribution and the generator.
     fn variates<E: Engine>(self, rng: E) -> Variates<Self, E>
     where
         Self: Sized,
@@ -57,7 +58,7 @@ pub struct Variates<D, E> {
 }
 
 impl<D, E> Variates<D, E> {
-    /// The generator, to save or to draw something else from.
+    /// Returns the generator, to save or to draw something else from.
     pub const fn rng(&mut self) -> &mut E {
         &mut self.rng
     }
@@ -125,13 +126,13 @@ fn fill_long_parts<'a, D: Sampler<Value: Copy + Default>, T: Copy>(
 macro_rules! sampler {
     ([$($generics:tt)*] $name:ty => $value:ty) => {
         impl<$($generics)*> $name {
-            /// The endless sequence of [`sample`](Self::sample).
+            /// Returns an endless iterator that calls [`sample`](Self::sample).
             #[inline]
             pub fn iter<E: $crate::Engine + ?Sized>(&self, rng: &mut E) -> impl Iterator<Item = $value> {
                 $crate::dist::Sampler::iter(self, rng)
             }
 
-            /// The same sequence, as an iterator that owns the distribution and the generator.
+            /// Returns an endless iterator of variates that owns the distribution and the generator.
             #[inline]
             pub fn variates<E: $crate::Engine>(self, rng: E) -> $crate::dist::Variates<Self, E> {
                 $crate::dist::Sampler::variates(self, rng)
@@ -190,7 +191,8 @@ macro_rules! one_word {
                 self.transform(rng.next_u64())
             }
 
-            /// The values and final generator state of a loop over [`sample`](Self::sample), faster.
+            /// Fills `out` with variates. The values and the generator's final state are those of a loop over
+            /// [`sample`](Self::sample), but this is faster.
             #[inline]
             pub fn fill<E: $crate::Engine + ?Sized>(&$self, $rng: &mut E, $out: &mut [$value]) {
                 if $crate::simd::pays_off($out.len()) {
@@ -286,7 +288,7 @@ macro_rules! panicking {
         $(#[$doc])*
         ///
         /// # Panics
-        #[doc = concat!("Where [`", stringify!($try_new), "`](Self::", stringify!($try_new), ") fails.")]
+        #[doc = concat!("If [`", stringify!($try_new), "`](Self::", stringify!($try_new), ") would return an error.")]
         /// In a `const`, that is a compile error.
         #[inline(always)]
         #[must_use]

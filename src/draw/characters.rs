@@ -27,7 +27,7 @@ impl CharRange {
         }
     }
 
-    /// The character that `word` stands for, or `None` if it must be redrawn.
+    /// Returns the character that `word` stands for, or `None` if it must be redrawn.
     #[inline]
     pub const fn transform(&self, word: u64) -> Option<char> {
         let Some(offset) = up_to(self.max_offset as u64, word) else { return None };

@@ -54,7 +54,15 @@ pub trait Draw: Engine {
         range.draw(self)
     }
 
-    /// `true` with the probability `p`: a sample of [`Bernoulli`].
+    /// Returns `true` with the probability `p`. This is a sample of [`Bernoulli`].
+    ///
+    /// ```
+    /// use congruent::{prelude::*, presets::Xoshiro256PlusPlus};
+    ///
+    /// let mut rng = Xoshiro256PlusPlus::seeded(1);
+    /// let hits = (0..10_000).filter(|_| rng.chance(0.3)).count();
+    /// assert!((2800..3200).contains(&hits));
+    /// ```
     ///
     /// # Panics
     /// Unless `p` is from 0 to 1.
@@ -64,7 +72,15 @@ pub trait Draw: Engine {
         Bernoulli::new(p).sample(self)
     }
 
-    /// One of `items`, or `None` if there are none: [`seq::choose`].
+    /// Picks one of `items`, or returns `None` if there are none. This is [`seq::choose`].
+    ///
+    /// ```
+    /// use congruent::{prelude::*, presets::Xoshiro256PlusPlus};
+    ///
+    /// let mut rng = Xoshiro256PlusPlus::seeded(1);
+    /// assert!(matches!(rng.choose(&["heads", "tails"]), Some(&"heads" | &"tails")));
+    /// assert_eq!(rng.choose::<u8>(&[]), None);
+    /// ```
     #[inline]
     fn choose<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
         seq::choose(self, items)
@@ -92,7 +108,15 @@ pub trait Draw: Engine {
         seq::choose_weighted(self, items, weights)
     }
 
-    /// Puts `items` in a random order: [`seq::shuffle`].
+    /// Puts `items` in a random order. This is [`seq::shuffle`].
+    ///
+    /// ```
+    /// use congruent::{prelude::*, presets::Xoshiro256PlusPlus};
+    ///
+    /// let mut order = [1, 2, 3, 4, 5];
+    /// Xoshiro256PlusPlus::seeded(1).shuffle(&mut order);
+    /// assert_eq!(order.iter().sum::<i32>(), 15);
+    /// ```
     #[inline]
     fn shuffle<T>(&mut self, items: &mut [T]) {
         seq::shuffle(self, items);

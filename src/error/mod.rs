@@ -98,12 +98,13 @@ impl Error {
         Self { kind, template, values, index: None }
     }
 
-    /// The broad class of this error.
+    /// Returns the broad class of this error.
     pub const fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// The element of a `fill_each` that is at fault, or the first that has no partner; or the chain of a `Run`.
+    /// Returns the element of a `fill_each` that is at fault, or the first that has no partner; or the chain of a
+    /// `Run`.
     pub const fn index(&self) -> Option<usize> {
         self.index
     }

@@ -24,14 +24,14 @@ impl MiddleSquare {
     /// Works on numbers of this many decimal digits, from the state `x0`.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
+    /// If [`try_new`](Self::try_new) would return an error.
     #[must_use]
     #[track_caller]
     pub const fn new(digits: u32, x0: u64) -> Self {
         or_panic!(Self::try_new(digits, x0))
     }
 
-    /// Like [`new`](Self::new).
+    /// Starts the generator as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `digits` is even and from 2 to 18, and `x0` has at most that many.
@@ -85,14 +85,14 @@ impl AlgorithmK {
     /// Starts from the state `x0`.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
+    /// If [`try_new`](Self::try_new) would return an error.
     #[must_use]
     #[track_caller]
     pub const fn new(x0: u64) -> Self {
         or_panic!(Self::try_new(x0))
     }
 
-    /// Like [`new`](Self::new).
+    /// Starts the generator as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// If `x0` has over ten digits.
@@ -160,7 +160,7 @@ macro_rules! decimal_engine {
                 Self::seeded(seed.block(0) as u64)
             }
 
-            /// The current state.
+            /// Returns the current state.
             #[must_use]
             pub const fn state(&self) -> u64 {
                 self.state
@@ -171,7 +171,7 @@ macro_rules! decimal_engine {
                 (self.step() as f64 / 10u64.pow(self.digits()) as f64).min(1f64.next_down())
             }
 
-            /// 64 bits: the leading halves of successive states, the first on top.
+            /// Returns 64 bits, which are the leading halves of successive states, the first on top.
             pub const fn next_u64(&mut self) -> u64 {
                 let m = Modulus::above(10u128.pow(self.digits()) - 1);
                 let (width, mut word, mut filled) = (m.bits().div_ceil(2), 0, 0);
@@ -182,7 +182,7 @@ macro_rules! decimal_engine {
                 word
             }
 
-            /// The high half of [`next_u64`](Self::next_u64).
+            /// Returns the high half of [`next_u64`](Self::next_u64).
             pub const fn next_u32(&mut self) -> u32 {
                 (self.next_u64() >> 32) as u32
             }

@@ -2,7 +2,7 @@ use congruent_theory::Cycle;
 
 use crate::error::error;
 
-/// The tail and period of any generator, by running it, in constant memory (Brent, 1980).
+/// Finds the tail and period of any generator by running it, in constant memory (Brent, 1980).
 ///
 /// ```
 /// use congruent::{cautionary::MiddleSquare, theory::find_cycle};

@@ -38,52 +38,52 @@ use crate::simd;
     note = "for a generator of your own, implement `Engine::next_u64`"
 )]
 pub trait Engine {
-    /// The next 64 random bits.
+    /// Returns the next 64 random bits.
     fn next_u64(&mut self) -> u64;
 
-    /// The next 32 random bits.
+    /// Returns the next 32 random bits.
     #[inline]
     fn next_u32(&mut self) -> u32 {
         (self.next_u64() >> 32) as u32
     }
 
-    /// A value strictly between 0 and 1, from the top 52 bits of [`next_u64`](Self::next_u64).
+    /// Returns a value strictly between 0 and 1, from the top 52 bits of [`next_u64`](Self::next_u64).
     #[inline]
     fn next_f64(&mut self) -> f64 {
         unit_f64(self.next_u64())
     }
 
-    /// A value strictly between 0 and 1, from the top 23 bits of [`next_u32`](Self::next_u32).
+    /// Returns a value strictly between 0 and 1, from the top 23 bits of [`next_u32`](Self::next_u32).
     #[inline]
     fn next_f32(&mut self) -> f32 {
         unit_f32(self.next_u32())
     }
 
-    /// The values and final state of a loop over [`next_u64`](Self::next_u64).
+    /// Fills `out`, giving the values and the final state of a loop over [`next_u64`](Self::next_u64).
     #[inline]
     fn fill_u64(&mut self, out: &mut [u64]) {
         simd::looped!(out, self.next_u64());
     }
 
-    /// The values and final state of a loop over [`next_u32`](Self::next_u32).
+    /// Fills `out`, giving the values and the final state of a loop over [`next_u32`](Self::next_u32).
     #[inline]
     fn fill_u32(&mut self, out: &mut [u32]) {
         simd::looped!(out, self.next_u32());
     }
 
-    /// The values and final state of a loop over [`next_f64`](Self::next_f64).
+    /// Fills `out`, giving the values and the final state of a loop over [`next_f64`](Self::next_f64).
     #[inline]
     fn fill_f64(&mut self, out: &mut [f64]) {
         fill_f64_by_words(self, out);
     }
 
-    /// The values and final state of a loop over [`next_f32`](Self::next_f32).
+    /// Fills `out`, giving the values and the final state of a loop over [`next_f32`](Self::next_f32).
     #[inline]
     fn fill_f32(&mut self, out: &mut [f32]) {
         fill_f32_by_words(self, out);
     }
 
-    /// The little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is left of
+    /// Fills `out` with the little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is left of
     /// the last word is discarded.
     ///
     /// In a `const`, a [`table!`](crate::table) of `bytes` gives the same:

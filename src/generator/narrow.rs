@@ -29,18 +29,18 @@ pub struct Narrow<F> {
 }
 
 impl<T: Into<u64>, F: FnMut() -> T> Narrow<F> {
-    /// From a closure whose values are uniform from 0 to 2^`bits` - 1. If only the high bits of
+    /// Wraps a closure whose values are uniform from 0 to 2^`bits` - 1. If only the high bits of
     /// yours are good, shift them down.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails. A draw panics on a value of over `bits` bits.
+    /// If [`try_new`](Self::try_new) would return an error. A draw panics on a value of over `bits` bits.
     #[must_use]
     #[track_caller]
     pub fn new(bits: u32, next: F) -> Self {
         or_panic!(Self::try_new(bits, next))
     }
 
-    /// Like [`new`](Self::new).
+    /// Starts the generator as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `bits` is from 1 to 64.

@@ -13,7 +13,7 @@ macro_rules! streams {
             /// How many steps a stream takes before it runs into the next.
             pub const STREAM_LENGTH: u128 = $length;
 
-            /// Stream `index` of `seed`, in O(log `index`). Stream 0 is `seeded(seed)`.
+            /// Returns stream `index` of `seed`, in O(log `index`). Stream 0 is `seeded(seed)`.
             ///
             /// # Panics
             /// Unless `index` is below [`STREAM_COUNT`](Self::STREAM_COUNT).
@@ -23,7 +23,7 @@ macro_rules! streams {
                 or_panic!(Self::try_stream(seed, index))
             }
 
-            /// Like [`stream`](Self::stream).
+            /// Starts the generator as [`stream`](Self::stream) does, but returns an error where that would panic.
             ///
             /// # Errors
             /// Unless `index` is below [`STREAM_COUNT`](Self::STREAM_COUNT).

@@ -1,6 +1,6 @@
 use crate::error::{Error, error};
 
-/// A fresh seed from the operating system. Log it, and the run can be repeated.
+/// Returns a fresh seed from the operating system. Log it, and the run can be repeated.
 ///
 /// ```
 /// use congruent::presets::Xoshiro256PlusPlus;

@@ -2,7 +2,7 @@ use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
 
 use super::{polynomial, sqrt};
 
-/// The arctangent, in radians.
+/// Returns the arctangent, in radians.
 #[inline(always)]
 pub const fn atan(x: f64) -> f64 {
     // atan(x) = atan(t) + atan((x - t) / (1 + t x)), with atan(t) known to double length.
@@ -26,7 +26,7 @@ pub const fn atan(x: f64) -> f64 {
     (base + (r + (r * z * series + trailing))).copysign(x)
 }
 
-/// The angle of the point `(x, y)`, from -π to π.
+/// Returns the angle of the point `(x, y)`, from -π to π.
 pub const fn atan2(y: f64, x: f64) -> f64 {
     if x.is_nan() || y.is_nan() {
         return f64::NAN;
@@ -43,12 +43,12 @@ pub const fn atan2(y: f64, x: f64) -> f64 {
         .copysign(y)
 }
 
-/// The arcsine, in radians.
+/// Returns the arcsine, in radians.
 pub const fn asin(x: f64) -> f64 {
     atan2(x, other_side(x))
 }
 
-/// The arccosine, in radians.
+/// Returns the arccosine, in radians.
 pub const fn acos(x: f64) -> f64 {
     atan2(other_side(x), x)
 }

@@ -2,13 +2,13 @@ use core::f64::consts::LOG2_E;
 
 use super::{LN_2_HIGH, LN_2_LOW, ROUNDER, greater, lesser};
 
-/// `e^x`.
+/// Returns `e^x`.
 #[inline]
 pub const fn exp(x: f64) -> f64 {
     if x.is_nan() { x } else { exp_core(x) }
 }
 
-/// `e^x - 1`, accurate for small `x`.
+/// Returns `e^x - 1`, accurate for small `x`.
 #[inline]
 pub const fn exp_m1(x: f64) -> f64 {
     if x == 0.0 || x.is_nan() {

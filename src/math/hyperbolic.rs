@@ -3,17 +3,17 @@ use super::wide::{Wide, times_power_of_two};
 /// Below this, `sinh` and `tanh` round to their argument.
 const TINY: f64 = 1e-9;
 
-/// The hyperbolic sine.
+/// Returns the hyperbolic sine.
 pub const fn sinh(x: f64) -> f64 {
     if x.abs() < TINY { x } else { half_sum(x.abs(), -1.0).copysign(x) }
 }
 
-/// The hyperbolic cosine.
+/// Returns the hyperbolic cosine.
 pub const fn cosh(x: f64) -> f64 {
     half_sum(x.abs(), 1.0)
 }
 
-/// The hyperbolic tangent.
+/// Returns the hyperbolic tangent.
 pub const fn tanh(x: f64) -> f64 {
     if x.abs() < TINY || x.is_nan() {
         return x;

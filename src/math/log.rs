@@ -6,7 +6,7 @@ pub(crate) const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
 
 const TWO_TO_52: f64 = (1u64 << 52) as f64;
 
-/// The natural logarithm.
+/// Returns the natural logarithm.
 #[inline]
 pub const fn ln(x: f64) -> f64 {
     if x >= f64::MIN_POSITIVE && x < f64::INFINITY {
@@ -22,7 +22,7 @@ pub const fn ln(x: f64) -> f64 {
     }
 }
 
-/// `ln(1 + x)`, accurate for small `x`.
+/// Returns `ln(1 + x)`, accurate for small `x`.
 #[inline]
 pub const fn ln_1p(x: f64) -> f64 {
     if x == 0.0 {

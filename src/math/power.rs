@@ -5,7 +5,7 @@ use core::f64::consts::{LOG2_E, LOG10_E};
 use super::wide::{THIRD, Wide, times_power_of_two};
 use super::{ln, sqrt, trunc};
 
-/// `x^y`.
+/// Returns `x^y`.
 pub const fn pow(x: f64, y: f64) -> f64 {
     if y == 0.0 || x == 1.0 || (x == -1.0 && y.is_infinite()) {
         return 1.0;
@@ -27,22 +27,22 @@ pub const fn pow(x: f64, y: f64) -> f64 {
     if is_whole && trunc(0.5 * y) != 0.5 * y { size.copysign(x) } else { size }
 }
 
-/// `x^n`. It is [`pow`], so the error does not grow with `n`.
+/// Returns `x^n`. It is [`pow`], so the error does not grow with `n`.
 pub const fn powi(x: f64, n: i32) -> f64 {
     pow(x, n as f64)
 }
 
-/// `2^x`.
+/// Returns `2^x`.
 pub const fn exp2(x: f64) -> f64 {
     pow(2.0, x)
 }
 
-/// The logarithm to base 2.
+/// Returns the logarithm to base 2.
 pub const fn log2(x: f64) -> f64 {
     scaled_log(x, Wide { high: LOG2_E, low: 2.035_527_374_093_103_3e-17 })
 }
 
-/// The logarithm to base 10.
+/// Returns the logarithm to base 10.
 pub const fn log10(x: f64) -> f64 {
     scaled_log(x, Wide { high: LOG10_E, low: 1.098_319_650_216_765e-17 })
 }
@@ -51,12 +51,12 @@ const fn scaled_log(x: f64, factor: Wide) -> f64 {
     if x > 0.0 && x.is_finite() { Wide::ln(x).times(factor).high } else { ln(x) }
 }
 
-/// The cube root.
+/// Returns the cube root.
 pub const fn cbrt(x: f64) -> f64 {
     if x == 0.0 || !x.is_finite() { x } else { Wide::ln(x.abs()).times(THIRD).exp().copysign(x) }
 }
 
-/// `√(x² + y²)`, with no overflow or underflow on the way.
+/// Returns `√(x² + y²)`, with no overflow or underflow on the way.
 pub const fn hypot(x: f64, y: f64) -> f64 {
     if x.is_infinite() || y.is_infinite() {
         return f64::INFINITY;

@@ -1,4 +1,4 @@
-/// The square root, correctly rounded: the same bits as `f64::sqrt`.
+/// Returns the square root, correctly rounded: the same bits as `f64::sqrt`.
 #[inline]
 pub const fn sqrt(x: f64) -> f64 {
     if x == 0.0 || x == f64::INFINITY {

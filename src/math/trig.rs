@@ -28,19 +28,19 @@ const TWO_OVER_PI: [u64; 20] = [
 /// π/2, times 2^63.
 const HALF_PI: u128 = 0xc90f_daa2_2168_c235;
 
-/// The sine of an angle in radians.
+/// Returns the sine of an angle in radians.
 #[inline]
 pub const fn sin(x: f64) -> f64 {
     if x == 0.0 { x } else { sin_cos(x.abs()).0 * x.signum() }
 }
 
-/// The cosine of an angle in radians.
+/// Returns the cosine of an angle in radians.
 #[inline]
 pub const fn cos(x: f64) -> f64 {
     sin_cos(x.abs()).1
 }
 
-/// The tangent of an angle in radians.
+/// Returns the tangent of an angle in radians.
 #[inline]
 pub const fn tan(x: f64) -> f64 {
     let (sine, cosine) = sin_cos(x.abs());

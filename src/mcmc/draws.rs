@@ -35,17 +35,17 @@ impl Draws {
         Ok(Self { names, ..self })
     }
 
-    /// How many chains there are.
+    /// Returns how many chains there are.
     pub fn chain_count(&self) -> usize {
         self.chains.len()
     }
 
-    /// How many coordinates there are.
+    /// Returns how many coordinates there are.
     pub fn dimension(&self) -> usize {
         self.names.len()
     }
 
-    /// One chain's draws of one coordinate, in order.
+    /// Returns one chain's draws of one coordinate, in order.
     ///
     /// # Panics
     /// If there is no such chain or coordinate.
@@ -59,7 +59,7 @@ impl Draws {
         &self.chains[chain][coordinate]
     }
 
-    /// Each chain's draws of one coordinate, as the diagnostics take them.
+    /// Returns each chain's draws of one coordinate, as the diagnostics take them.
     ///
     /// # Panics
     /// If there is no such coordinate.
@@ -69,7 +69,7 @@ impl Draws {
         self.chains.iter().map(|chain| &chain[coordinate][..]).collect()
     }
 
-    /// The table's rows, one for each coordinate.
+    /// Returns a summary of each coordinate. They are the rows of the table that this type prints.
     pub fn summaries(&self) -> Vec<CoordinateSummary> {
         super::for_each_index(self.dimension(), |coordinate| {
             CoordinateSummary::of_any(coordinate, &self.coordinate(coordinate), &self.evidence)

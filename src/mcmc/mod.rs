@@ -1,3 +1,5 @@
+//! Markov chain Monte Carlo, for sampling a posterior.
+//!
 #![doc = include_str!("../../docs/mcmc.md")]
 
 mod chain;

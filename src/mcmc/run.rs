@@ -21,7 +21,7 @@ pub struct Run {
 }
 
 impl Run {
-    /// Chain `i` draws from `seed.child(i).rng::<Pcg64Dxsm>()`.
+    /// Creates a run in which chain `i` draws from `seed.child(i).rng::<Pcg64Dxsm>()`.
     pub const fn new(seed: Seed) -> Self {
         Self { seed, chains: 4, warm_up: 20_000, draws: 10_000 }
     }

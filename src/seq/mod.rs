@@ -36,16 +36,42 @@ pub use crate::dist::method::weight::Weight;
 use crate::error::{Error, require};
 
 /// Puts `items` in a uniformly random order.
+///
+/// ```
+/// use congruent::{presets::Xoshiro256PlusPlus, seq};
+///
+/// let mut order = [1, 2, 3, 4, 5];
+/// seq::shuffle(&mut Xoshiro256PlusPlus::seeded(1), &mut order);
+/// order.sort();
+/// assert_eq!(order, [1, 2, 3, 4, 5]);
+/// ```
 pub fn shuffle<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T]) {
     shuffle_front(rng, items, items.len());
 }
 
-/// One of `items`, or `None` if there are none.
+/// Picks one of `items`, or returns `None` if there are none.
+///
+/// ```
+/// use congruent::{presets::Xoshiro256PlusPlus, seq};
+///
+/// let mut rng = Xoshiro256PlusPlus::seeded(1);
+/// assert!(matches!(seq::choose(&mut rng, &[2, 3, 5]), Some(2 | 3 | 5)));
+/// assert_eq!(seq::choose::<u8>(&mut rng, &[]), None);
+/// ```
 pub fn choose<'a, T>(rng: &mut (impl Engine + ?Sized), items: &'a [T]) -> Option<&'a T> {
     (!items.is_empty()).then(|| &items[partner(rng, 0, items.len() as u64) as usize])
 }
 
 /// Samples `amount` items without replacement, by moving them to the front in random order.
+///
+/// ```
+/// use congruent::{presets::Xoshiro256PlusPlus, seq};
+///
+/// let mut letters = ['a', 'b', 'c', 'd', 'e'];
+/// let two = seq::partial_shuffle(&mut Xoshiro256PlusPlus::seeded(1), &mut letters, 2)?;
+/// assert_ne!(two[0], two[1]);
+/// # Ok::<(), congruent::Error>(())
+/// ```
 ///
 /// # Errors
 /// If there are fewer than `amount` items.
@@ -61,6 +87,16 @@ pub fn partial_shuffle<'a, T>(
 
 /// Samples `amount` distinct numbers below `population`, in memory proportional to `amount`.
 ///
+/// ```
+/// use congruent::{presets::Xoshiro256PlusPlus, seq};
+///
+/// let mut rows = seq::distinct_indices(&mut Xoshiro256PlusPlus::seeded(1), 1_000_000, 100)?;
+/// rows.sort();
+/// rows.dedup();
+/// assert_eq!(rows.len(), 100);
+/// # Ok::<(), congruent::Error>(())
+/// ```
+///
 /// # Errors
 /// If `amount` exceeds `population`.
 #[cfg(feature = "alloc")]
@@ -73,7 +109,15 @@ pub fn distinct_indices(
     Ok(distinct::distinct(rng, population, amount))
 }
 
-/// One item of an iterator of unknown length, or `None` if it is empty. It draws once for each item.
+/// Picks one item of an iterator of unknown length, or returns `None` if it is empty. It draws once for each item.
+///
+/// ```
+/// use congruent::{presets::Xoshiro256PlusPlus, seq};
+///
+/// let squares = (1..=10).map(|n| n * n);
+/// let square = seq::choose_from(&mut Xoshiro256PlusPlus::seeded(1), squares);
+/// assert!(matches!(square, Some(1..=100)));
+/// ```
 pub fn choose_from<T>(rng: &mut (impl Engine + ?Sized), items: impl IntoIterator<Item = T>) -> Option<T> {
     items.into_iter().zip(1..).filter(|&(_, count)| partner(rng, 0, count) == 0).last().map(|(item, _)| item)
 }

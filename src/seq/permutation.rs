@@ -39,7 +39,14 @@ enum Method {
 }
 
 impl Permutation {
-    /// The order of `0..len` that this seed gives. Each length has an unrelated one.
+    /// Creates the order of `0..len` that this seed gives. Each length has an unrelated one.
+    ///
+    /// ```
+    /// use congruent::{Seed, seq::Permutation};
+    ///
+    /// const ORDER: Permutation = Permutation::new(Seed::new(1), 52);
+    /// assert_eq!(ORDER.iter().count(), 52);
+    /// ```
     #[must_use]
     pub const fn new(seed: Seed, len: u64) -> Self {
         match len.checked_sub(1) {
@@ -48,7 +55,14 @@ impl Permutation {
         }
     }
 
-    /// The same as `new(seed, last + 1)`, but it can hold all 2^64 numbers.
+    /// Creates the order of `0..=last`. It equals `new(seed, last + 1)`, but can hold all 2^64 numbers.
+    ///
+    /// ```
+    /// use congruent::{Seed, seq::Permutation};
+    ///
+    /// let ids = Permutation::inclusive(Seed::new(1), u64::MAX);
+    /// assert_ne!(ids.get(0), ids.get(u64::MAX));
+    /// ```
     #[must_use]
     pub const fn inclusive(seed: Seed, last: u64) -> Self {
         let seed = seed.child_text("permutation").child_int(last as i128);
@@ -64,7 +78,14 @@ impl Permutation {
         Self { last: Some(last), method: Method::Listed(items) }
     }
 
-    /// The item at `position`.
+    /// Returns the item at `position`.
+    ///
+    /// ```
+    /// use congruent::{Seed, seq::Permutation};
+    ///
+    /// let order = Permutation::new(Seed::new(1), 1000);
+    /// assert_eq!(Some(order.get(7)), order.iter().nth(7));
+    /// ```
     ///
     /// # Panics
     /// Unless `position` is below the length.
@@ -85,7 +106,14 @@ impl Permutation {
         }
     }
 
-    /// Where `item` is: the inverse of [`get`](Self::get).
+    /// Returns the position of `item`. This is the inverse of [`get`](Self::get).
+    ///
+    /// ```
+    /// use congruent::{Seed, seq::Permutation};
+    ///
+    /// let order = Permutation::new(Seed::new(1), 1000);
+    /// assert_eq!(order.get(order.position(7)), 7);
+    /// ```
     ///
     /// # Panics
     /// Unless `item` is below the length.
@@ -111,7 +139,14 @@ impl Permutation {
         }
     }
 
-    /// The items in order. It owns a copy of the permutation, and `nth` and `skip` take constant time.
+    /// Returns an iterator over the items. It owns a copy of the permutation, and `nth` and `skip` take constant time.
+    ///
+    /// ```
+    /// use congruent::{Seed, seq::Permutation};
+    ///
+    /// let order = Permutation::new(Seed::new(1), 1000);
+    /// assert_eq!(order.iter().sum::<u64>(), (0..1000).sum());
+    /// ```
     pub fn iter(&self) -> PermutationIter {
         self.clone().into_iter()
     }

@@ -17,7 +17,8 @@ const MAX_WEIGHT: f64 = 1e288;
 /// ```
 /// use congruent::{presets::Xoshiro256PlusPlus, seq::WeightTree};
 ///
-/// let (mut rng, mut urn) = (Xoshiro256PlusPlus::seeded(1), WeightTree::new([3, 0, 1]));
+/// let mut rng = Xoshiro256PlusPlus::seeded(1);
+/// let mut urn = WeightTree::new([3, 0, 1]);
 /// while let Some(colour) = urn.sample(&mut rng) {
 ///     urn.set(colour, urn.weights()[colour] - 1.0)?;
 /// }
@@ -32,17 +33,29 @@ pub struct WeightTree {
 }
 
 impl WeightTree {
-    /// From weights of any integer or float type. There may be none, and all may be 0.
+    /// Creates the tree from weights of any integer or float type. There may be none, and all may be 0.
+    ///
+    /// ```
+    /// use congruent::seq::WeightTree;
+    ///
+    /// assert_eq!(WeightTree::new([0.5, 1.5]).total(), 2.0);
+    /// ```
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
+    /// If [`try_new`](Self::try_new) would return an error.
     #[must_use]
     #[track_caller]
     pub fn new(weights: impl IntoIterator<Item: Weight>) -> Self {
         or_panic!(Self::try_new(weights))
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the tree as [`new`](Self::new) does, but returns an error where that would panic.
+    ///
+    /// ```
+    /// use congruent::seq::WeightTree;
+    ///
+    /// assert!(WeightTree::try_new([1, -1]).is_err());
+    /// ```
     ///
     /// # Errors
     /// Unless every weight is from 0 to 1e288.
@@ -64,19 +77,40 @@ impl WeightTree {
         self.sums.len() / 2
     }
 
-    /// The weights, by index.
+    /// Returns the weights, by index.
+    ///
+    /// ```
+    /// use congruent::seq::WeightTree;
+    ///
+    /// assert_eq!(WeightTree::new([3, 0, 1]).weights(), [3.0, 0.0, 1.0]);
+    /// ```
     #[inline]
     pub fn weights(&self) -> &[f64] {
         &self.sums[self.leaves()..][..self.len]
     }
 
-    /// Their sum.
+    /// Returns the sum of the weights.
+    ///
+    /// ```
+    /// use congruent::seq::WeightTree;
+    ///
+    /// assert_eq!(WeightTree::new([3, 0, 1]).total(), 4.0);
+    /// ```
     #[inline]
     pub fn total(&self) -> f64 {
         self.sums[1]
     }
 
     /// Changes one weight.
+    ///
+    /// ```
+    /// use congruent::seq::WeightTree;
+    ///
+    /// let mut tree = WeightTree::new([3, 0, 1]);
+    /// tree.set(1, 6)?;
+    /// assert_eq!(tree.total(), 10.0);
+    /// # Ok::<(), congruent::Error>(())
+    /// ```
     ///
     /// # Errors
     /// Unless `index` has a weight, and the new one is from 0 to 1e288. Nothing is then changed.
@@ -99,6 +133,14 @@ impl WeightTree {
 
     /// Adds a weight at the end, and returns its index.
     ///
+    /// ```
+    /// use congruent::seq::WeightTree;
+    ///
+    /// let mut tree = WeightTree::new([3, 0, 1]);
+    /// assert_eq!(tree.push(2.5)?, 3);
+    /// # Ok::<(), congruent::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Unless it is from 0 to 1e288. Nothing is then changed.
     pub fn push(&mut self, weight: impl Weight) -> Result<usize, Error> {
@@ -112,8 +154,16 @@ impl WeightTree {
         Ok(index)
     }
 
-    /// An index in proportion to its weight, from one word. One of weight 0 is never chosen. If all are
+    /// Draws an index in proportion to its weight, from one word. One of weight 0 is never chosen. If all are
     /// 0 it gives `None`, and leaves the generator alone.
+    ///
+    /// ```
+    /// use congruent::{presets::Xoshiro256PlusPlus, seq::WeightTree};
+    ///
+    /// let mut rng = Xoshiro256PlusPlus::seeded(1);
+    /// assert_eq!(WeightTree::new([0, 5, 0]).sample(&mut rng), Some(1));
+    /// assert_eq!(WeightTree::new([0, 0]).sample(&mut rng), None);
+    /// ```
     #[inline]
     pub fn sample<E: Engine + ?Sized>(&self, rng: &mut E) -> Option<usize> {
         match self.total() {

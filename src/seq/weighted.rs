@@ -84,7 +84,15 @@ impl Survey {
     }
 }
 
-/// An index, in proportion to its weight, from one word. One of weight 0 is never chosen.
+/// Draws an index in proportion to its weight, from one word. One of weight 0 is never chosen.
+///
+/// ```
+/// use congruent::{presets::Xoshiro256PlusPlus, seq};
+///
+/// let index = seq::weighted_index(&mut Xoshiro256PlusPlus::seeded(1), [3, 0, 1])?;
+/// assert!(index == 0 || index == 2);
+/// # Ok::<(), congruent::Error>(())
+/// ```
 ///
 /// # Errors
 /// If a weight is negative or not finite, or none is above 0. The generator is then untouched.
@@ -105,8 +113,9 @@ pub fn weighted_index(
 /// ```
 /// use congruent::{presets::Xoshiro256PlusPlus, seq};
 ///
-/// let loot = [("copper", 90), ("silver", 9), ("gold", 1)];
+/// let loot = [("copper", 90), ("silver", 9), ("gold", 0)];
 /// let (name, _) = seq::choose_weighted(&mut Xoshiro256PlusPlus::seeded(1), &loot, loot.iter().map(|item| item.1))?;
+/// assert_ne!(*name, "gold");
 /// # Ok::<(), congruent::Error>(())
 /// ```
 ///

@@ -59,7 +59,7 @@ macro_rules! cpu_has {
 }
 
 impl Backend {
-    /// The back end in use.
+    /// Returns the back end in use.
     #[inline]
     pub fn current() -> Self {
         if !cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
@@ -74,7 +74,7 @@ impl Backend {
         }
     }
 
-    /// Every back end that this CPU can run, the best last.
+    /// Returns every back end that this CPU can run, the best last.
     pub fn available() -> impl Iterator<Item = Self> {
         WORST_FIRST.into_iter().filter(|backend| backend.is_supported())
     }

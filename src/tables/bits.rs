@@ -3,7 +3,7 @@
 use crate::error::error;
 use crate::generator::shell::DeclaredOutput;
 
-/// The largest value of the generator's `next_output`.
+/// Returns the largest value of the generator's `next_output`.
 ///
 /// With one argument, rustc would report a missing trait twice: there, and at the call.
 pub const fn largest_output<G: DeclaredOutput>(_: &G, _: &G) -> G::Largest {

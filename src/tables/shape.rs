@@ -72,7 +72,7 @@ pub const fn first_index() -> usize {
     0
 }
 
-/// The index, in a level of `len` rows of `row` entries each, of the entry at `place`.
+/// Returns the index, in a level of `len` rows of `row` entries each, of the entry at `place`.
 pub const fn index(place: usize, row: usize, len: usize) -> usize {
     if place == 0 { 0 } else { place / row % len }
 }
@@ -101,7 +101,7 @@ macro_rules! depth {
         depth!(impl Holds<Roll> as i64, lengths: [$outer $($inner)*]);
 
         impl<T, const $outer: usize $(, const $inner: usize)*> Shape<nested!(T; $outer $($inner)*), T> {
-            /// A table of copies of one entry.
+            /// Returns a table of copies of one entry.
             pub const fn repeat(&self, entry: T) -> nested!(T; $outer $($inner)*)
             where
                 T: Copy,
@@ -148,7 +148,7 @@ depth!(lengths: [A B C D], shallower: [Empty1<T>, Empty2<T>, Empty3<T>], deeper:
 
 /// One integer is a table too, for `words`, `keys` and the like.
 impl<T> Shape<T, T> {
-    /// The one entry.
+    /// Returns the one entry.
     pub const fn flatten<'a>(&self, entry: &'a mut T) -> &'a mut [T] {
         core::slice::from_mut(entry)
     }

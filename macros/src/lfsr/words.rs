@@ -1,4 +1,4 @@
-//! The rule that decides how words are built. docs/lfsr.md states it, and it can never change.
+//! The rule that decides how words are built. docs/words.md states it, and it can never change.
 
 use congruent_theory::gf2::{AffineMap, Polynomial, Vector, rank};
 

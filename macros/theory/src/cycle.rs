@@ -27,7 +27,7 @@ impl Cycle {
 }
 
 impl Structure {
-    /// The cycle that `seed` leads to, found one prime power of `m` at a time.
+    /// Returns the cycle that `seed` leads to, found one prime power of `m` at a time.
     pub fn cycle(&self, map: Affine, seed: u128) -> Result<Cycle, Error> {
         if self.factors().unfactored() != 1 {
             return Err(Error::Unfactored(self.factors().unfactored()));
@@ -37,7 +37,7 @@ impl Structure {
         })
     }
 
-    /// The longest period that any seed gives.
+    /// Returns the longest period that any seed gives.
     pub fn longest_period(&self, map: Affine) -> Result<U256, Error> {
         // Modulo a prime power, the period grows as the prime divides the first step
         // `(a - 1) x + c` less often, and `x = 0` or `x = 1` makes that least.

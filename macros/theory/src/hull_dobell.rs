@@ -21,18 +21,18 @@ impl HullDobell {
         Self { shared_factor: m.gcd(c), uncovered_part: rest, four_holds }
     }
 
-    /// Whether each condition holds, in order: `c` is coprime to `m`; every prime factor of `m`
+    /// Returns whether each condition holds, in order: `c` is coprime to `m`; every prime factor of `m`
     /// divides `a - 1`; if 4 divides `m`, it divides `a - 1`.
     pub const fn conditions(&self) -> [bool; 3] {
         [self.shared_factor == 1, self.uncovered_part == 1, self.four_holds]
     }
 
-    /// `gcd(c, m)`.
+    /// Returns the greatest common divisor of `c` and `m`.
     pub const fn shared_factor(&self) -> u128 {
         self.shared_factor
     }
 
-    /// A divisor of `m` made of exactly the primes that do not divide `a - 1`.
+    /// Returns a divisor of `m` made of exactly the primes that do not divide `a - 1`.
     pub const fn uncovered_part(&self) -> u128 {
         self.uncovered_part
     }

@@ -47,7 +47,7 @@ impl Verdict {
         }
     }
 
-    /// Whether `lcg!` accepts the period: [`Full`](Self::Full) or [`Maximal`](Self::Maximal).
+    /// Returns whether `lcg!` accepts the period: [`Full`](Self::Full) or [`Maximal`](Self::Maximal).
     pub const fn passes(&self) -> bool {
         matches!(self, Self::Full | Self::Maximal)
     }
@@ -91,22 +91,22 @@ impl Parameters<'_> {
         Parameters { modulus: self.modulus, map: self.map, hints: factors }
     }
 
-    /// `m`.
+    /// Returns the modulus, `m`.
     pub const fn modulus(&self) -> U256 {
         self.modulus.value()
     }
 
-    /// `a`.
+    /// Returns the multiplier, `a`.
     pub const fn multiplier(&self) -> u128 {
         self.map.a
     }
 
-    /// `c`.
+    /// Returns the increment, `c`.
     pub const fn increment(&self) -> u128 {
         self.map.c
     }
 
-    /// Whether the period is the longest possible.
+    /// Returns whether the period is the longest possible.
     ///
     /// # Errors
     /// For `c = 0`, if about a second of factoring is not enough.
@@ -114,7 +114,7 @@ impl Parameters<'_> {
         Verdict::of(&self.modulus, self.map, self.hints, Effort::RUN_TIME)
     }
 
-    /// The exact tail and period from `seed`, without running the generator.
+    /// Returns the exact tail and period from `seed`, without running the generator.
     ///
     /// # Errors
     /// If `seed >= m`, or if about a second of factoring is not enough.
@@ -128,7 +128,7 @@ impl Parameters<'_> {
         }
     }
 
-    /// The spectral test in dimensions 2 to 8.
+    /// Returns the spectral test in dimensions 2 to 8.
     pub fn spectrum(&self) -> Spectrum {
         Spectrum::of(&self.modulus, self.map)
     }

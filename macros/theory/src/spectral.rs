@@ -46,7 +46,7 @@ impl Spectrum {
         Ok(spectrum)
     }
 
-    /// ν², the squared length of the shortest dual vector.
+    /// Returns ν², the squared length of the shortest dual vector.
     ///
     /// # Panics
     /// If `dimension` is not in [`DIMENSIONS`](Self::DIMENSIONS).
@@ -54,7 +54,7 @@ impl Spectrum {
         self.nu_squared[slot(dimension)]
     }
 
-    /// ν as a share of the most that any lattice of this density reaches, from 0 to 1.
+    /// Returns ν as a share of the most that any lattice of this density reaches, from 0 to 1.
     ///
     /// # Panics
     /// If `dimension` is not in [`DIMENSIONS`](Self::DIMENSIONS).
@@ -62,12 +62,12 @@ impl Spectrum {
         self.merits[slot(dimension)]
     }
 
-    /// The dimension with the lowest merit.
+    /// Returns the dimension with the lowest merit.
     pub fn worst_dimension(&self) -> usize {
         Self::DIMENSIONS.fold(2, |worst, t| if self.merit_in(t) < self.merit_in(worst) { t } else { worst })
     }
 
-    /// The figure of merit: the lowest over all dimensions.
+    /// Returns the figure of merit: the lowest over all dimensions.
     pub fn merit(&self) -> f64 {
         self.merit_in(self.worst_dimension())
     }

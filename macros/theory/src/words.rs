@@ -1,4 +1,4 @@
-//! How a declaration's steps become words. Released values depend on every line here.
+//! How a declaration's steps become words. docs/words.md states the rule. Released values depend on every line here.
 
 use crate::{Affine, Effort, HullDobell, Modulus, Output, Structure};
 

@@ -25,7 +25,7 @@ pub struct JavaRandom {
 }
 
 impl JavaRandom {
-    /// `new Random(seed)`.
+    /// Starts the generator of `new Random(seed)`.
     #[must_use]
     pub const fn new(seed: i64) -> Self {
         Self { lcg: Rand48::new((seed as u64 ^ 0x5_DEEC_E66D) % (1 << 48)), spare: Spare::NONE }
@@ -35,12 +35,12 @@ impl JavaRandom {
         (self.lcg.step() >> (48 - count)) as i32
     }
 
-    /// `nextInt()`.
+    /// Returns the result of `nextInt()`.
     pub const fn next_int(&mut self) -> i32 {
         self.bits(32)
     }
 
-    /// `nextInt(bound)`.
+    /// Returns the result of `nextInt(bound)`.
     ///
     /// # Panics
     /// Unless `bound` is positive.
@@ -61,27 +61,27 @@ impl JavaRandom {
         }
     }
 
-    /// `nextLong()`.
+    /// Returns the result of `nextLong()`.
     pub const fn next_long(&mut self) -> i64 {
         ((self.bits(32) as i64) << 32).wrapping_add(self.bits(32) as i64)
     }
 
-    /// `nextBoolean()`.
+    /// Returns the result of `nextBoolean()`.
     pub const fn next_boolean(&mut self) -> bool {
         self.bits(1) == 1
     }
 
-    /// `nextFloat()`.
+    /// Returns the result of `nextFloat()`.
     pub const fn next_float(&mut self) -> f32 {
         self.bits(24) as f32 / (1 << 24) as f32
     }
 
-    /// `nextDouble()`.
+    /// Returns the result of `nextDouble()`.
     pub const fn next_double(&mut self) -> f64 {
         (((self.bits(26) as i64) << 27) + self.bits(27) as i64) as f64 / TWO_TO_53
     }
 
-    /// `nextGaussian()`.
+    /// Returns the result of `nextGaussian()`.
     pub fn next_gaussian(&mut self) -> f64 {
         let mut spare = self.spare;
         let variate = spare.take_or(|| polar_pair(|| self.next_double(), strict_ln));
@@ -89,7 +89,7 @@ impl JavaRandom {
         variate
     }
 
-    /// `nextBytes(out)`.
+    /// Does the work of `nextBytes(out)`.
     pub fn next_bytes(&mut self, out: &mut [u8]) {
         for chunk in out.chunks_mut(4) {
             chunk.copy_from_slice(&self.next_int().to_le_bytes()[..chunk.len()]);
@@ -98,7 +98,7 @@ impl JavaRandom {
 
     generator_calls!();
 
-    /// `Collections.shuffle(items, random)`.
+    /// Does the work of `Collections.shuffle(items, random)`.
     ///
     /// # Panics
     /// If there are more than `i32::MAX` items, as no Java list has.

@@ -37,7 +37,7 @@ pub(super) fn double_in(Range { start, end }: Range<f64>, unit: impl FnOnce() ->
 
 macro_rules! generator_calls {
     () => {
-        /// `nextInt(origin, bound)`. For `Random`, `nextInt(0, n)` differs from `nextInt(n)`.
+        /// Returns the result of `nextInt(origin, bound)`. For `Random`, `nextInt(0, n)` differs from `nextInt(n)`.
         ///
         /// # Panics
         /// If the range is empty.
@@ -48,7 +48,7 @@ macro_rules! generator_calls {
             }) as i32
         }
 
-        /// `nextLong(origin, bound)`, and from 0 `nextLong(bound)`.
+        /// Returns the result of `nextLong(origin, bound)`, and from 0 `nextLong(bound)`.
         ///
         /// # Panics
         /// If the range is empty.
@@ -57,7 +57,7 @@ macro_rules! generator_calls {
             $crate::compat::java::ranged::integer_in(range, 64, || self.next_long())
         }
 
-        /// `nextDouble(origin, bound)`, and from 0 `nextDouble(bound)`.
+        /// Returns the result of `nextDouble(origin, bound)`, and from 0 `nextDouble(bound)`.
         ///
         /// # Panics
         /// If the range is empty, or its width is not finite.

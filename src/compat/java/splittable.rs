@@ -25,7 +25,7 @@ const fn stir(mut z: u64, [first, second]: [(u32, u64); 2]) -> u64 {
 }
 
 impl JavaSplittableRandom {
-    /// `new SplittableRandom(seed)`.
+    /// Starts the generator of `new SplittableRandom(seed)`.
     #[must_use]
     pub const fn new(seed: i64) -> Self {
         Self { counter: seed as u64, stride: GOLDEN }
@@ -36,7 +36,7 @@ impl JavaSplittableRandom {
         self.counter
     }
 
-    /// `split()`.
+    /// Returns the result of `split()`.
     #[must_use]
     pub const fn split(&mut self) -> Self {
         let counter = self.next_long() as u64;
@@ -47,12 +47,12 @@ impl JavaSplittableRandom {
         Self { counter, stride: if is_plain { stride ^ 0xaaaa_aaaa_aaaa_aaaa } else { stride } }
     }
 
-    /// `nextInt()`.
+    /// Returns the result of `nextInt()`.
     pub const fn next_int(&mut self) -> i32 {
         (stir(self.count(), [(33, 0x62a9_d9ed_7997_05f5), (28, 0xcb24_d0a5_c88c_35b3)]) >> 32) as i32
     }
 
-    /// `nextInt(bound)`.
+    /// Returns the result of `nextInt(bound)`.
     ///
     /// # Panics
     /// Unless `bound` is positive.
@@ -61,27 +61,27 @@ impl JavaSplittableRandom {
         self.next_int_in(0..bound)
     }
 
-    /// `nextLong()`.
+    /// Returns the result of `nextLong()`.
     pub const fn next_long(&mut self) -> i64 {
         spill(self.count(), 0) as i64
     }
 
-    /// `nextBoolean()`.
+    /// Returns the result of `nextBoolean()`.
     pub const fn next_boolean(&mut self) -> bool {
         self.next_int() < 0
     }
 
-    /// `nextFloat()`.
+    /// Returns the result of `nextFloat()`.
     pub const fn next_float(&mut self) -> f32 {
         (self.next_int() as u32 >> 8) as f32 / (1 << 24) as f32
     }
 
-    /// `nextDouble()`.
+    /// Returns the result of `nextDouble()`.
     pub const fn next_double(&mut self) -> f64 {
         (self.next_long() as u64 >> 11) as f64 / TWO_TO_53
     }
 
-    /// `nextBytes(out)`.
+    /// Does the work of `nextBytes(out)`.
     pub fn next_bytes(&mut self, out: &mut [u8]) {
         for chunk in out.chunks_mut(8) {
             chunk.copy_from_slice(&self.next_long().to_le_bytes()[..chunk.len()]);

@@ -34,7 +34,7 @@ macro_rules! shared_calls {
             (0..size).map(|_| bounded.draw(self)).collect()
         }
 
-        /// `uniform(low, high)`.
+        /// Returns the result of `uniform(low, high)`.
         ///
         /// # Panics
         /// Unless the width is finite, and for `Generator` at least 0.
@@ -50,7 +50,7 @@ macro_rules! shared_calls {
             range.start + width * self.unit()
         }
 
-        /// `normal(loc, scale)`.
+        /// Returns the result of `normal(loc, scale)`.
         ///
         /// # Panics
         /// If `scale` is below 0, or the result would be NaN.
@@ -61,7 +61,7 @@ macro_rules! shared_calls {
             $crate::compat::defined(loc + scale * self.unit_normal())
         }
 
-        /// `exponential(scale)`, where `scale` is the mean.
+        /// Returns the result of `exponential(scale)`, where `scale` is the mean.
         ///
         /// # Panics
         /// Unless it is at least 0.
@@ -71,7 +71,7 @@ macro_rules! shared_calls {
             $crate::compat::defined(scale * self.unit_exponential())
         }
 
-        /// `gamma(shape, scale)`.
+        /// Returns the result of `gamma(shape, scale)`.
         ///
         /// # Panics
         /// Unless both are at least 0, or if the result would be NaN.
@@ -82,7 +82,7 @@ macro_rules! shared_calls {
             $crate::compat::defined(scale * super::gamma::gamma(self, shape))
         }
 
-        /// `beta(a, b)`.
+        /// Returns the result of `beta(a, b)`.
         ///
         /// # Panics
         /// Unless both are from 1e-300 to 1e300.
@@ -93,7 +93,7 @@ macro_rules! shared_calls {
             super::gamma::beta(self, a, b)
         }
 
-        /// `poisson(lam)`.
+        /// Returns the result of `poisson(lam)`.
         ///
         /// # Panics
         /// Unless `lam` is from 0 to 9.2e18.
@@ -103,7 +103,7 @@ macro_rules! shared_calls {
             super::counts::poisson(self, lam)
         }
 
-        /// `binomial(n, p)`.
+        /// Returns the result of `binomial(n, p)`.
         ///
         /// At exactly 2^63 - 1 trials, where `n + 1` does not fit NumPy's integers, a few draws differ from NumPy's.
         ///
@@ -116,12 +116,12 @@ macro_rules! shared_calls {
             super::counts::binomial(self, Self::API, n as i64, p) as u64
         }
 
-        /// `shuffle(items)`. The rows of a 2-D array are its items.
+        /// Does the work of `shuffle(items)`. The rows of a 2-D array are its items.
         pub fn shuffle<T>(&mut self, items: &mut [T]) {
             population::shuffle_from_end(items, |last| super::integers::masked(self, last));
         }
 
-        /// `permutation(x)`, of a count or of `&items`.
+        /// Returns the result of `permutation(x)`, of a count or of `&items`.
         #[cfg(feature = "alloc")]
         pub fn permutation<P: Population>(&mut self, x: P) -> alloc::vec::Vec<P::Item> {
             let mut items: alloc::vec::Vec<_> = (0..x.size()).map(|index| x.item(index)).collect();
@@ -129,7 +129,7 @@ macro_rules! shared_calls {
             items
         }
 
-        /// `choice(a)`, of a count or of `&items`.
+        /// Returns the result of `choice(a)`, of a count or of `&items`.
         ///
         /// # Panics
         /// If there is nothing to pick.
@@ -138,7 +138,7 @@ macro_rules! shared_calls {
             a.item(super::integers::up_to(self, population::size_to_pick_from("choice", &a) - 1))
         }
 
-        /// `choice(a, p=p)`, in O(`p.len()`).
+        /// Returns the result of `choice(a, p=p)`, in O(`p.len()`).
         ///
         /// # Panics
         /// Unless each item has a probability, and they sum to 1: to 8 digits, or to 3 if all are `f32` values.
@@ -148,7 +148,7 @@ macro_rules! shared_calls {
             a.item(population::running_sums(p.iter().copied()).take_while(|sum| sum / total <= u).count() as u64)
         }
 
-        /// `choice(a, size, replace, p)`.
+        /// Returns the result of `choice(a, size, replace, p)`.
         ///
         /// # Panics
         /// If there are too few items to pick, or as for [`choice_weighted`](Self::choice_weighted).

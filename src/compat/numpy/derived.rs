@@ -2,7 +2,7 @@
 
 macro_rules! derived_calls {
     () => {
-        /// `lognormal(mean, sigma)`, of the logarithm.
+        /// Returns the result of `lognormal(mean, sigma)`, of the logarithm.
         ///
         /// # Panics
         /// If `sigma` is below 0, or the result would be NaN.
@@ -13,7 +13,7 @@ macro_rules! derived_calls {
             $crate::math::nearest::exp(self.normal(mean, sigma))
         }
 
-        /// `chisquare(df)`.
+        /// Returns the result of `chisquare(df)`.
         ///
         /// # Panics
         /// Unless `df` is above 0.
@@ -23,7 +23,7 @@ macro_rules! derived_calls {
             self.gamma(df / 2.0, 2.0)
         }
 
-        /// `standard_t(df)`.
+        /// Returns the result of `standard_t(df)`.
         ///
         /// # Panics
         /// Unless `df` is finite and above 0.
@@ -35,7 +35,7 @@ macro_rules! derived_calls {
             $crate::compat::defined(sqrt(df / 2.0) * z / sqrt(super::gamma::gamma(self, df / 2.0)))
         }
 
-        /// `geometric(p)`: the trials up to the first success, so at least 1.
+        /// Returns the result of `geometric(p)`: the trials up to the first success, so at least 1.
         ///
         /// # Panics
         /// Unless `p` is above 0 and at most 1; for `RandomState`, at least 1e-16.
@@ -46,7 +46,7 @@ macro_rules! derived_calls {
             super::counts::geometric(self, p)
         }
 
-        /// `triangular(left, mode, right)`.
+        /// Returns the result of `triangular(left, mode, right)`.
         ///
         /// # Panics
         /// Unless they are in order, and `right - left` is finite and above 0.
@@ -67,7 +67,7 @@ macro_rules! derived_calls {
             }
         }
 
-        /// `laplace(loc, scale)`.
+        /// Returns the result of `laplace(loc, scale)`.
         ///
         /// # Panics
         /// If `scale` is below 0, or the result would be NaN.
@@ -85,7 +85,7 @@ macro_rules! derived_calls {
             }
         }
 
-        /// `multinomial(n, pvals)`. The last outcome has whatever probability the others leave.
+        /// Returns the result of `multinomial(n, pvals)`. The last outcome has whatever probability the others leave.
         ///
         /// # Panics
         /// Unless `n` is below 2^63, and there are probabilities from 0 to 1, of which all but the last sum to at most 1.
@@ -95,7 +95,7 @@ macro_rules! derived_calls {
             super::vectors::multinomial(self, n, pvals)
         }
 
-        /// `dirichlet(alpha)`.
+        /// Returns the result of `dirichlet(alpha)`.
         ///
         /// # Panics
         /// Unless each weight is finite and at least 0, and one is above 0; for `RandomState`, all. That also

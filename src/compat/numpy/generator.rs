@@ -89,7 +89,7 @@ const fn dxsm(raw: Pcg64) -> Pcg64Dxsm {
 }
 
 impl NumpyGenerator<Pcg64> {
-    /// `default_rng(seed)`, which is `Generator(PCG64(seed))`.
+    /// Starts the generator of `default_rng(seed)`, which is `Generator(PCG64(seed))`.
     #[must_use]
     pub const fn default_rng(seed: u128) -> Self {
         Self { engine: SeedSequence::new(seed).pcg64(), kept: Kept::for_seed_of(POOL) }
@@ -97,7 +97,7 @@ impl NumpyGenerator<Pcg64> {
 }
 
 impl NumpyGenerator<Pcg64Dxsm> {
-    /// `Generator(PCG64DXSM(seed))`.
+    /// Starts the generator of `Generator(PCG64DXSM(seed))`.
     #[must_use]
     pub const fn pcg64dxsm(seed: u128) -> Self {
         Self { engine: dxsm(SeedSequence::new(seed).pcg64()), kept: Kept::for_seed_of(POOL) }
@@ -105,7 +105,7 @@ impl NumpyGenerator<Pcg64Dxsm> {
 }
 
 impl NumpyGenerator<Mt19937> {
-    /// `Generator(MT19937(seed))`, which is not seeded as `RandomState(seed)` is.
+    /// Starts the generator of `Generator(MT19937(seed))`, which is not seeded as `RandomState(seed)` is.
     #[must_use]
     pub const fn mt19937(seed: u128) -> Self {
         Self { engine: SeedSequence::new(seed).twister(), kept: Kept::for_seed_of(POOL) }
@@ -140,7 +140,7 @@ impl<E: BitGenerator> NumpyGenerator<E> {
         Ok(Self { engine, kept: Kept { half: uinteger, seed_length: None, ..Kept::default() } })
     }
 
-    /// `spawn(n_children)`, which gives the generators of `SeedSequence(seed).spawn(n_children)`.
+    /// Returns the result of `spawn(n_children)`, which gives the generators of `SeedSequence(seed).spawn(n_children)`.
     ///
     /// # Panics
     /// After [`from_state`](Self::from_state), since a state does not hold its seed.
@@ -182,12 +182,12 @@ impl<E: Engine> NumpyGenerator<E> {
         self.engine.native_max() == u32::MAX.into()
     }
 
-    /// `random(dtype=float32)`.
+    /// Returns the result of `random(dtype=float32)`.
     pub fn random_f32(&mut self) -> f32 {
         (self.word32() >> 8) as f32 / (1 << 24) as f32
     }
 
-    /// `multivariate_normal(mean, cov, method="cholesky")`, from the rows of `cov`.
+    /// Returns the result of `multivariate_normal(mean, cov, method="cholesky")`, from the rows of `cov`.
     ///
     /// # Panics
     /// Unless `mean` is finite, and `cov` is positive definite with a row for each of its entries.
@@ -197,7 +197,7 @@ impl<E: Engine> NumpyGenerator<E> {
         super::vectors::multivariate_normal(self, mean, cov)
     }
 
-    /// `random()`.
+    /// Returns the result of `random()`.
     pub fn random(&mut self) -> f64 {
         if self.is_narrow() {
             return crate::compat::double_of_halves(self.engine.next_u32(), self.engine.next_u32());
@@ -205,12 +205,12 @@ impl<E: Engine> NumpyGenerator<E> {
         (self.random_raw() >> 11) as f64 / TWO_TO_53
     }
 
-    /// `bit_generator.random_raw()`.
+    /// Returns the result of `bit_generator.random_raw()`.
     pub fn random_raw(&mut self) -> u64 {
         if self.is_narrow() { self.engine.next_u32().into() } else { self.engine.next_u64() }
     }
 
-    /// `standard_normal()`.
+    /// Returns the result of `standard_normal()`.
     pub fn standard_normal(&mut self) -> f64 {
         self.unit_normal()
     }

@@ -23,13 +23,14 @@ pub struct NumpyRandomState {
 }
 
 impl NumpyRandomState {
-    /// `RandomState(seed)`. NumPy, too, refuses seeds outside `u32`.
+    /// Starts the generator of `RandomState(seed)`. NumPy, too, refuses seeds outside `u32`.
     #[must_use]
     pub const fn new(seed: u32) -> Self {
         Self { twister: Mt19937::new(seed), spare: Spare::NONE }
     }
 
-    /// `RandomState([..])`. A list of one differs from that number, but a NumPy array of one is that
+    /// Starts the generator of `RandomState([..])`. A list of one differs from that number, but a NumPy array of one
+    /// is that
     /// number: for `RandomState(np.array([42]))`, call [`new`](Self::new).
     ///
     /// # Panics
@@ -52,12 +53,12 @@ impl NumpyRandomState {
         })
     }
 
-    /// `random_sample()`.
+    /// Returns the result of `random_sample()`.
     pub const fn random_sample(&mut self) -> f64 {
         twister_double(&mut self.twister)
     }
 
-    /// `standard_normal()`, to within 4 ulp. [`normal(0.0, 1.0)`](Self::normal) is closer.
+    /// Returns the result of `standard_normal()`, to within 4 ulp. [`normal(0.0, 1.0)`](Self::normal) is closer.
     pub fn standard_normal(&mut self) -> f64 {
         self.polar(math::ln)
     }

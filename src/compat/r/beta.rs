@@ -15,7 +15,7 @@ fn candidate(u: f64, spread: f64, lead: f64) -> (f64, f64) {
 }
 
 impl<E: Kind> RRandom<E> {
-    /// `rbeta(1, shape1, shape2)`.
+    /// Returns the result of `rbeta(1, shape1, shape2)`.
     ///
     /// # Panics
     /// Unless each is 0, infinite, or from 1e-150 to 1e150.

@@ -8,7 +8,7 @@ use crate::math::normal::DENSITY_AT_ZERO;
 use crate::math::{floor, polynomial, pow, sqrt};
 
 impl<E: Kind> RRandom<E> {
-    /// `rbinom(1, size, prob)`.
+    /// Returns the result of `rbinom(1, size, prob)`.
     ///
     /// # Panics
     /// Unless `prob` is from 0 to 1 and `size` is below 2^31 - 1. From there R inverts its own
@@ -55,7 +55,7 @@ impl<E: Kind> RRandom<E> {
         }
     }
 
-    /// `rgeom(1, prob)`: the failures before the first success.
+    /// Returns the result of `rgeom(1, prob)`: the failures before the first success.
     ///
     /// # Panics
     /// Unless `prob` is from 1e-16 to 1.
@@ -66,7 +66,7 @@ impl<E: Kind> RRandom<E> {
         self.rpois(mean)
     }
 
-    /// `rmultinom(1, size, prob)`. The weights need not sum to 1.
+    /// Returns the result of `rmultinom(1, size, prob)`. The weights need not sum to 1.
     ///
     /// # Panics
     /// Unless the weights are finite and at least 0, with one above 0; or as for [`rbinom`](Self::rbinom).
@@ -83,7 +83,7 @@ impl<E: Kind> RRandom<E> {
         crate::math::nearest::shares_of_rest(&chances).enumerate().map(count).collect()
     }
 
-    /// `rpois(1, lambda)`, by Ahrens and Dieter's algorithm PD (1982).
+    /// Returns the result of `rpois(1, lambda)`, by Ahrens and Dieter's algorithm PD (1982).
     ///
     /// # Panics
     /// Unless `lambda` is from 0 to 1e18.

@@ -6,7 +6,7 @@ use crate::math::nearest::{exp, ln};
 use crate::math::{pow, sqrt};
 
 impl<E: Kind> RRandom<E> {
-    /// `rchisq(1, df)`.
+    /// Returns the result of `rchisq(1, df)`.
     ///
     /// # Panics
     /// Unless `df` is finite and at least 0.
@@ -16,7 +16,7 @@ impl<E: Kind> RRandom<E> {
         self.rgamma_with_scale(df / 2.0, 2.0)
     }
 
-    /// `rt(1, df)`.
+    /// Returns the result of `rt(1, df)`.
     ///
     /// # Panics
     /// Unless `df` is above 0.
@@ -27,7 +27,7 @@ impl<E: Kind> RRandom<E> {
         if df.is_infinite() { z } else { defined(z / sqrt(self.rchisq(df) / df)) }
     }
 
-    /// `rlnorm(1, meanlog, sdlog)`.
+    /// Returns the result of `rlnorm(1, meanlog, sdlog)`.
     ///
     /// # Panics
     /// Unless `meanlog` is a number, and `sdlog` is finite and at least 0.
@@ -38,7 +38,7 @@ impl<E: Kind> RRandom<E> {
         exp(self.rnorm_with(meanlog, sdlog))
     }
 
-    /// `rweibull(1, shape, scale)`.
+    /// Returns the result of `rweibull(1, shape, scale)`.
     ///
     /// # Panics
     /// Unless both are finite, `shape` is above 0 and `scale` at least 0.

@@ -6,7 +6,7 @@ use crate::math::nearest::{exp, ln};
 use crate::math::{exp_m1, polynomial, sqrt};
 
 impl<E: Kind> RRandom<E> {
-    /// `rgamma(1, shape, rate)`.
+    /// Returns the result of `rgamma(1, shape, rate)`.
     ///
     /// # Panics
     /// Unless `shape` and `rate` are at least 0.
@@ -16,7 +16,7 @@ impl<E: Kind> RRandom<E> {
         self.rgamma_with_scale(shape, 1.0 / rate.abs())
     }
 
-    /// `rgamma(1, shape, scale = scale)`.
+    /// Returns the result of `rgamma(1, shape, scale = scale)`.
     ///
     /// # Panics
     /// Unless both are at least 0.

@@ -104,7 +104,7 @@ impl Seeder {
 }
 
 impl RRandom<Mt19937> {
-    /// `set.seed(seed)`.
+    /// Starts the generator of `set.seed(seed)`.
     ///
     /// # Panics
     /// For `i32::MIN`, which is R's `NA`.
@@ -124,7 +124,7 @@ impl RRandom<Mt19937> {
 }
 
 impl RRandom<Mrg32k3a> {
-    /// `set.seed(seed, kind = "L'Ecuyer-CMRG")`.
+    /// Starts the generator of `set.seed(seed, kind = "L'Ecuyer-CMRG")`.
     ///
     /// # Panics
     /// For `i32::MIN`, which is R's `NA`.
@@ -140,7 +140,7 @@ impl RRandom<Mrg32k3a> {
         Self { engine: Mrg32k3a::new(state), sample_kind: SampleKind::Rejection }
     }
 
-    /// `parallel::nextRNGStream(.Random.seed)`: 2^127 steps on from the current state.
+    /// Returns the result of `parallel::nextRNGStream(.Random.seed)`: 2^127 steps on from the current state.
     #[must_use]
     pub const fn next_rng_stream(&self) -> Self {
         let mut engine = Mrg32k3a::new(self.engine.state());
@@ -148,7 +148,7 @@ impl RRandom<Mrg32k3a> {
         Self { engine, sample_kind: self.sample_kind }
     }
 
-    /// `parallel::nextRNGSubStream(.Random.seed)`: 2^76 steps on from the current state.
+    /// Returns the result of `parallel::nextRNGSubStream(.Random.seed)`: 2^76 steps on from the current state.
     #[must_use]
     pub const fn next_rng_substream(&self) -> Self {
         let mut engine = Mrg32k3a::new(self.engine.state());
@@ -180,12 +180,12 @@ impl<E: Kind> RRandom<E> {
         Ok(Self { engine: E::from_numbers(numbers)?, sample_kind })
     }
 
-    /// `runif(1)`.
+    /// Returns the result of `runif(1)`.
     pub fn runif(&mut self) -> f64 {
         self.engine.uniform()
     }
 
-    /// `runif(1, min, max)`.
+    /// Returns the result of `runif(1, min, max)`.
     ///
     /// # Panics
     /// If `min` is above `max`, or the width is not finite.
@@ -200,12 +200,12 @@ impl<E: Kind> RRandom<E> {
         if min == max { min } else { min + (max - min) * self.runif() }
     }
 
-    /// `rnorm(1)`, to within 6 ulp. [`rnorm_with(0.0, 1.0)`](Self::rnorm_with) is closer.
+    /// Returns the result of `rnorm(1)`, to within 6 ulp. [`rnorm_with(0.0, 1.0)`](Self::rnorm_with) is closer.
     pub fn rnorm(&mut self) -> f64 {
         normal::quantile(self.fine_uniform(NORMAL_LEADING_BITS))
     }
 
-    /// `rnorm(1, mean, sd)`.
+    /// Returns the result of `rnorm(1, mean, sd)`.
     ///
     /// # Panics
     /// Unless `mean` is a number, and `sd` is finite and at least 0.
@@ -230,7 +230,7 @@ impl<E: Kind> RRandom<E> {
         (f64::from((self.runif() * scale) as u32) + self.runif()) / scale
     }
 
-    /// `rexp(1, rate)`, by Ahrens and Dieter's algorithm SA (1972).
+    /// Returns the result of `rexp(1, rate)`, by Ahrens and Dieter's algorithm SA (1972).
     ///
     /// # Panics
     /// Unless `rate` is above 0, with a finite reciprocal.

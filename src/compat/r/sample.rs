@@ -5,7 +5,7 @@ use core::f64::consts::LN_2;
 use super::{Kind, RRandom};
 use crate::compat::demand;
 
-/// R's `sample.kind`.
+/// The method of `sample` that R's `sample.kind` selects.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SampleKind {
@@ -17,7 +17,7 @@ pub enum SampleKind {
 }
 
 impl<E: Kind> RRandom<E> {
-    /// `RNGkind(sample.kind = kind)`. A paper from before April 2019 needs `Rounding`.
+    /// Does the work of `RNGkind(sample.kind = kind)`. A paper from before April 2019 needs `Rounding`.
     ///
     /// ```
     /// use congruent::compat::{RRandom, SampleKind};
@@ -30,7 +30,7 @@ impl<E: Kind> RRandom<E> {
         Self { sample_kind: kind, ..self }
     }
 
-    /// `sample(n, 1)`, from 1 to `n`. Repeated, it is `sample(n, size, replace = TRUE)`.
+    /// Returns the result of `sample(n, 1)`, from 1 to `n`. Repeated, it is `sample(n, size, replace = TRUE)`.
     ///
     /// # Panics
     /// Unless `n` is from 1 to 4.5e15, as in R.
@@ -61,7 +61,7 @@ impl<E: Kind> RRandom<E> {
         ((n as f64 * fraction) as u64).min(n - 1)
     }
 
-    /// `sample(n, size)`: distinct numbers from 1 to `n`. `sample(n)` has `size = n`.
+    /// Returns the result of `sample(n, size)`: distinct numbers from 1 to `n`. `sample(n)` has `size = n`.
     ///
     /// # Panics
     /// If `size` exceeds `n`, or as for [`sample_one`](Self::sample_one).

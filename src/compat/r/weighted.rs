@@ -9,7 +9,7 @@ use crate::compat::population::{Replacement, check_enough, running_sums, total_w
 type Entry = (f64, u64);
 
 impl<E: Kind> RRandom<E> {
-    /// `sample(length(prob), size, replace, prob)`: numbers from 1. `prob` need not sum to 1.
+    /// Returns the result of `sample(length(prob), size, replace, prob)`: numbers from 1. `prob` need not sum to 1.
     ///
     /// # Panics
     /// Unless the weights are finite and at least 0, and enough of them are above 0.

@@ -25,11 +25,11 @@ pub struct Beta {
 
 impl Beta {
     panicking! {
-        /// With mean `a / (a + b)`.
+        /// Creates the distribution with mean `a / (a + b)`.
         new = try_new(a: f64, b: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are from 0 to 1e300, and one is above 0.
@@ -43,11 +43,12 @@ impl Beta {
     }
 
     panicking! {
-        /// With this mean and standard deviation.
+        /// Creates the distribution with this mean and standard deviation.
         with_mean_sd = try_with_mean_sd(mean: f64, sd: f64)
     }
 
-    /// Like [`with_mean_sd`](Self::with_mean_sd).
+    /// Creates the distribution as [`with_mean_sd`](Self::with_mean_sd) does, but returns an error where that would
+    /// panic.
     ///
     /// # Errors
     /// Unless `mean` is from 0 to 1, and `sd` from 0 to `√(mean (1 - mean))`, where every variate is 0 or 1.

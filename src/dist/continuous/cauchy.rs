@@ -22,11 +22,11 @@ pub struct Cauchy {
 
 impl Cauchy {
     panicking! {
-        /// With its quartiles at `median ± scale`.
+        /// Creates the distribution with its quartiles at `median ± scale`.
         new = try_new(median: f64, scale: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are finite, `scale` is at least 0, and no variate overflows.

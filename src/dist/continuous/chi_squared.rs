@@ -19,11 +19,11 @@ pub struct ChiSquared {
 
 impl ChiSquared {
     panicking! {
-        /// With this many degrees of freedom.
+        /// Creates the distribution with this many degrees of freedom.
         new = try_new(freedom: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `freedom` is from 0 to 1e300.

@@ -25,11 +25,11 @@ pub struct Exponential {
 
 impl Exponential {
     panicking! {
-        /// With this many events per unit, on average.
+        /// Creates the distribution with this many events per unit, on average.
         new = try_new(rate: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `rate` is finite and above 0, and not so small that variates overflow.
@@ -43,11 +43,11 @@ impl Exponential {
     }
 
     panicking! {
-        /// With this mean, which is `1 / rate`.
+        /// Creates the distribution with this mean, which is `1 / rate`.
         with_mean = try_with_mean(mean: f64)
     }
 
-    /// Like [`with_mean`](Self::with_mean).
+    /// Creates the distribution as [`with_mean`](Self::with_mean) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `mean` is at least 0, and not so large that variates overflow.
@@ -88,11 +88,11 @@ pub struct ExponentialF32 {
 
 impl ExponentialF32 {
     panicking! {
-        /// With this many events per unit, on average.
+        /// Creates the distribution with this many events per unit, on average.
         new = try_new(rate: f32)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `rate` is finite and above 0, and not so small that variates overflow.
@@ -105,11 +105,11 @@ impl ExponentialF32 {
     }
 
     panicking! {
-        /// With this mean, which is `1 / rate`.
+        /// Creates the distribution with this mean, which is `1 / rate`.
         with_mean = try_with_mean(mean: f32)
     }
 
-    /// Like [`with_mean`](Self::with_mean).
+    /// Creates the distribution as [`with_mean`](Self::with_mean) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `mean` is at least 0, and not so large that variates overflow.

@@ -23,11 +23,11 @@ pub struct FisherF {
 
 impl FisherF {
     panicking! {
-        /// With these degrees of freedom above and below.
+        /// Creates the distribution with these degrees of freedom in its numerator and its denominator.
         new = try_new(d1: f64, d2: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `d1` is from 1e-40 and `d2` from 0.2, below which a variate could overflow, to 1e300.

@@ -25,11 +25,11 @@ pub struct Frechet {
 
 impl Frechet {
     panicking! {
-        /// With this tail index, scale and least value.
+        /// Creates the distribution with this tail index, scale and least value.
         new = try_new(shape: f64, scale: f64, location: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless all are finite, `scale` is at least 0, and no variate overflows, which takes a `shape` of

@@ -25,11 +25,11 @@ pub struct Gamma {
 
 impl Gamma {
     panicking! {
-        /// With mean `shape * scale`.
+        /// Creates the distribution with mean `shape * scale`.
         new = try_new(shape: f64, scale: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `shape` is from 0 to 1e300, and `scale` is at least 0 and not so large that variates
@@ -43,11 +43,12 @@ impl Gamma {
     }
 
     panicking! {
-        /// With this mean and standard deviation.
+        /// Creates the distribution with this mean and standard deviation.
         with_mean_sd = try_with_mean_sd(mean: f64, sd: f64)
     }
 
-    /// Like [`with_mean_sd`](Self::with_mean_sd).
+    /// Creates the distribution as [`with_mean_sd`](Self::with_mean_sd) does, but returns an error where that would
+    /// panic.
     ///
     /// # Errors
     /// Unless both are finite and at least 0, with no spread around a mean of 0; or if variates would overflow.

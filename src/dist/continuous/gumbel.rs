@@ -22,11 +22,11 @@ pub struct Gumbel {
 
 impl Gumbel {
     panicking! {
-        /// With its mode at `location`.
+        /// Creates the distribution with its mode at `location`.
         new = try_new(location: f64, scale: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are finite, `scale` is at least 0, and no variate overflows.

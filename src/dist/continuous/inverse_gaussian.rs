@@ -28,11 +28,11 @@ pub struct InverseGaussian {
 
 impl InverseGaussian {
     panicking! {
-        /// With this mean, and the variance `mean³ / shape`.
+        /// Creates the distribution with this mean, and the variance `mean³ / shape`.
         new = try_new(mean: f64, shape: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are finite and at least 0, and no variate overflows.

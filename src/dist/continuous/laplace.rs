@@ -22,11 +22,11 @@ pub struct Laplace {
 
 impl Laplace {
     panicking! {
-        /// With this median, and this mean distance from it.
+        /// Creates the distribution with this median, and this mean distance from it.
         new = try_new(location: f64, scale: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are finite, `scale` is at least 0, and no variate overflows.

@@ -31,11 +31,11 @@ enum Range {
 
 impl LogNormal {
     panicking! {
-        /// With this mean and standard deviation of its logarithm.
+        /// Creates the distribution with this mean and standard deviation of its logarithm.
         new = try_new(mu: f64, sigma: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are finite, `sigma` is at least 0, and `mu + 13 sigma <= 708`.
@@ -57,11 +57,12 @@ impl LogNormal {
     }
 
     panicking! {
-        /// With this mean and standard deviation of the variates themselves.
+        /// Creates the distribution with this mean and standard deviation of the variates themselves.
         with_mean_sd = try_with_mean_sd(mean: f64, sd: f64)
     }
 
-    /// Like [`with_mean_sd`](Self::with_mean_sd).
+    /// Creates the distribution as [`with_mean_sd`](Self::with_mean_sd) does, but returns an error where that would
+    /// panic.
     ///
     /// # Errors
     /// Unless `mean` is above 0 and `sd` at least 0, or if variates would overflow.

@@ -22,11 +22,11 @@ pub struct LogUniform {
 
 impl LogUniform {
     panicking! {
-        /// From `low` to `high`.
+        /// Creates the distribution from `low` to `high`.
         new = try_new(low: f64, high: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `low <= high`, and both are from 1e-307 to 1e307.

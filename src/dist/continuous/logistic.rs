@@ -20,11 +20,11 @@ pub struct Logistic {
 
 impl Logistic {
     panicking! {
-        /// With this median, and the standard deviation `π scale / √3`.
+        /// Creates the distribution with this median, and the standard deviation `π scale / √3`.
         new = try_new(location: f64, scale: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are finite, `scale` is at least 0, and no variate overflows.

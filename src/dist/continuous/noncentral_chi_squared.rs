@@ -27,11 +27,11 @@ pub struct NoncentralChiSquared {
 
 impl NoncentralChiSquared {
     panicking! {
-        /// With the mean `freedom + noncentrality`.
+        /// Creates the distribution with the mean `freedom + noncentrality`.
         new = try_new(freedom: f64, noncentrality: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are from 0 to 1e300.

@@ -25,11 +25,11 @@ pub struct Normal {
 
 impl Normal {
     panicking! {
-        /// With this mean and standard deviation.
+        /// Creates the distribution with this mean and standard deviation.
         new = try_new(mean: f64, sd: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are finite, `sd` is at least 0, and no variate overflows.
@@ -77,11 +77,11 @@ pub struct NormalF32 {
 
 impl NormalF32 {
     panicking! {
-        /// With this mean and standard deviation.
+        /// Creates the distribution with this mean and standard deviation.
         new = try_new(mean: f32, sd: f32)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are finite, `sd` is at least 0, and no variate overflows.

@@ -29,11 +29,11 @@ pub struct NormalInverseGaussian {
 
 impl NormalInverseGaussian {
     panicking! {
-        /// With tails as heavy as `exp(-alpha |x| + beta x)`.
+        /// Creates the distribution with tails as heavy as `exp(-alpha |x| + beta x)`.
         new = try_new(alpha: f64, beta: f64, location: f64, scale: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless all are finite, `|beta| < alpha`, `scale` is at least 0, no variate overflows, and

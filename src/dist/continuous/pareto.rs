@@ -24,11 +24,11 @@ pub struct Pareto {
 
 impl Pareto {
     panicking! {
-        /// With this tail index and least value.
+        /// Creates the distribution with this tail index and least value.
         new = try_new(shape: f64, scale: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are finite, `scale` is at least 0, and no variate overflows, which takes a

@@ -20,11 +20,11 @@ pub struct Rayleigh {
 
 impl Rayleigh {
     panicking! {
-        /// With its mode at `sigma`.
+        /// Creates the distribution with its mode at `sigma`.
         new = try_new(sigma: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `sigma` is at least 0, and not so large that variates overflow.

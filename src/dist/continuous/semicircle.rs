@@ -26,11 +26,11 @@ pub struct Semicircle {
 
 impl Semicircle {
     panicking! {
-        /// On `center ± radius`.
+        /// Creates the distribution on `center ± radius`.
         new = try_new(center: f64, radius: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `radius` is at least 0 and both ends are finite.

@@ -27,11 +27,11 @@ pub struct SkewNormal {
 
 impl SkewNormal {
     panicking! {
-        /// A positive `shape` skews it to the right, and 0 gives the normal.
+        /// Creates the distribution. A positive `shape` skews it to the right, and 0 gives the normal.
         new = try_new(location: f64, scale: f64, shape: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless all are finite, `scale` is at least 0, and no variate overflows.

@@ -23,11 +23,11 @@ pub struct StudentT {
 
 impl StudentT {
     panicking! {
-        /// With this many degrees of freedom.
+        /// Creates the distribution with this many degrees of freedom.
         new = try_new(freedom: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `freedom` is from 0.2, below which the mean square can underflow, to 1e300.

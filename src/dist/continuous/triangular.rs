@@ -31,11 +31,11 @@ pub struct Triangular {
 
 impl Triangular {
     panicking! {
-        /// From the least, the likeliest and the greatest value.
+        /// Creates the distribution from its least, its likeliest and its greatest value.
         new = try_new(low: f64, mode: f64, high: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `low <= mode <= high`, and all are finite.

@@ -33,11 +33,12 @@ pub struct TruncatedNormal {
 
 impl TruncatedNormal {
     panicking! {
-        /// From the mean and standard deviation before truncation. Either end may be infinite.
+        /// Creates the distribution from its mean and standard deviation before truncation, and its two ends. Either
+        /// end may be infinite.
         new = try_new(mean: f64, sd: f64, low: f64, high: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `mean` and `sd` are finite, `sd` is at least 0, `low <= high` with a finite number between,

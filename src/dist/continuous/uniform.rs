@@ -19,11 +19,11 @@ macro_rules! uniform {
 
         impl $name {
             panicking! {
-                /// From `low` up to, but never reaching, `high`.
+                /// Creates the distribution from `low` up to, but never reaching, `high`.
                 new = try_new(low: $float, high: $float)
             }
 
-            /// Like [`new`](Self::new).
+            /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
             ///
             /// # Errors
             /// Unless both are finite, and `low` is at most `high`.

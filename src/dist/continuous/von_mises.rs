@@ -34,11 +34,11 @@ pub struct VonMises {
 
 impl VonMises {
     panicking! {
-        /// With this mean direction, in radians. A concentration of 0 gives a uniform angle.
+        /// Creates the distribution with this mean direction, in radians. A concentration of 0 gives a uniform angle.
         new = try_new(mean: f64, concentration: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `mean` is finite and `concentration` is from 0 to 1e300.

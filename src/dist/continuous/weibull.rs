@@ -25,11 +25,11 @@ pub struct Weibull {
 
 impl Weibull {
     panicking! {
-        /// With this shape and scale.
+        /// Creates the distribution with this shape and scale.
         new = try_new(shape: f64, scale: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless both are finite, `shape` is above 0, `scale` is at least 0, and no variate overflows.

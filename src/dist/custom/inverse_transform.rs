@@ -17,12 +17,12 @@ pub struct InverseTransform<F> {
 }
 
 impl<F: Fn(f64) -> f64> InverseTransform<F> {
-    /// From a function that is defined strictly between 0 and 1.
+    /// Creates the distribution from a quantile function that is defined strictly between 0 and 1.
     pub const fn new(quantile: F) -> Self {
         Self { quantile }
     }
 
-    /// The variate that `word` stands for.
+    /// Turns one random word into a variate.
     ///
     /// # Panics
     /// If the quantile function returns NaN or an infinity. So do `sample` and `fill`.

@@ -25,11 +25,11 @@ pub struct Lookup<T, const N: usize> {
 
 impl<T: Copy, const N: usize> Lookup<T, N> {
     panicking! {
-        /// From each value with its probability.
+        /// Creates the table from each value with its probability.
         new = try_new(masses: [(T, f64); N])
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless the probabilities are at least 0, and sum to 1 within 1e-9.
@@ -66,7 +66,7 @@ impl<T: Copy, const N: usize> Lookup<T, N> {
         self.at(unit_f64(word))
     }
 
-    /// The first possible value whose cumulative probability reaches `u`.
+    /// Returns the first possible value whose cumulative probability reaches `u`.
     ///
     /// # Panics
     /// Unless `u` is from 0 to 1.

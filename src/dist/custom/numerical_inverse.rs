@@ -36,14 +36,14 @@ impl NumericalInverse {
     /// infinite.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
+    /// If [`try_new`](Self::try_new) would return an error.
     #[must_use]
     #[track_caller]
     pub fn new(cdf: impl Fn(f64) -> f64, low: f64, high: f64) -> Self {
         or_panic!(Self::try_new(cdf, low, high))
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `low < high`, and `cdf` rises continuously from 0 to 1 between them.
@@ -51,10 +51,10 @@ impl NumericalInverse {
         Self::try_with_tolerance(cdf, low, high, 1e-10)
     }
 
-    /// Like [`try_new`](Self::try_new), to within `tolerance` in `u`.
+    /// Inverts `cdf` to within `tolerance` in `u`. Its support is from `low` to `high`, which may be infinite.
     ///
     /// # Errors
-    /// As for `try_new`, and unless `tolerance` is from 1e-14 to 1e-3.
+    /// Unless `low < high`, `cdf` rises continuously from 0 to 1 between them, and `tolerance` is from 1e-14 to 1e-3.
     pub fn try_with_tolerance(cdf: impl Fn(f64) -> f64, low: f64, high: f64, tolerance: f64) -> Result<Self, Error> {
         within!("NumericalInverse", tolerance, 1e-14, 1e-3);
         require!(
@@ -76,7 +76,7 @@ impl NumericalInverse {
         self.quantile(unit_f64(word))
     }
 
-    /// The `x` at which the CDF is `u`, to within the tolerance.
+    /// Returns the `x` at which the CDF is `u`, to within the tolerance.
     ///
     /// # Panics
     /// Unless `u` is from 0 to 1.

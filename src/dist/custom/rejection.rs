@@ -38,14 +38,14 @@ where
     /// Samples `density` by drawing from `proposal`, and gives up after a million tries.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
+    /// If [`try_new`](Self::try_new) would return an error.
     #[must_use]
     #[track_caller]
     pub fn new(density: F, proposal: P, proposal_density: G, bound: f64) -> Self {
         or_panic!(Self::try_new(density, proposal, proposal_density, bound))
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `bound` is finite and above 0.
@@ -98,7 +98,7 @@ where
         out.iter_mut().try_for_each(|slot| self.sample(rng).map(|value| *slot = value))
     }
 
-    /// The endless sequence of [`sample`](Self::sample).
+    /// Returns an endless iterator that calls [`sample`](Self::sample).
     pub fn iter<E: Engine + ?Sized>(&self, rng: &mut E) -> impl Iterator<Item = Result<P::Value, Error>> {
         core::iter::repeat_with(|| self.sample(rng))
     }

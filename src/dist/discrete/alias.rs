@@ -23,7 +23,7 @@ pub struct Alias<const N: usize> {
 impl<const N: usize> Alias<N> {
     panicking!(#[doc = "Chooses index `i` in proportion to `weights[i]`."] new = try_new(weights: [f64; N]));
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// If a weight is negative or not finite, or none is above 0.
@@ -69,14 +69,14 @@ impl HeapAlias {
     /// Chooses index `i` in proportion to `weights[i]`.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
+    /// If [`try_new`](Self::try_new) would return an error.
     #[must_use]
     #[track_caller]
     pub fn new(weights: &[f64]) -> Self {
         crate::error::or_panic!(Self::try_new(weights))
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// If a weight is negative or not finite, or none is above 0.

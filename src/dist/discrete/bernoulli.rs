@@ -21,11 +21,11 @@ pub struct Bernoulli {
 
 impl Bernoulli {
     panicking! {
-        /// With this probability of `true`.
+        /// Creates the distribution with this probability of `true`.
         new = try_new(p: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `p` is from 0 to 1.
@@ -46,7 +46,7 @@ impl Bernoulli {
         word >> 1 >= self.failures
     }
 
-    /// The probability of a variate at most `x`, where `false < true`.
+    /// Returns the probability of a variate at most `x`, where `false < true`.
     pub const fn cdf(&self, x: bool) -> f64 {
         if x { 1.0 } else { self.failures as f64 / OUTCOMES as f64 }
     }

@@ -26,11 +26,11 @@ pub struct Binomial {
 
 impl Binomial {
     panicking! {
-        /// With `n` trials, each a success with probability `p`.
+        /// Creates the distribution with `n` trials, each a success with probability `p`.
         new = try_new(n: u64, p: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `p` is from 0 to 1.

@@ -29,11 +29,11 @@ pub struct Geometric {
 
 impl Geometric {
     panicking! {
-        /// With this probability of success in each trial.
+        /// Creates the distribution with this probability of success in each trial.
         new = try_new(p: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `p` is from 1e-17, below which a count could overflow, to 1.
@@ -58,12 +58,12 @@ impl Geometric {
         if self.low_bits == 0 { high } else { self.with_low_bits(high, word) }
     }
 
-    /// The probability of a variate at most `k`.
+    /// Returns the probability of a variate at most `k`.
     pub const fn cdf(&self, k: u64) -> f64 {
         -exp_m1(-self.rate * (k as f64 + 1.0))
     }
 
-    /// The least count whose [`cdf`](Self::cdf) reaches `u`, or `u64::MAX` if none does.
+    /// Returns the least count whose [`cdf`](Self::cdf) reaches `u`, or `u64::MAX` if none does.
     ///
     /// # Panics
     /// Unless `u` is from 0 to 1.

@@ -28,11 +28,11 @@ pub struct Hypergeometric {
 
 impl Hypergeometric {
     panicking! {
-        /// With this many good and bad items, of which `draws` are taken.
+        /// Creates the distribution with this many good and bad items, of which `draws` are taken.
         new = try_new(good: u64, bad: u64, draws: u64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// If `draws` exceeds `good + bad`.

@@ -29,11 +29,11 @@ pub struct Logarithmic {
 
 impl Logarithmic {
     panicking! {
-        /// A larger `p` gives a longer tail, and 0 gives 1 always.
+        /// Creates the distribution. A larger `p` gives a longer tail, and with 0 every variate is 1.
         new = try_new(p: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `p` is at least 0 and below 1.

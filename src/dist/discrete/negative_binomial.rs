@@ -35,11 +35,11 @@ pub(in crate::dist) enum Spelling {
 
 impl NegativeBinomial {
     panicking! {
-        /// With the mean `successes (1 - p) / p`.
+        /// Creates the distribution with the mean `successes (1 - p) / p`.
         new = try_new(successes: f64, p: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `successes` is from 0 to 1e300, `p` is above 0 and at most 1, and no count can pass 1e18.
@@ -59,7 +59,8 @@ impl NegativeBinomial {
     }
 
     panicking! {
-        /// With this mean, and the variance `mean + mean² / dispersion`. An infinite `dispersion` gives Poisson counts.
+        /// Creates the distribution with this mean, and the variance `mean + mean² / dispersion`. An infinite
+        /// `dispersion` gives Poisson counts.
         ///
         /// [`parameters`](Self::parameters) converts these to `successes` and `p`, and `p` loses digits as it nears 1.
         /// Once `dispersion` is 10^16 times the mean, `p` is 1, which means a count of always 0. To copy such a
@@ -67,7 +68,7 @@ impl NegativeBinomial {
         with_mean = try_with_mean(mean: f64, dispersion: f64)
     }
 
-    /// Like [`with_mean`](Self::with_mean).
+    /// Creates the distribution as [`with_mean`](Self::with_mean) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `mean` is at least 0, `dispersion` is above 0, and no count can pass 1e18.

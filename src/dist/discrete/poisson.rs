@@ -21,11 +21,11 @@ pub struct Poisson {
 
 impl Poisson {
     panicking! {
-        /// With this mean.
+        /// Creates the distribution with this mean.
         new = try_new(mean: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `mean` is from 0 to 1e18.

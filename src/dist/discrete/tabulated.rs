@@ -42,7 +42,7 @@ impl<const N: usize> Tabulated<N> {
         binomial = try_binomial(n: u64, p: f64)
     }
 
-    /// Like [`poisson`](Self::poisson).
+    /// Creates the distribution as [`poisson`](Self::poisson) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `mean` is from 0 to 1e18 and `N` counts hold all but 2^-53 of the probability.
@@ -51,7 +51,7 @@ impl<const N: usize> Tabulated<N> {
         Self::around(mean as u64, Recurrence::poisson(mean), mean)
     }
 
-    /// Like [`binomial`](Self::binomial).
+    /// Creates the distribution as [`binomial`](Self::binomial) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `p` is from 0 to 1 and `N` counts hold all but 2^-53 of the probability.
@@ -63,7 +63,7 @@ impl<const N: usize> Tabulated<N> {
         Ok(if p > 0.5 { Self { first: n - table.first, direction: u64::MAX, ..table } } else { table })
     }
 
-    /// A bound on the probability of the counts that the table leaves out: at most 2^-53.
+    /// Returns a bound on the probability of the counts that the table leaves out: at most 2^-53.
     pub const fn cut_off_mass(&self) -> f64 {
         self.cut_off_mass
     }

@@ -55,11 +55,11 @@ pub trait Primitive: Plain {
 
 impl<T: Integer> UniformInt<T> {
     panicking! {
-        /// Over this range, with both ends.
+        /// Creates the distribution over this range, with both of its ends.
         new = try_new(range: RangeInclusive<T>)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// If the range is empty.
@@ -73,10 +73,11 @@ impl<T: Integer> UniformInt<T> {
         }
     }
 
-    /// Over any range, such as `0..len` or `1..=6`. It gives the values of `new`, but is not `const`.
+    /// Creates the distribution over any range, such as `0..len` or `1..=6`. It gives the values of `new`, but is
+    /// not `const`.
     ///
     /// # Panics
-    /// Where [`try_over`](Self::try_over) fails.
+    /// If [`try_over`](Self::try_over) would return an error.
     #[inline(always)]
     #[must_use]
     #[track_caller]
@@ -84,7 +85,7 @@ impl<T: Integer> UniformInt<T> {
         or_panic!(Self::try_over(range))
     }
 
-    /// Like [`over`](Self::over).
+    /// Creates the distribution as [`over`](Self::over) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// If the range is empty.
@@ -93,7 +94,7 @@ impl<T: Integer> UniformInt<T> {
         T::closed(range.start_bound(), range.end_bound())
     }
 
-    /// The variate that a `u64` stands for, or `None` if it must be redrawn. The 128-bit types take two
+    /// Returns the variate that a `u64` stands for, or `None` if it must be redrawn. The 128-bit types take two
     /// successive words, as a `[u64; 2]`.
     #[inline(always)]
     pub const fn transform(&self, word: T::Words) -> Option<T> {
@@ -113,13 +114,13 @@ impl<T: Integer> UniformInt<T> {
         }
     }
 
-    /// The probability of a variate at most `x`.
+    /// Returns the probability of a variate at most `x`.
     pub const fn cdf(&self, x: T) -> f64 {
         let share = (to_bits(x).wrapping_sub(to_bits(self.low)) as f64 + 1.0) / (self.max() as f64 + 1.0);
         if is_below(x, self.low) { 0.0 } else { share.min(1.0) }
     }
 
-    /// The value whose cell holds `u`, when [0, 1) is cut into equal cells; 1 gives the last.
+    /// Returns the value whose cell holds `u`, when [0, 1) is cut into equal cells; 1 gives the last.
     ///
     /// # Panics
     /// Unless `u` is from 0 to 1.
@@ -140,7 +141,8 @@ impl<T: Integer> UniformInt<T> {
         T::sample(self, rng)
     }
 
-    /// The values and final generator state of a loop over [`sample`](Self::sample), faster.
+    /// Fills `out` with variates. The values and the generator's final state are those of a loop over
+    /// [`sample`](Self::sample), but this is faster.
     #[inline]
     pub fn fill<E: Engine + ?Sized>(&self, rng: &mut E, out: &mut [T]) {
         T::fill(self, rng, out);
@@ -149,7 +151,7 @@ impl<T: Integer> UniformInt<T> {
 
 sampler!([T: Integer] UniformInt<T> => T);
 
-/// A uniform value from 0 to `max`, unless the word is one of the few that would bias it.
+/// Returns a uniform value from 0 to `max`, unless the word is one of the few that would bias it.
 #[inline(always)]
 pub const fn up_to(max: u64, word: u64) -> Option<u64> {
     // Not `wrapping_add`, since const evaluation charges for the call.

@@ -23,11 +23,11 @@ pub struct Zeta {
 
 impl Zeta {
     panicking! {
-        /// With this exponent.
+        /// Creates the distribution with this exponent.
         new = try_new(exponent: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `exponent` is above 1 and at most 1e300.

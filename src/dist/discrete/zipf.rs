@@ -21,11 +21,11 @@ pub struct Zipf {
 
 impl Zipf {
     panicking! {
-        /// Over `n` ranks. An exponent of 0 makes them equally likely.
+        /// Creates the distribution over `n` ranks. An exponent of 0 makes them equally likely.
         new = try_new(n: u64, exponent: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `n` is at least 1, and `exponent` is from 0 to 1e300.

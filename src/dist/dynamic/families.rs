@@ -240,7 +240,7 @@ impl NegativeBinomial {
 }
 
 impl<T: Integer> UniformInt<T> {
-    /// The least and the greatest value.
+    /// Returns the least and the greatest value.
     pub const fn parameters(&self) -> (T, T) {
         (self.low, self.high)
     }

@@ -61,7 +61,8 @@ impl Dynamic {
         }
     }
 
-    /// The values and final generator state of a loop over [`sample`](Self::sample), faster.
+    /// Fills `out` with variates. The values and the generator's final state are those of a loop over
+    /// [`sample`](Self::sample), but this is faster.
     pub fn fill<E: Engine + ?Sized>(&self, rng: &mut E, out: &mut [f64]) {
         self.0.fill(rng, out);
     }

@@ -123,13 +123,13 @@ pub(in crate::dist) const fn point(x: f64) -> f64 {
 /// The documentation that every `transform`, `cdf` and `quantile` shares.
 macro_rules! explain {
     (transform) => {
-        "The variate that `word` stands for."
+        "Turns one random word into a variate."
     };
     (cdf) => {
-        "The probability of a variate at most `x`.\n\n# Panics\nIf `x` is NaN."
+        "Returns the probability of a variate at most `x`.\n\n# Panics\nIf `x` is NaN."
     };
     (quantile) => {
-        "The inverse of [`cdf`](Self::cdf); 0 and 1 give the ends of the support, which may be infinite.\n\n\
+        "Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.\n\n\
          # Panics\nUnless `u` is from 0 to 1."
     };
 }

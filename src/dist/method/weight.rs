@@ -62,20 +62,21 @@ macro_rules! from_weights {
         }
     };
     ([$($const:tt)?] ($($count:ident)?) $weights:ident: $type:ty => $floats:expr) => {
-        /// Like [`new`](Self::new), for weights of any integer or float type.
+        /// Creates the distribution from weights of any integer or float type.
         ///
         /// # Panics
-        /// Where [`try_new`](Self::try_new) fails.
+        /// If [`try_new`](Self::try_new) would return an error.
         #[must_use]
         #[track_caller]
         pub $($const)? fn from_weights($($count: u64,)? $weights: $type) -> Self {
             $crate::error::or_panic!(Self::try_new($($count,)? $floats))
         }
 
-        /// Like [`try_new`](Self::try_new), for weights of any integer or float type.
+        /// Creates the distribution from weights of any integer or float type, or returns an error.
         ///
         /// # Errors
-        /// As for that.
+        /// If [`try_new`](Self::try_new) refuses the weights as `f64`s, as it does one that is negative or not
+        /// finite, or all zeros.
         pub $($const)? fn try_from_weights($($count: u64,)? $weights: $type) -> Result<Self, $crate::Error> {
             Self::try_new($($count,)? $floats)
         }

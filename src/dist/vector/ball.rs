@@ -28,11 +28,11 @@ pub struct Ball<const N: usize> {
 
 impl<const N: usize> Ball<N> {
     panicking! {
-        /// With this radius, about the origin.
+        /// Creates the distribution with this radius, about the origin.
         new = try_new(radius: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// If `N` is 0, or unless `radius` is finite and at least 0.

@@ -22,14 +22,14 @@ pub struct BoxMuller {
 
 impl BoxMuller {
     panicking! {
-        /// With this mean and standard deviation for both.
+        /// Creates the distribution with this mean and standard deviation for both.
         new = try_new(mean: f64, sd: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
-    /// As for [`Normal::try_new`].
+    /// Unless both are finite, `sd` is at least 0, and no variate overflows.
     #[inline(always)]
     pub const fn try_new(mean: f64, sd: f64) -> Result<Self, Error> {
         Ok(Self { normal: attempt!(Normal::try_new(mean, sd)) })

@@ -24,11 +24,11 @@ pub struct Dirichlet<const N: usize> {
 
 impl<const N: usize> Dirichlet<N> {
     panicking! {
-        /// With mean shares in proportion to `alpha`.
+        /// Creates the distribution with mean shares in proportion to `alpha`.
         new = try_new(alpha: [f64; N])
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless each is from 0 to 1e300, and one is above 0. A weight of 0 gets the share 0.

@@ -20,11 +20,11 @@ pub struct Disc {
 
 impl Disc {
     panicking! {
-        /// With this radius.
+        /// Creates the distribution with this radius.
         new = try_new(radius: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless `radius` is finite and at least 0.

@@ -21,20 +21,20 @@ pub struct HeapDirichlet {
 }
 
 impl HeapDirichlet {
-    /// With mean shares in proportion to `alpha`.
+    /// Creates the distribution with mean shares in proportion to `alpha`.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
+    /// If [`try_new`](Self::try_new) would return an error.
     #[must_use]
     #[track_caller]
     pub fn new(alpha: &[f64]) -> Self {
         or_panic!(Self::try_new(alpha))
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
-    /// As for [`Dirichlet::try_new`](super::Dirichlet::try_new).
+    /// Unless each is from 0 to 1e300, and one is above 0. A weight of 0 gets the share 0.
     #[inline]
     pub fn try_new(alpha: &[f64]) -> Result<Self, Error> {
         let mut parts = vec![StandardGamma::new(1.0); alpha.len()];
@@ -42,7 +42,7 @@ impl HeapDirichlet {
         Ok(Self { parts, is_boosted })
     }
 
-    /// How many numbers a variate has.
+    /// Returns how many numbers a variate has.
     pub fn dimension(&self) -> usize {
         self.parts.len()
     }

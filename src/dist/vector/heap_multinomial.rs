@@ -21,20 +21,20 @@ pub struct HeapMultinomial {
 }
 
 impl HeapMultinomial {
-    /// With probabilities in proportion to `weights`.
+    /// Creates the distribution with probabilities in proportion to `weights`.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
+    /// If [`try_new`](Self::try_new) would return an error.
     #[must_use]
     #[track_caller]
     pub fn new(n: u64, weights: &[f64]) -> Self {
         or_panic!(Self::try_new(n, weights))
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
-    /// As for [`Multinomial::try_new`](super::Multinomial::try_new).
+    /// If a weight is negative or not finite, or none is above 0.
     #[inline]
     pub fn try_new(n: u64, weights: &[f64]) -> Result<Self, Error> {
         let mut splits = vec![Split::ALL; weights.len()];
@@ -44,7 +44,7 @@ impl HeapMultinomial {
 
     from_weights!(heap after n);
 
-    /// How many numbers a variate has.
+    /// Returns how many numbers a variate has.
     pub fn dimension(&self) -> usize {
         self.splits.len()
     }

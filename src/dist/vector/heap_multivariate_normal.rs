@@ -27,20 +27,21 @@ pub struct HeapMultivariateNormal {
 }
 
 impl HeapMultivariateNormal {
-    /// With this mean, and these rows of the covariance matrix.
+    /// Creates the distribution with this mean, and these rows of the covariance matrix.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
+    /// If [`try_new`](Self::try_new) would return an error.
     #[must_use]
     #[track_caller]
     pub fn new(mean: &[f64], covariance: &[impl AsRef<[f64]>]) -> Self {
         or_panic!(Self::try_new(mean, covariance))
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
-    /// As for [`MultivariateNormal::try_new`](super::MultivariateNormal::try_new), or unless the matrix
+    /// Unless all entries are finite, and the matrix is symmetric and positive semidefinite, to within the rounding
+    /// that [`MultivariateNormal::try_new`](super::MultivariateNormal::try_new) forgives. Also unless the matrix
     /// is square and as long as the mean.
     #[inline]
     pub fn try_new(mean: &[f64], covariance: &[impl AsRef<[f64]>]) -> Result<Self, Error> {
@@ -55,7 +56,7 @@ impl HeapMultivariateNormal {
         Ok(Self { mean: mean.to_vec(), factor, shape })
     }
 
-    /// How many numbers a variate has.
+    /// Returns how many numbers a variate has.
     pub fn dimension(&self) -> usize {
         self.mean.len()
     }

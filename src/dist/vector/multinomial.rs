@@ -25,11 +25,11 @@ pub struct Multinomial<const N: usize> {
 
 impl<const N: usize> Multinomial<N> {
     panicking! {
-        /// With probabilities in proportion to `weights`.
+        /// Creates the distribution with probabilities in proportion to `weights`.
         new = try_new(n: u64, weights: [f64; N])
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// If a weight is negative or not finite, or none is above 0.

@@ -24,11 +24,11 @@ pub struct MultivariateHypergeometric<const N: usize> {
 
 impl<const N: usize> MultivariateHypergeometric<N> {
     panicking! {
-        /// With this many items of each kind, of which `draws` are taken.
+        /// Creates the distribution with this many items of each kind, of which `draws` are taken.
         new = try_new(items: [u64; N], draws: u64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// If the items add up to less than `draws`, or to more than a `u64` holds.

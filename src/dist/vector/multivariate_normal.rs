@@ -24,11 +24,11 @@ pub struct MultivariateNormal<const N: usize> {
 
 impl<const N: usize> MultivariateNormal<N> {
     panicking! {
-        /// With this mean and covariance matrix.
+        /// Creates the distribution with this mean and covariance matrix.
         new = try_new(mean: [f64; N], covariance: [[f64; N]; N])
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless all entries are finite and the matrix is symmetric and positive semidefinite. Rounding

@@ -22,20 +22,20 @@ pub struct PoissonProcess {
 
 impl PoissonProcess {
     panicking! {
-        /// With this many events per unit of time, on average.
+        /// Creates the distribution with this many events per unit of time, on average.
         new = try_new(rate: f64)
     }
 
-    /// Like [`new`](Self::new).
+    /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
-    /// As for [`Exponential::try_new`].
+    /// Unless `rate` is finite and above 0, and not so small that the gaps overflow.
     pub const fn try_new(rate: f64) -> Result<Self, Error> {
         positive!("PoissonProcess", rate);
         Ok(Self { gap: attempt!(Exponential::try_new(rate)) })
     }
 
-    /// The first arrival after `now` that `word` stands for.
+    /// Returns the first arrival after `now` that `word` stands for.
     ///
     /// # Panics
     /// If `now` is NaN, as do the other methods. Also if floats near `now` are over 1/32 of the mean
@@ -71,7 +71,7 @@ impl PoissonProcess {
         out.iter_mut().for_each(|slot| *slot = clock(*slot));
     }
 
-    /// The endless sequence of arrivals after `now`.
+    /// Returns an endless iterator of the arrivals after `now`.
     #[track_caller]
     pub fn iter<E: Engine + ?Sized>(&self, rng: &mut E, now: f64) -> impl Iterator<Item = f64> {
         self.gap.iter(rng).map(self.clock(now))

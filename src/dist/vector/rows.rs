@@ -5,7 +5,7 @@
 macro_rules! heap_rows {
     ($name:ident => $item:ty) => {
         impl $name {
-            /// The variate that `word` stands for.
+            /// Turns one random word into a variate.
             pub fn transform(&self, word: u64) -> alloc::vec::Vec<$item> {
                 let mut row = alloc::vec![Default::default(); self.dimension()];
                 self.write_row(word, &mut row);
@@ -17,7 +17,8 @@ macro_rules! heap_rows {
                 self.transform(rng.next_u64())
             }
 
-            /// The values and final generator state of a loop over [`sample`](Self::sample).
+            /// Fills `out` with variates. The values and the generator's final state are those of a loop over
+            /// [`sample`](Self::sample).
             /// [`fill_rows`](Self::fill_rows) is faster.
             pub fn fill<E: $crate::Engine + ?Sized>(&self, rng: &mut E, out: &mut [alloc::vec::Vec<$item>]) {
                 out.fill_with(|| self.sample(rng));

@@ -45,6 +45,8 @@ macro_rules! __lcg_type {
 
                 /// Starts from exactly the state `x0`.
                 ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_new))]
+                ///
                 /// # Panics
                 /// If `x0 >= m`, or if `c = 0` and `x0` shares a factor with `m` without
                 /// `allow: short_period`. In a `const`, that is a compile error.
@@ -55,10 +57,12 @@ macro_rules! __lcg_type {
                     Self::__at($crate::__private::Spec::expect(__SPEC.check_state(x0 as u128), x0 as u128))
                 }
 
-                /// Starts from exactly the state `x0`.
+                /// Starts from exactly the state `x0`, or returns an error where [`new`](Self::new) would panic.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_try_new))]
                 ///
                 /// # Errors
-                /// Where [`new`](Self::new) panics.
+                /// If `x0 >= m`, or if `c = 0` and `x0` shares a factor with `m` without `allow: short_period`.
                 #[inline]
                 pub const fn try_new(x0: $state) -> ::core::result::Result<Self, $crate::Error> {
                     match __SPEC.check_state(x0 as u128) {
@@ -68,6 +72,8 @@ macro_rules! __lcg_type {
                 }
 
                 /// Hashes any number to a valid state. Near seeds give unrelated streams.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_seeded))]
                 #[inline]
                 #[must_use]
                 pub const fn seeded(seed: u64) -> Self {
@@ -81,7 +87,9 @@ macro_rules! __lcg_type {
                     Self { state: __SPEC.state_from(__hash) as _, $($increment: __SPEC.increment_from(__hash) as _)? }
                 }
 
-                /// The current state, `X(n)`.
+                /// Returns the current state, `X(n)`.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_state))]
                 #[inline]
                 #[must_use]
                 pub const fn state(&self) -> $state {
@@ -89,35 +97,49 @@ macro_rules! __lcg_type {
                 }
 
                 /// Takes one step and returns the new state, `X(n+1)`.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_step))]
                 #[inline]
                 pub const fn step(&mut $self) -> $state $step
 
                 /// Takes one step and returns the textbook `X / m`, always below 1.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_next_fraction))]
                 #[inline]
                 pub const fn next_fraction(&mut self) -> f64 {
                     __SPEC.fraction(self.step() as u128)
                 }
 
                 /// Takes one step and returns its `output`; with none declared, the leading half
-                /// of the state's bits. `lcg!` says how words are built.
+                /// of the state's bits.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_next_output))]
                 #[inline]
                 pub const fn next_output(&mut $self) -> u64 $next_output
 
-                /// 64 bits, from a fixed number of steps.
+                /// Returns 64 random bits, from a fixed number of steps.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_next_u64))]
                 #[inline]
                 pub const fn next_u64(&mut $self) -> u64 $next_u64
 
-                /// 32 bits, from a fixed number of steps.
+                /// Returns 32 random bits, from a fixed number of steps.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_next_u32))]
                 #[inline]
                 pub const fn next_u32(&mut $self) -> u32 $next_u32
 
                 /// Jumps `steps` steps ahead in O(log `steps`).
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_advance))]
                 #[inline]
                 pub const fn advance(&mut self, steps: u128) {
                     self.state = __SPEC.advance(self.state as u128, self.__c(), steps) as _;
                 }
 
                 /// Jumps `steps` steps back in O(log `steps`).
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_rewind))]
                 ///
                 /// # Panics
                 /// If `a` shares a factor with `m`, which only `allow: short_period` lets through.
@@ -128,8 +150,10 @@ macro_rules! __lcg_type {
                 }
 
                 $(
-                    /// The fewest steps that lead from `self` to `later`, if any do. Only a
+                    /// Returns the fewest steps that lead from `self` to `later`, if any do. Only a
                     /// power-of-two modulus has this.
+                    ///
+                    #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_distance))]
                     #[inline]
                     #[must_use]
                     #[track_caller]
@@ -144,6 +168,8 @@ macro_rules! __lcg_type {
                     /// **This does not select an independent stream.** Near increments on one state
                     /// start alike, and stay correlated. Use `stream`, or a `Seed` for each generator.
                     ///
+                    #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_with_increment))]
+                    ///
                     /// # Panics
                     /// Unless it is odd and below `m`.
                     #[inline]
@@ -155,6 +181,8 @@ macro_rules! __lcg_type {
 
                     /// Moves to the sequence with the increment `odd`, keeping the state.
                     ///
+                    #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_try_with_increment))]
+                    ///
                     /// # Errors
                     /// Unless it is odd and below `m`.
                     #[inline]
@@ -165,7 +193,9 @@ macro_rules! __lcg_type {
                         }
                     }
 
-                    /// The increment in use.
+                    /// Returns the increment in use.
+                    ///
+                    #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_increment))]
                     #[inline]
                     #[must_use]
                     pub const fn increment(&self) -> $state {
@@ -173,7 +203,9 @@ macro_rules! __lcg_type {
                     }
                 )?
 
-                /// The endless sequence of [`step`](Self::step).
+                /// Returns an endless iterator that calls [`step`](Self::step).
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lcg_states))]
                 #[inline]
                 pub fn states(&mut self) -> impl ::core::iter::Iterator<Item = $state> {
                     ::core::iter::repeat_with(|| self.step())

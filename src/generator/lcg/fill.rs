@@ -47,7 +47,7 @@ impl<G: Declared, const BITS: u32> Table<G, BITS> {
     };
 }
 
-/// The values and final state of a loop over the words of `rng`.
+/// Returns the values and final state of a loop over the words of `rng`.
 #[inline(always)]
 pub fn fill<G: Stateful, T: Item>(rng: &mut G, out: &mut [T]) {
     if const { T::BITS == 64 } { fill_from::<G, 64, T>(rng, out) } else { fill_from::<G, 32, T>(rng, out) }

@@ -44,7 +44,7 @@ impl Declaration<'_> {
         }
     }
 
-    /// The recurrence. A bad one gets a stand-in, so that only `prove` reports it.
+    /// Returns the recurrence. A bad one gets a stand-in, so that only `prove` reports it.
     pub const fn spec(&self) -> Spec {
         match self.checked_spec() {
             Ok(spec) => spec,
@@ -152,7 +152,7 @@ const fn residue(expression: Expression<'_>, m: &Modulus, template: Template) ->
     }
 }
 
-/// The size of the state for a modulus. A bad one is left for `prove` to report.
+/// Returns the size of the state for a modulus. A bad one is left for `prove` to report.
 pub const fn state_bytes(expression: Expression<'_>) -> usize {
     match modulus(expression) {
         Ok(m) => m.state_bytes(),

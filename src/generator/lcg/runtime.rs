@@ -70,7 +70,7 @@ impl RuntimeLcg {
         Self { state: self.spec.state_from(seed.block(0)), ..self }
     }
 
-    /// The current state, `X(n)`.
+    /// Returns the current state, `X(n)`.
     pub const fn state(&self) -> u128 {
         self.state
     }
@@ -101,12 +101,12 @@ impl RuntimeLcg {
         self.state = self.spec.rewind(self.state, self.spec.c, steps);
     }
 
-    /// 64 bits, from a fixed number of steps.
+    /// Returns 64 random bits, from a fixed number of steps.
     pub const fn next_u64(&mut self) -> u64 {
         self.word(64)
     }
 
-    /// 32 bits, from a fixed number of steps.
+    /// Returns 32 random bits, from a fixed number of steps.
     pub const fn next_u32(&mut self) -> u32 {
         (self.word(32) >> 32) as u32
     }

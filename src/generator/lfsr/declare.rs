@@ -63,6 +63,8 @@ macro_rules! __lfsr_type {
 
                 /// Starts from exactly this state.
                 ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_new))]
+                ///
                 /// # Panics
                 /// If it has more bits than were declared, or if the step would never change it.
                 /// In a `const`, that is a compile error.
@@ -74,10 +76,12 @@ macro_rules! __lfsr_type {
                     Self { state }
                 }
 
-                /// Starts from exactly this state.
+                /// Starts from exactly this state, or returns an error where [`new`](Self::new) would panic.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_try_new))]
                 ///
                 /// # Errors
-                /// Where [`new`](Self::new) panics.
+                /// If it has more bits than were declared, or if the step would never change it.
                 #[inline]
                 pub const fn try_new(state: $state) -> ::core::result::Result<Self, $crate::Error> {
                     match (Self { state }).__check() {
@@ -103,6 +107,8 @@ macro_rules! __lfsr_type {
                 }
 
                 /// Hashes any number to a valid state. Near seeds give unrelated streams.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_seeded))]
                 #[inline]
                 #[must_use]
                 pub const fn seeded(seed: u64) -> Self {
@@ -115,7 +121,9 @@ macro_rules! __lfsr_type {
                     Self::__lively($register.started_by(__seed))
                 }
 
-                /// The current state.
+                /// Returns the current state.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_state))]
                 #[inline]
                 #[must_use]
                 pub const fn state(&self) -> $state {
@@ -123,6 +131,8 @@ macro_rules! __lfsr_type {
                 }
 
                 /// Takes one step and returns the new state.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_step))]
                 #[inline]
                 pub const fn step(&mut self) -> $state {
                     let _ = self.next_output();
@@ -130,14 +140,21 @@ macro_rules! __lfsr_type {
                 }
 
                 /// Takes one step and returns the declared output.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_next_output))]
                 #[inline]
                 pub const fn next_output(&mut $self) -> $output $next_output
 
-                /// 64 bits, from a fixed number of steps. `lfsr!` says how words are built.
+                /// Returns 64 random bits, from a fixed number of steps. The manual's page "How words are built" has
+                /// the rule.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_next_u64))]
                 #[inline]
                 pub const fn next_u64(&mut $self) -> u64 $next_u64
 
-                /// 32 bits, from one step.
+                /// Returns 32 random bits, from one step.
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_next_u32))]
                 #[inline]
                 pub const fn next_u32(&mut $self) -> u32 $next_u32
 
@@ -156,12 +173,16 @@ macro_rules! __lfsr_type {
                 }
 
                 /// Jumps `steps` steps ahead in O(log `steps`).
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_advance))]
                 #[inline]
                 pub const fn advance(&mut self, steps: u128) {
                     self.__jump($register.changes_ahead(steps));
                 }
 
                 /// Jumps `steps` steps back in O(log `steps`).
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_rewind))]
                 ///
                 /// # Panics
                 /// If the step loses bits, which only `allow: short_period` lets through.
@@ -171,7 +192,9 @@ macro_rules! __lfsr_type {
                     self.__jump($register.changes_back(steps));
                 }
 
-                /// The endless sequence of [`step`](Self::step).
+                /// Returns an endless iterator that calls [`step`](Self::step).
+                ///
+                #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(lfsr_states))]
                 #[inline]
                 pub fn states(&mut self) -> impl ::core::iter::Iterator<Item = $state> {
                     ::core::iter::repeat_with(|| self.step())

@@ -60,14 +60,14 @@ impl Mrg32k3a {
     /// Starts a stream at exactly this state: three values of each component, oldest first.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails. In a `const`, that is a compile error.
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
     #[must_use]
     #[track_caller]
     pub const fn new(state: [u32; 6]) -> Self {
         or_panic!(Self::try_new(state))
     }
 
-    /// Like [`new`](Self::new).
+    /// Starts the generator as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// Unless the first three are below 4294967087, the last three are below 4294944443, and
@@ -115,7 +115,7 @@ impl Mrg32k3a {
         Self { current: state, substream_start: state, stream_start: state }
     }
 
-    /// The current state, in the order that [`new`](Self::new) takes.
+    /// Returns the current state, in the order that [`new`](Self::new) takes.
     #[must_use]
     pub const fn state(&self) -> [u32; 6] {
         let [[a, b, c], [d, e, f]] = self.current;
@@ -138,13 +138,13 @@ impl Mrg32k3a {
         self.step() as f64 * NORM
     }
 
-    /// 64 bits, from two steps. One word in 10^7, evenly spread, cannot occur.
+    /// Returns 64 random bits, from two steps. One word in 10^7, evenly spread, cannot occur.
     #[inline]
     pub const fn next_u64(&mut self) -> u64 {
         word(self.step() as u64, self.step() as u64)
     }
 
-    /// The high half of [`next_u64`](Self::next_u64).
+    /// Returns the high half of [`next_u64`](Self::next_u64).
     #[inline]
     pub const fn next_u32(&mut self) -> u32 {
         (self.next_u64() >> 32) as u32

@@ -44,19 +44,41 @@ enum Domain {
 }
 
 impl Seed {
-    /// From a number. Near numbers give unrelated seeds.
+    /// Creates a seed from a number. Near numbers give unrelated seeds.
+    ///
+    /// ```
+    /// use congruent::Seed;
+    ///
+    /// assert_eq!(Seed::new(42), Seed::new(42));
+    /// assert_ne!(Seed::new(42), Seed::new(43));
+    /// ```
     #[must_use]
     pub const fn new(number: u64) -> Self {
         Self(0).child_int(number as i128)
     }
 
-    /// From text, such as a name that a player typed. Case and spaces count.
+    /// Creates a seed from text, such as a name that a player typed. Case and spaces count.
+    ///
+    /// ```
+    /// use congruent::Seed;
+    ///
+    /// assert_ne!(Seed::from_text("my island"), Seed::from_text("My Island"));
+    /// ```
     #[must_use]
     pub const fn from_text(text: &str) -> Self {
         Self(0).child_text(text)
     }
 
-    /// A fresh seed from the operating system. Log it, and the run can be repeated.
+    /// Returns a fresh seed from the operating system. Log it, and the run can be repeated.
+    ///
+    /// ```
+    /// use congruent::Seed;
+    ///
+    /// let seed = Seed::from_os()?;
+    /// let logged = seed.to_string();
+    /// assert_eq!(logged.parse::<Seed>()?, seed);
+    /// # Ok::<(), congruent::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the operating system has no randomness to give.
@@ -82,7 +104,14 @@ impl Seed {
         Derive::child_of(&key, self)
     }
 
-    /// [`child`](Self::child) for an integer, in a `const`.
+    /// Derives the [`child`](Self::child) for an integer. Unlike that method, it is `const`.
+    ///
+    /// ```
+    /// use congruent::Seed;
+    ///
+    /// const LEVEL: Seed = Seed::new(42).child_int(-3);
+    /// assert_eq!(LEVEL, Seed::new(42).child(-3));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn child_int(self, key: i128) -> Self {
@@ -93,14 +122,28 @@ impl Seed {
         }
     }
 
-    /// [`child`](Self::child) for text, in a `const`.
+    /// Derives the [`child`](Self::child) for text. Unlike that method, it is `const`.
+    ///
+    /// ```
+    /// use congruent::Seed;
+    ///
+    /// const CAVE: Seed = Seed::new(42).child_text("cave");
+    /// assert_eq!(CAVE, Seed::new(42).child("cave"));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn child_text(self, key: &str) -> Self {
         self.child_bytes(key.as_bytes())
     }
 
-    /// [`child`](Self::child) for bytes, in a `const`.
+    /// Derives the [`child`](Self::child) for bytes. Unlike that method, it is `const`.
+    ///
+    /// ```
+    /// use congruent::Seed;
+    ///
+    /// const BOARD: Seed = Seed::new(42).child_bytes(&[0xde, 0xad]);
+    /// assert_eq!(BOARD, Seed::new(42).child([0xde_u8, 0xad]));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn child_bytes(self, mut key: &[u8]) -> Self {
@@ -135,7 +178,15 @@ impl Seed {
         G::start(self)
     }
 
-    /// Block `index` of the random bits that generators start from. Use it to implement [`Seedable`].
+    /// Returns block `index` of the random bits that generators start from. Use it to implement [`Seedable`].
+    ///
+    /// ```
+    /// use congruent::Seed;
+    ///
+    /// let seed = Seed::new(42);
+    /// let state = [seed.block(0), seed.block(1)];
+    /// assert_ne!(state[0], state[1]);
+    /// ```
     #[inline]
     #[must_use]
     pub const fn block(self, index: u64) -> u128 {
@@ -173,7 +224,7 @@ impl Seed {
 
 /// A generator that a [`Seed`] can start. All of this crate's are, and every `lcg!` or `lfsr!` type.
 pub trait Seedable {
-    /// The generator whose state comes from [`Seed::block`].
+    /// Starts the generator, with a state that it takes from [`Seed::block`].
     fn start(seed: Seed) -> Self;
 }
 

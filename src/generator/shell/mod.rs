@@ -3,6 +3,7 @@
 //! A kind of generator supplies its state, its step, `next_u64`, `next_u32`, its jump and a [`Kind`].
 //! `__shell!` adds the rest. It also expands in users' crates, so all that it names has a full path.
 
+mod examples;
 mod item;
 
 pub use item::Item;
@@ -62,13 +63,15 @@ pub trait DeclaredOutput {
     const LARGEST: Self::Largest;
 }
 
-/// A fill with no faster way.
+/// Returns a fill with no faster way.
 #[inline(always)]
 pub fn fill_by_loop<T: Item>(rng: &mut impl Engine, out: &mut [T]) {
     crate::simd::looped!(out, T::draw(rng));
 }
 
 /// Backs every generator's `fill_bytes`.
+///
+#[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_bytes))]
 #[inline(always)]
 pub fn fill_bytes(rng: &mut impl Kind, out: &mut [u8]) {
     let (whole, rest) = out.as_chunks_mut::<8>();
@@ -88,21 +91,55 @@ macro_rules! __shell {
     };
     ($name:ident: $first:ident $(+ $others:ident)* $(, saved as $saved:expr)?) => {
         impl $name {
-            /// A value strictly between 0 and 1, from [`next_u64`](Self::next_u64).
+            /// Returns a value strictly between 0 and 1, from [`next_u64`](Self::next_u64).
+            ///
+            #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(next_f64))]
             #[inline]
             pub const fn next_f64(&mut self) -> f64 {
                 $crate::__private::unit_f64(self.next_u64())
             }
 
-            /// A value strictly between 0 and 1, from [`next_u32`](Self::next_u32).
+            /// Returns a value strictly between 0 and 1, from [`next_u32`](Self::next_u32).
+            ///
+            #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(next_f32))]
             #[inline]
             pub const fn next_f32(&mut self) -> f32 {
                 $crate::__private::unit_f32(self.next_u32())
             }
 
-            $crate::__shell!(@fills fill_u64 next_u64 u64, fill_u32 next_u32 u32, fill_f64 next_f64 f64, fill_f32 next_f32 f32);
+            /// Fills `out` as a loop over [`next_u64`](Self::next_u64) would, with SIMD where that is faster.
+            ///
+            #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_u64))]
+            #[inline]
+            pub fn fill_u64(&mut self, out: &mut [u64]) {
+                $crate::__private::Kind::fill(self, out);
+            }
 
-            /// The little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is
+            /// Fills `out` as a loop over [`next_u32`](Self::next_u32) would, with SIMD where that is faster.
+            ///
+            #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_u32))]
+            #[inline]
+            pub fn fill_u32(&mut self, out: &mut [u32]) {
+                $crate::__private::Kind::fill(self, out);
+            }
+
+            /// Fills `out` as a loop over [`next_f64`](Self::next_f64) would, with SIMD where that is faster.
+            ///
+            #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_f64))]
+            #[inline]
+            pub fn fill_f64(&mut self, out: &mut [f64]) {
+                $crate::__private::Kind::fill(self, out);
+            }
+
+            /// Fills `out` as a loop over [`next_f32`](Self::next_f32) would, with SIMD where that is faster.
+            ///
+            #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_f32))]
+            #[inline]
+            pub fn fill_f32(&mut self, out: &mut [f32]) {
+                $crate::__private::Kind::fill(self, out);
+            }
+
+            /// Fills `out` with the little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is
             /// left of the last word is discarded. In a `const`, write
             /// `table! { const KEY: [u8; 32] = generator => bytes; }`.
             #[inline]
@@ -139,13 +176,6 @@ macro_rules! __shell {
         $($crate::__shell!(@$others $name);)*
         $($crate::__impl_serde!($name, $saved);)?
     };
-    (@fills $($fill:ident $next:ident $item:ty),*) => {$(
-        #[doc = ::core::concat!("The values and final state of a loop over `", ::core::stringify!($next), "`, by SIMD where that is faster.")]
-        #[inline]
-        pub fn $fill(&mut self, out: &mut [$item]) {
-            $crate::__private::Kind::fill(self, out);
-        }
-    )*};
     (@Seedable $name:ident) => {
         impl $crate::Seedable for $name {
             #[inline]

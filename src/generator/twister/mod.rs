@@ -34,7 +34,7 @@ macro_rules! twister {
             const RECURRENCE: Recurrence =
                 Recurrence { len: $len, middle: $middle, width: <$word>::BITS, low_bits: LOW_BITS, matrix: $matrix };
 
-            /// The reference seeding, which C++ also uses.
+            /// Starts the generator by the authors' own seeding, which C++ also uses.
             #[must_use]
             pub const fn new(seed: $word) -> Self {
                 let (mut words, mut i) = ([seed; $len], 1);
@@ -245,7 +245,7 @@ twister! {
 }
 
 impl Mt19937 {
-    /// The reference seeding from an array, `init_by_array`.
+    /// Starts the generator by the authors' seeding from an array, `init_by_array`.
     ///
     /// # Panics
     /// If `key` is empty.
@@ -272,13 +272,13 @@ impl Mt19937 {
         Self { words, used: words.len() }
     }
 
-    /// One output.
+    /// Returns the next output.
     #[inline]
     pub const fn next_u32(&mut self) -> u32 {
         self.step()
     }
 
-    /// Two outputs, the first on top.
+    /// Returns the next two outputs, the first on top.
     #[inline]
     pub const fn next_u64(&mut self) -> u64 {
         ((self.step() as u64) << 32) | self.step() as u64
@@ -316,13 +316,13 @@ impl Kind for Mt19937 {
 crate::__shell!(Mt19937, saved as "mt19937");
 
 impl Mt19937_64 {
-    /// The high half of one output.
+    /// Returns the high half of one output.
     #[inline]
     pub const fn next_u32(&mut self) -> u32 {
         (self.step() >> 32) as u32
     }
 
-    /// One output.
+    /// Returns the next output.
     #[inline]
     pub const fn next_u64(&mut self) -> u64 {
         self.step()

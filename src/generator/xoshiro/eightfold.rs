@@ -29,14 +29,14 @@ impl Xoshiro256x8 {
     /// Starts each lane from exactly this state. Output `i` comes from lane `i % 8`.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails. In a `const`, that is a compile error.
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
     #[must_use]
     #[track_caller]
     pub const fn new(lanes: [[u64; 4]; 8]) -> Self {
         or_panic!(Self::try_new(lanes))
     }
 
-    /// Like [`new`](Self::new).
+    /// Starts the generator as [`new`](Self::new) does, but returns an error where that would panic.
     ///
     /// # Errors
     /// If a lane is all 0, or the same as another.
@@ -84,13 +84,13 @@ impl Xoshiro256x8 {
         step_lane(&mut self.state, lane)
     }
 
-    /// One output.
+    /// Returns the next output.
     #[inline]
     pub const fn next_u64(&mut self) -> u64 {
         self.step()
     }
 
-    /// The high half of one output.
+    /// Returns the high half of one output.
     #[inline]
     pub const fn next_u32(&mut self) -> u32 {
         (self.step() >> 32) as u32

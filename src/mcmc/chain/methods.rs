@@ -11,7 +11,7 @@ use crate::mcmc::kernel::metropolis::{MetropolisHastings, Proposal, RandomWalk};
 use crate::{Engine, Error};
 
 impl<F: FnMut(&[f64]) -> f64> Chain<MetropolisHastings<F, RandomWalk>> {
-    /// Metropolis's method with a [`RandomWalk`]. `log_density` returns `f64::NEG_INFINITY`
+    /// Starts a chain of Metropolis's method, with a [`RandomWalk`]. `log_density` returns `f64::NEG_INFINITY`
     /// outside the support.
     ///
     /// # Errors
@@ -22,17 +22,17 @@ impl<F: FnMut(&[f64]) -> f64> Chain<MetropolisHastings<F, RandomWalk>> {
 }
 
 impl<F: FnMut(&[f64]) -> f64, P: Proposal> Chain<MetropolisHastings<F, P>> {
-    /// Metropolis–Hastings with your own proposal.
+    /// Starts a Metropolis–Hastings chain with your own proposal.
     ///
     /// # Errors
-    /// As for [`random_walk`](Chain::random_walk).
+    /// If `start` is empty, not finite or outside the support, or `step` is not positive.
     pub fn metropolis_hastings(log_density: F, proposal: P, start: &[f64], step: f64) -> Result<Self, Error> {
         Self::start(MetropolisHastings::new(log_density, proposal, start)?, start, step)
     }
 }
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Mala<F>> {
-    /// The Metropolis-adjusted Langevin algorithm, which proposes `x + step² gradient / 2 + step z`.
+    /// Starts a chain of the Metropolis-adjusted Langevin algorithm, which proposes `x + step² gradient / 2 + step z`.
     ///
     /// `target(x, gradient)` returns the log density and assigns its whole gradient. Outside the
     /// support it returns `f64::NEG_INFINITY`, and the gradient is ignored.
@@ -57,7 +57,8 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Mala<F>> {
 }
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Isde<F>> {
-    /// Soize's method (2008): `dU = V dt`, `dV = ∇log p(U) dt - (f0 / 2) V dt + √f0 dW`, from rest,
+    /// Starts a chain of Soize's method (2008). It integrates `dU = V dt`, `dV = ∇log p(U) dt - (f0 / 2) V dt + √f0
+    /// dW` from rest,
     /// by the Störmer–Verlet scheme. `target` is as for [`mala`](Chain::mala).
     ///
     /// Nothing is rejected, so the draws have a **bias** of order `step²`, and burn-in leaves the
@@ -69,7 +70,8 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Isde<F>> {
     /// [`with_fixed_step`](Chain::with_fixed_step) keeps yours.
     ///
     /// # Errors
-    /// As for `mala`, or unless `f0` is positive.
+    /// If `start` is empty, not finite or outside the support, if the gradient there is not finite, or if `step` or
+    /// `f0` is not positive.
     pub fn isde(target: F, start: &[f64], step: f64, f0: f64) -> Result<Self, Error> {
         Self::start(Isde::new(Target::new(target), start, f0)?, start, step)
     }

@@ -109,7 +109,7 @@ impl<K: Kernel> Chain<K> {
     /// Unless the coordinates have like scales, use [`adapt`](Self::adapt).
     ///
     /// # Errors
-    /// As for [`sample`](Self::sample).
+    /// If one of the caller's functions returns an impossible value, or the integrator diverges.
     pub fn burn_in<E: Engine + ?Sized>(&mut self, rng: &mut E, transitions: u64) -> Result<(), Error> {
         let outcome =
             tune(&mut self.kernel, rng, &mut self.pose, WarmUp { transitions, stepping: self.stepping }, |_, _| ());
@@ -148,22 +148,22 @@ impl<K: Kernel> Chain<K> {
         out.chunks_exact_mut(dimension).try_for_each(|row| self.sample(rng).map(|draw| row.copy_from_slice(draw)))
     }
 
-    /// Where the chain is.
+    /// Returns the chain's current position.
     pub fn position(&self) -> &[f64] {
         self.bounds.natural(&self.pose.position)
     }
 
-    /// The step size, as a multiple of the [`scales`](Self::scales). Gibbs sampling has none, and reports 1.
+    /// Returns the step size, as a multiple of the [`scales`](Self::scales). Gibbs sampling has none, and reports 1.
     pub fn step_size(&self) -> f64 {
         self.pose.step
     }
 
-    /// Each coordinate's scale, as given or learned. They start at 1.
+    /// Returns each coordinate's scale, as given or learned. They start at 1.
     pub fn scales(&self) -> Vec<f64> {
         self.pose.metric.scales(self.pose.position.len())
     }
 
-    /// The share of transitions accepted since warm-up, if there have been any.
+    /// Returns the share of transitions accepted since warm-up, if there have been any.
     pub fn acceptance_rate(&self) -> Option<f64> {
         (self.transitions > 0).then(|| self.accepted as f64 / self.transitions as f64)
     }
@@ -211,7 +211,8 @@ impl<K: Scalable> Chain<K> {
         self.with_metric(metric)
     }
 
-    /// Like [`with_scales`](Self::with_scales), from the rows of a covariance matrix of any size.
+    /// Shapes the steps by a covariance matrix of any size, given as its rows. [`burn_in`](Self::burn_in) keeps it,
+    /// and [`adapt`](Self::adapt) starts from it.
     ///
     /// # Errors
     /// Unless it is symmetric and positive definite, with a row for each coordinate.

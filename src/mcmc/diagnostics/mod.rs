@@ -14,7 +14,7 @@ use crate::math::{exp2, ln, sqrt};
 const MAX_LAG: usize = 128;
 const STUCK: &str = "the draws do not vary, so the chain is stuck; warm up with `adapt`, or use a smaller step";
 
-/// How many independent draws would estimate the mean as well, by Geyer's initial monotone
+/// Returns how many independent draws would estimate the mean as well, by Geyer's initial monotone
 /// sequence (1992). For `n` draws that alternate it can exceed `n`, up to `n log10(n)`.
 ///
 /// # Errors
@@ -50,7 +50,7 @@ fn long_run_variance(centred: &[f64]) -> Option<f64> {
     None
 }
 
-/// Gelman and Rubin's classical R-hat over the halves of one or more chains. It misses chains that
+/// Returns Gelman and Rubin's classical R-hat over the halves of one or more chains. It misses chains that
 /// differ in spread or have heavy tails, so prefer [`r_hat`](crate::mcmc::r_hat).
 ///
 /// # Errors

@@ -9,7 +9,7 @@ use super::{Magnified, Spreads, check_spread, halves, variance};
 use crate::error::Error;
 use crate::math::{ln, normal, sqrt};
 
-/// Whether chains agree: the greater of R-hat on the draws' ranks, and on the ranks of their
+/// Measures whether chains agree. It is the greater of R-hat on the draws' ranks, and on the ranks of their
 /// distances from the median. Above 1.01, they have not converged.
 ///
 /// ```
@@ -29,26 +29,29 @@ pub fn r_hat(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
     r_hat_of(&halves, &normal_scores(&halves))
 }
 
-/// How many independent draws would place the centre as well. Trust a summary from about 400.
+/// Returns how many independent draws would place the centre as well. Trust a summary from about 400.
 ///
 /// # Errors
-/// As for [`r_hat`].
+/// With no chains, unequal lengths, under 10 draws each, one that is not finite, or a chain that never moves from a
+/// value that the others often leave.
 pub fn bulk_effective_size(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
     Ok(effective_size(&normal_scores(&halves(chains)?)))
 }
 
-/// The same for the 5% and 95% quantiles, whichever has fewer.
+/// Returns how many independent draws would place the 5% and 95% quantiles as well, for whichever has fewer.
 ///
 /// # Errors
-/// As for [`r_hat`].
+/// With no chains, unequal lengths, under 10 draws each, one that is not finite, or a chain that never moves from a
+/// value that the others often leave.
 pub fn tail_effective_size(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
     Ok(tail_size(&halves(chains)?, &mut pooled(chains)))
 }
 
-/// The standard error of the mean of all the draws.
+/// Returns the standard error of the mean of all the draws.
 ///
 /// # Errors
-/// As for [`r_hat`].
+/// With no chains, unequal lengths, under 10 draws each, one that is not finite, or a chain that never moves from a
+/// value that the others often leave.
 pub fn monte_carlo_error(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
     let Magnified { chains, factor } = Magnified::of(chains);
     let size = effective_size(&halves(&chains)?);

@@ -108,7 +108,7 @@ impl CoordinateSummary {
         Doubt::ALL.into_iter().find(holds)
     }
 
-    /// Whether R-hat is at most 1.01 and both effective sizes are at least 400, and the run saw no sign of a
+    /// Returns whether R-hat is at most 1.01 and both effective sizes are at least 400, and the run saw no sign of a
     /// fault that all its chains share. Printing the [`Draws`](crate::mcmc::Draws) names any doubt. No test can
     /// prove convergence: all chains may have missed a mode.
     pub fn has_converged(&self) -> bool {

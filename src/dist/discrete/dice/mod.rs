@@ -60,7 +60,7 @@ impl Dice {
     /// Reads dice such as `3d6 + 2`.
     ///
     /// # Panics
-    /// Where [`try_new`](Self::try_new) fails. In a `const`, that is a compile error.
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
     #[must_use]
     #[track_caller]
     pub const fn new(text: &str) -> Self {
