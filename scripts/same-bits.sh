@@ -38,10 +38,12 @@ autotests = false
 [workspace]
 [features]
 default = ["congruent/std"]
+[lints.rust]
+unexpected_cfgs = "allow"
 [dependencies]
 congruent = { path = "$root", default-features = false, features = ["alloc"] }
 TOML
-printf '[[test]]\nname = "%s"\n' pinned same_bits compat >>Cargo.toml
+printf '[[test]]\nname = "%s"\n' same_bits compat >>Cargo.toml
 echo 'fn main() { println!("{:?}", congruent::simd::Backend::available().collect::<Vec<_>>()); }' >src/main.rs
 
 check() {

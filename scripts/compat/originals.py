@@ -1,4 +1,4 @@
-"""Runs calls in the originals. A call is its name and arguments, as tests/ported/ spells them."""
+"""Runs calls in the originals. A call is its name and arguments, as tests/compat/ spells them."""
 
 import random
 import subprocess

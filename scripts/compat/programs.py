@@ -1,4 +1,4 @@
-"""Records the originals' calls, interleaved at random, for tests/ported/.
+"""Records the originals' calls, interleaved at random, for tests/compat/.
 
     programs.py           prints tests/data/programs.tsv
     programs.py --long    the same with 300 times as many calls, and 10^7 draws of each numerical one

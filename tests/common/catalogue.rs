@@ -30,7 +30,7 @@ congruent::lfsr! {
 /// Calls `$visit!(Type)` for each generator.
 macro_rules! for_each_engine {
     ($visit:ident) => {{
-        use catalogue::*;
+        use $crate::catalogue::*;
         use congruent::{engines::*, presets::*};
         for_each_engine!($visit: Mix64 Pcg64Dxsm Pcg64 Pcg32 NumericalRecipes Borland AnsiC Msvc Rand48 Minstd0 Minstd);
         for_each_engine!($visit: Mmix Mcg69069 Randu Mt19937 Mt19937_64 Mrg32k3a Xoshiro256x8);

@@ -1,5 +1,5 @@
 //! Prints a hash of the values of each generator, distribution and function. Every target must print
-//! what the host does, where `tests/pinned.rs` holds the values still.
+//! what the host does, where `tests/same_bits/pinned.rs` checks the values.
 
 #![cfg_attr(not(unix), no_std, no_main)]
 

@@ -1,8 +1,6 @@
 //! The `const` functions beside the `libm` crate, over the whole range of floats.
 
-mod common;
-
-use common::ulps;
+use crate::common::ulps;
 use congruent::{math, presets::Mix64};
 
 /// Special values, then floats of every sign and exponent, subnormals, and denser sweeps.

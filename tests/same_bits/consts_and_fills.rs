@@ -1,16 +1,9 @@
 //! One seed gives the same bits in a `const`, a loop and a fill on every back end.
-//!
-//! Like `pinned.rs`, this needs no other crate, so that it can be cross-compiled.
-
-#[macro_use]
-#[path = "common/catalogue.rs"]
-mod catalogue;
-mod common;
 
 use std::fmt::Debug;
 use std::hint::black_box;
 
-use common::{assert_fill_is_the_loop, assert_panics, on_every_backend};
+use crate::common::{assert_fill_is_the_loop, assert_panics, on_every_backend};
 use congruent::dist::{Binomial, Poisson, PoissonProcess, Sampler, UniformInt};
 use congruent::{Engine, Jump, presets::Mix64, seq};
 

@@ -1,11 +1,9 @@
 //! Every distribution against `statrs` or an exact formula, on both sides of each algorithm switch
 //! and at extreme parameters.
 
-mod common;
-
 use std::f64::consts::PI;
 
-use common::moments;
+use crate::common::moments;
 use congruent::dist::*;
 use congruent::engines::Narrow;
 use congruent::presets::{Mix64, Pcg64Dxsm};
@@ -163,7 +161,7 @@ fn counts() {
 
 /// Each row of `laws.tsv`, with its points.
 fn recorded_laws() -> impl Iterator<Item = (String, Vec<(f64, f64)>)> {
-    common::rows("laws.tsv").into_iter().map(|row| {
+    crate::common::rows("laws.tsv").into_iter().map(|row| {
         let point = |text: &str| text.split_once(':').map(|(x, p)| (x.parse().unwrap(), p.parse().unwrap())).unwrap();
         (row["distribution"].clone(), row["points"].split(' ').map(point).collect())
     })
@@ -198,7 +196,7 @@ fn closed_forms_agree_with_the_recorded_laws() {
                 for &(x, below) in &points {
                     assert!(($distribution.cdf(x) / below - 1.0).abs() < 1e-9, "{name} at {x}: {}", $distribution.cdf(x));
                     $(let found = $distribution.$quantile(below);
-                    assert!(common::ulps(found, x) < 4 || ($distribution.cdf(found) / below - 1.0).abs() < 1e-9, "{name} at {below}: {found}");)?
+                    assert!(crate::common::ulps(found, x) < 4 || ($distribution.cdf(found) / below - 1.0).abs() < 1e-9, "{name} at {below}: {found}");)?
                 }
             };
         }
@@ -348,7 +346,10 @@ fn arrivals_keep_their_rate_on_a_coarse_clock() {
         let elapsed = process.iter(&mut Mix64::seeded(1), 0.0).nth(DRAWS - 1).unwrap();
         assert!((times[DRAWS - 1] - EPOCH - elapsed).abs() < 1e-4 * elapsed + 2.4e-7, "{rate}");
     }
-    common::assert_panics(|| PoissonProcess::new(1e7).sample(&mut Mix64::seeded(1), EPOCH), "use `iter` or `fill`");
+    crate::common::assert_panics(
+        || PoissonProcess::new(1e7).sample(&mut Mix64::seeded(1), EPOCH),
+        "use `iter` or `fill`",
+    );
 }
 
 #[test]
@@ -358,8 +359,8 @@ fn a_narrow_generator_gives_sound_variates() {
             |rng: &mut Mix64| Normal::new(0.0, 1.0).sample(&mut Narrow::new(bits, || rng.next_u64() >> (64 - bits)));
         assert_fit(normal, standard_normal);
     }
-    common::assert_panics(|| Narrow::new(8, || 256u32).next_u64(), "the value 256 has over 8 bits");
-    common::assert_error(Narrow::try_new(0, || 0u8), "`bits` is 0");
+    crate::common::assert_panics(|| Narrow::new(8, || 256u32).next_u64(), "the value 256 has over 8 bits");
+    crate::common::assert_error(Narrow::try_new(0, || 0u8), "`bits` is 0");
 }
 
 #[test]

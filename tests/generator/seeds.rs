@@ -1,10 +1,8 @@
 //! Different paths from a `Seed` give unrelated generators.
 
-mod common;
-
 use std::collections::HashSet;
 
-use common::assert_error;
+use crate::common::assert_error;
 use congruent::battery::{self, Level, Source};
 use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64, Xoshiro256x8};
 use congruent::presets::{Minstd, Mix64, Pcg32, Pcg64Dxsm, Randu};

@@ -1,8 +1,6 @@
 //! `Permutation` and `WeightTree`.
 
-mod common;
-
-use common::{assert_error, assert_panics};
+use crate::common::{assert_error, assert_panics};
 use congruent::battery::{self, Level, Source};
 use congruent::presets::{Mix64, Xoshiro256PlusPlus};
 use congruent::seq::{Permutation, WeightTree};

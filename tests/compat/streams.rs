@@ -1,10 +1,8 @@
 //! Other languages' streams, as they printed them.
 
-mod common;
-
 use std::fmt::Display;
 
-use common::{assert_panics, rows, ulps};
+use crate::common::{assert_panics, rows, ulps};
 use congruent::compat::{
     Drand48, GlibcRand, JavaRandom, MsvcRand, NumpyGenerator, NumpyRandomState, PythonRandom, RRandom, cpp,
 };

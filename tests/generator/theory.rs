@@ -1,11 +1,9 @@
 //! Periods and spectral figures, judged by PARI/GP's tables and by brute force.
 
-mod common;
-
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use common::{assert_error, rows};
+use crate::common::{assert_error, rows};
 use congruent::presets::{Minstd, Mix64, Randu};
 use congruent::theory::{Error, Parameters, RuntimeLcg, Spectrum, U256, Verdict, find_cycle};
 

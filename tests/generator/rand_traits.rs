@@ -1,7 +1,5 @@
 //! The real `rand` crates, with both preludes imported.
 
-mod common;
-
 use congruent::dist::Normal;
 use congruent::engines::{Mrg32k3a, Mt19937};
 use congruent::prelude::*;
@@ -11,7 +9,7 @@ use rand::prelude::*;
 congruent::lcg! { struct Quick { m: 2^32, a: 1664525, c: 1013904223 } }
 
 fn assert_standard_normal(values: impl Iterator<Item = f64>) {
-    let (mean, variance) = common::moments(values.take(100_000));
+    let (mean, variance) = crate::common::moments(values.take(100_000));
     assert!(mean.abs() < 0.015 && (variance - 1.0).abs() < 0.02, "{mean} {variance}");
 }
 

@@ -1,8 +1,6 @@
 //! `cdf`, `quantile` and numerical inversion, beside `statrs` and `libm`.
 
-mod common;
-
-use common::{assert_error, assert_panics, ulps};
+use crate::common::{assert_error, assert_panics, ulps};
 use congruent::dist::*;
 use congruent::presets::Mix64;
 use statrs::distribution::{self as exact, ContinuousCDF};

@@ -1,12 +1,7 @@
 //! What an `lfsr!` type can do. The macro crate tests the proof, and the rows of `registers.tsv`.
 
-#[allow(unused_macros, dead_code)]
-#[path = "common/catalogue.rs"]
-mod catalogue;
-mod common;
-
-use catalogue::{Fibonacci101, Xnor15, Xorshift32, Xorshift160};
-use common::{assert_error, assert_panics};
+use crate::catalogue::{Fibonacci101, Xnor15, Xorshift32, Xorshift160};
+use crate::common::{assert_error, assert_panics};
 use congruent::engines::Xoshiro256x8;
 use congruent::presets::{Mix64, Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use congruent::{Seed, const_rng, lfsr, table};

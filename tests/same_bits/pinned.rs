@@ -3,11 +3,6 @@
 //! Other tests judge these values; this one only holds them still. To pin something new, add it
 //! here or to the catalogue, and append the row that the failure prints to `data/pinned.tsv`.
 
-#[macro_use]
-#[path = "common/catalogue.rs"]
-mod catalogue;
-mod common;
-
 use std::collections::HashMap;
 use std::fmt::Debug;
 
@@ -62,7 +57,7 @@ fn pin_generators(pins: &mut Pins) {
     pins.check("Mrg32k3a::stream", (1..100).map(|i| Mrg32k3a::stream(1, i << 50).next_u64()));
     pins.check("Xoshiro256PlusPlus::stream", (1..100).map(|i| Xoshiro256PlusPlus::stream(1, i << 50).next_u64()));
     pins.check("Xoshiro128PlusPlus::stream", (1..100).map(|i| Xoshiro128PlusPlus::stream(1, i << 50).next_u64()));
-    pins.check("next_fraction", (0..100).map(|i| catalogue::Ternary::seeded(i).next_fraction()));
+    pins.check("next_fraction", (0..100).map(|i| crate::catalogue::Ternary::seeded(i).next_fraction()));
     pins.check("MiddleSquare", (0..100).map(|i| congruent::cautionary::MiddleSquare::seeded(i).next_u64()));
 }
 
@@ -96,7 +91,7 @@ fn pin_seeds_and_samples(pins: &mut Pins) {
         )*};
     }
     pin!(Mix64, Pcg64Dxsm, Pcg32, Minstd, Mt19937, Mt19937_64, Mrg32k3a);
-    pin!(Xoshiro256PlusPlus, Xoshiro128PlusPlus, catalogue::Xnor15);
+    pin!(Xoshiro256PlusPlus, Xoshiro128PlusPlus, crate::catalogue::Xnor15);
     let rng = &mut Mix64::seeded(1);
     pin_games(pins);
     pins.check("weighted_index", (0..1000).map(|_| seq::weighted_index(rng, 0..20).unwrap()));
@@ -172,7 +167,7 @@ fn pin_math(pins: &mut Pins) {
     pins.check("pow,atan2,hypot", inputs.chunks(2).map(of_pairs));
 }
 
-/// `tests/ported` lets these be a last bit off the originals, but ours may never move.
+/// `tests/compat` lets these be a last bit off the originals, but ours may never move.
 fn pin_ported_floats(pins: &mut Pins) {
     use congruent::compat::*;
     macro_rules! pin {
@@ -278,7 +273,7 @@ fn pin_chains(pins: &mut Pins) {
 
 #[test]
 fn values_are_those_released() {
-    let known = common::rows("pinned.tsv")
+    let known = crate::common::rows("pinned.tsv")
         .into_iter()
         .map(|row| (row["name"].clone(), format!("{}\t{}", row["first"], row["hash"])));
     let mut pins = Pins { known: known.collect(), wrong: Vec::new() };

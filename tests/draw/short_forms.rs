@@ -1,10 +1,8 @@
 //! The short forms, weighted and streaming samples, and distributions chosen at run time.
 
-mod common;
-
 use std::collections::HashMap;
 
-use common::{assert_error, assert_fill_is_the_loop, assert_panics};
+use crate::common::{assert_error, assert_fill_is_the_loop, assert_panics};
 use congruent::dist::*;
 use congruent::prelude::*;
 use congruent::presets::{Minstd0, Mix64};

@@ -1,8 +1,6 @@
 //! Zero and tiny spreads, zero weights and singular covariances have answers, and get them.
 
-mod common;
-
-use common::{assert_error, assert_fill_is_the_loop, moments};
+use crate::common::{assert_error, assert_fill_is_the_loop, moments};
 use congruent::dist::*;
 use congruent::presets::Mix64;
 

@@ -1,10 +1,8 @@
 //! The default generator's vector fills, and the jumps and streams of both xoshiro presets.
 
-mod common;
-
 use std::fmt::Debug;
 
-use common::{assert_error, on_every_backend};
+use crate::common::{assert_error, on_every_backend};
 use congruent::dist::*;
 use congruent::presets::{Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use congruent::{Engine, parallel};

@@ -1,17 +1,13 @@
 //! Programs of interleaved calls, as `scripts/compat/programs.py` recorded them from the originals.
 
-#[path = "../common/mod.rs"]
-mod common;
-mod replay;
-
 use std::io::BufRead;
 
-use common::{assert_error, assert_panics, data_path, ulps};
+use crate::common::{assert_error, assert_panics, data_path, ulps};
+use crate::replay::{Call, Outcome, Program};
 use congruent::compat::libstdcxx::*;
 use congruent::compat::*;
 use congruent::engines::Mt19937;
 use congruent::presets::Pcg64;
-use replay::{Call, Outcome, Program};
 
 /// The calls that pass through the platform's maths library in the original.
 const INEXACT: &[&str] = &[
@@ -72,7 +68,7 @@ fn assert_replays(mut recording: impl BufRead) {
     while let Some(line) = recording.by_ref().lines().next().transpose().unwrap() {
         let [source, text, result] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("bad line: {line}") };
         let call = Call::new(text);
-        if let Some(fresh) = replay::start(source, &call) {
+        if let Some(fresh) = crate::replay::start(source, &call) {
             (program, seeding) = (Some(fresh), format!("{source} {text}"));
             continue;
         }

@@ -1,8 +1,6 @@
 //! The Mersenne Twisters, MRG32k3a, streams and the cautionary generators.
 
-mod common;
-
-use common::{assert_error, assert_panics};
+use crate::common::{assert_error, assert_panics};
 use congruent::battery::{self, Level, Source};
 use congruent::cautionary::{AlgorithmK, MiddleSquare};
 use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64, Xoshiro256x8};

@@ -1,11 +1,9 @@
 //! Distributions as data: parameters, text, `Dynamic`, serde, and constructors by mean and spread.
 
-mod common;
-
 use std::fmt::{Debug, Display};
 use std::str::FromStr;
 
-use common::{assert_error, moments};
+use crate::common::{assert_error, moments};
 use congruent::dist::*;
 use congruent::presets::Mix64;
 use congruent::{Draw, Error};

@@ -4,10 +4,7 @@
 #![deny(clippy::pedantic, warnings)]
 #![allow(clippy::unreadable_literal, clippy::float_cmp)]
 
-#[allow(clippy::pedantic)]
-mod common;
-
-use common::{assert_error, assert_panics};
+use crate::common::{assert_error, assert_panics};
 use congruent::lcg;
 use congruent::presets::{Minstd, Minstd0, Mix64, Mmix, NumericalRecipes, Pcg32, Pcg64, Pcg64Dxsm, Randu};
 use congruent::theory::RuntimeLcg;

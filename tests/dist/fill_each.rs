@@ -1,10 +1,8 @@
 //! Fills with a parameter for each element, and vectors of a dimension known only at run time.
 
-mod common;
-
 use std::fmt::Debug;
 
-use common::{assert_error, on_every_backend};
+use crate::common::{assert_error, on_every_backend};
 use congruent::dist::*;
 use congruent::prelude::*;
 use congruent::presets::Mix64;

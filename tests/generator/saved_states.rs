@@ -1,11 +1,9 @@
 //! Saved generators. Every release must load the files in `data/states`, which has a folder for
 //! each version of the form. Add fixtures; never rewrite one.
 
-mod common;
-
 use std::fmt::Debug;
 
-use common::{assert_error, data_path};
+use crate::common::{assert_error, data_path};
 use congruent::compat::*;
 use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64, Xoshiro256x8};
 use congruent::presets::{

@@ -1,8 +1,6 @@
 //! `lcg!` with an output closure. The macro crate pins the errors.
 
-mod common;
-
-use common::{assert_error, assert_fill_is_the_loop};
+use crate::common::{assert_error, assert_fill_is_the_loop};
 use congruent::dist::Normal;
 use congruent::presets::SplitMix64;
 use congruent::{Draw, Engine, Jump, Seed, const_draw, lcg, parallel, table};

@@ -2,10 +2,6 @@
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
-#[macro_use]
-#[path = "common/catalogue.rs"]
-mod catalogue;
-
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;

@@ -2,9 +2,7 @@
 
 #![allow(unused_braces, reason = "`check!` puts a block in a block")]
 
-mod common;
-
-use common::{assert_error, assert_panics};
+use crate::common::{assert_error, assert_panics};
 use congruent::dist::*;
 use congruent::engines::Mt19937;
 use congruent::presets::{Minstd, Mix64, Pcg32, Xoshiro128PlusPlus};

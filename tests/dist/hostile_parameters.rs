@@ -1,8 +1,6 @@
 //! No parameter and no word gives a hang, a NaN or a value outside the support.
 
-mod common;
-
-use common::{assert_error, assert_panics, moments};
+use crate::common::{assert_error, assert_panics, moments};
 use congruent::dist::*;
 use congruent::presets::Mix64;
 use congruent::{Engine, ErrorKind, seq};

@@ -1,14 +1,9 @@
 //! A plain LCG's words are as uniform as its own `X / m`, a shift register's as its states allow, and
 //! their low bits suit the ziggurat.
 
-#[allow(unused_macros, dead_code)]
-#[path = "common/catalogue.rs"]
-mod catalogue;
-mod common;
-
 use std::collections::HashSet;
 
-use catalogue::{Decimal, Fibonacci101, Galois64, Mersenne61, Tiny, Xnor15, Xorshift32, Xorshift160};
+use crate::catalogue::{Decimal, Fibonacci101, Galois64, Mersenne61, Tiny, Xnor15, Xorshift32, Xorshift160};
 use congruent::battery::{self, Grade, Level, Source, Test};
 use congruent::dist::{Bernoulli, Normal, UniformInt};
 use congruent::presets::*;
@@ -161,7 +156,8 @@ fn the_battery_finds_no_pattern_in_the_low_bits_of_words() {
     check(Msvc::seeded(1));
     check(Mcg69069::seeded(1));
     check(Mersenne61::seeded(1));
-    let (mean, variance) = common::moments(Normal::new(0.0, 1.0).iter(&mut Mersenne61::seeded(1)).take(1_000_000));
+    let (mean, variance) =
+        crate::common::moments(Normal::new(0.0, 1.0).iter(&mut Mersenne61::seeded(1)).take(1_000_000));
     assert!(mean.abs() < Z * 1e-3 && (variance - 1.0).abs() < Z * 1.42e-3, "{mean} {variance}");
 }
 
@@ -276,8 +272,8 @@ fn the_battery_passes_the_words_of_slow_registers() {
     assert!(!battery::run(Source::from_engine(Slow128::seeded(1)), Level::Quick).unwrap().passed());
     for rng in [&mut Prbs31::new(1) as &mut dyn Engine, &mut Xorshift32::new(1)] {
         let normals: Vec<_> = Normal::new(0.0, 1.0).iter(rng).take(1_000_000).collect();
-        let (mean, variance) = common::moments(normals.iter().copied());
-        let (lagged, _) = common::moments(normals.windows(2).map(|pair| pair[0] * pair[1]));
+        let (mean, variance) = crate::common::moments(normals.iter().copied());
+        let (lagged, _) = crate::common::moments(normals.windows(2).map(|pair| pair[0] * pair[1]));
         assert!(mean.abs() < Z * 1e-3 && (variance - 1.0).abs() < Z * 1.42e-3 && lagged.abs() < Z * 1e-3);
     }
 }
