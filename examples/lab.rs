@@ -3,12 +3,13 @@
 //! The lab takes 100 values of `69069 X mod 2^31`, the seed being the first, and divides them by
 //! the largest plus one. Dividing by `m` is the textbook scaling; the lab's stretches every value.
 
+mod plot;
+
 use congruent::battery::Summary;
 use congruent::compat::RRandom;
 use congruent::dist::Exponential;
 use congruent::presets::Mcg69069;
-use congruent_cli::Outcome;
-use congruent_cli::plot::{self, Chart};
+use plot::{Chart, Outcome};
 
 const SEEDS: [u32; 4] = [55555, 93463, 29345, 68237];
 const RATE: f64 = 3.0;
@@ -73,7 +74,7 @@ fn main() -> Outcome {
         charts.push(histogram.with_curve((0.0, 2.0), |x| RATE * (-RATE * x).exp()));
         charts.push(Chart::quantiles(name, &values, |p| EXPONENTIAL.quantile(p))?);
     }
-    plot::save(directory, "lab.svg", &plot::svg(&charts, 4)?)
+    plot::save(&directory, "lab.svg", &charts, 4)
 }
 
 #[test]

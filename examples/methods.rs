@@ -1,13 +1,14 @@
 //! The logistic distribution, sampled by inversion, by rejection and by each Markov chain.
 
+mod plot;
+
 use std::f64::consts::PI;
 
 use congruent::battery::Summary;
 use congruent::dist::{Cauchy, InverseTransform, Rejection};
 use congruent::mcmc::{Chain, Kernel, effective_sample_size};
 use congruent::{Engine, presets::Mix64};
-use congruent_cli::Outcome;
-use congruent_cli::plot::{self, Chart};
+use plot::{Chart, Outcome};
 
 const DRAWS: usize = 100_000;
 const VARIANCE: f64 = PI * PI / 3.0;
@@ -69,7 +70,7 @@ fn main() -> Outcome {
             Chart::histogram(name, "x", &sample, (-10.0, 10.0), 60).with_legend("draws", "logistic density");
         charts.push(histogram.with_curve((-10.0, 10.0), density));
     }
-    out.map_or(Ok(()), |directory| plot::save(directory, "methods.svg", &plot::svg(&charts, 3)?))
+    out.map_or(Ok(()), |directory| plot::save(&directory, "methods.svg", &charts, 3))
 }
 
 #[test]

@@ -1,10 +1,11 @@
 //! An M/M/1 queue beside its exact mean wait, and then what common random numbers are worth.
 
+mod plot;
+
 use congruent::battery::Summary;
 use congruent::dist::{Exponential, Geometric, PoissonProcess};
 use congruent::engines::Mrg32k3a;
-use congruent_cli::Outcome;
-use congruent_cli::plot::{self, Chart};
+use plot::{Chart, Outcome};
 
 const SEED: u64 = 42;
 const ARRIVAL_RATE: f64 = 0.8;
@@ -82,7 +83,7 @@ fn main() -> Outcome {
     };
     let charts =
         [chart("Express lane, independent numbers", &independent), chart("Express lane, common numbers", &common)];
-    plot::save(directory, "queue.svg", &plot::svg(&charts, 2)?)
+    plot::save(&directory, "queue.svg", &charts, 2)
 }
 
 #[test]

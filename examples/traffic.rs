@@ -1,11 +1,12 @@
 //! The Nagel–Schreckenberg traffic automaton: on a ring beside its exact flow, and on an open road.
 
+mod plot;
+
 use std::collections::VecDeque;
 
 use congruent::dist::{Bernoulli, Normal, PoissonProcess, UniformInt};
 use congruent::{presets::Mix64, seq};
-use congruent_cli::Outcome;
-use congruent_cli::plot::{self, Chart};
+use plot::{Chart, Outcome};
 
 const SEED: u64 = 1;
 /// The chance that a driver slows for no reason.
@@ -97,7 +98,7 @@ fn main() -> Outcome {
         Chart::scatter("Space and time on an open road", ["position (cells)", "time (steps)"], trails)
             .with_legend("the front of a vehicle", ""),
     ];
-    plot::save(directory, "traffic.svg", &plot::svg(&charts, 2)?)
+    plot::save(&directory, "traffic.svg", &charts, 2)
 }
 
 #[test]

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Packages the workspace, then runs the quickstart in new crates outside the checkout: one on the
-# packaged crates and one on this repository's git URL. Both see only what is committed. Then it
-# installs the command, and runs it.
+# packaged crates and one on this repository's git URL. Both see only what is committed. It builds the
+# packaged crate's own tests, examples and benchmarks. Then it installs the command, and runs it.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -29,6 +29,18 @@ congruent-macros = { path = "../congruent-macros" }
 congruent-theory = { path = "../congruent-theory" }
 TOML
 try from-git <<<"congruent = { git = \"file://$root\" }"
+
+cat >>congruent/Cargo.toml <<TOML
+[patch.crates-io]
+congruent-advice = { path = "../congruent-advice" }
+congruent-macros = { path = "../congruent-macros" }
+congruent-theory = { path = "../congruent-theory" }
+TOML
+packaged() { cargo "$@" --quiet --manifest-path congruent/Cargo.toml --target-dir target; }
+packaged check --all-targets
+packaged check --all-targets --all-features
+packaged test --doc
+echo "builds: the packaged tests, examples and benchmarks"
 
 cargo install --quiet --locked --path "$root/cli" --root installed --target-dir target
 installed/bin/congruent check 2^32 1664525 1013904223 >/dev/null

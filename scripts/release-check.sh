@@ -2,11 +2,12 @@
 # Holds today's code to every release: compiles that release's tests, examples and benchmarks
 # against it, and runs its pinned values and saved states.
 set -euo pipefail
-# A line for each release: its commit, and then its pinned rows that docs/stability.md lists as
+# A line for each release: its commit, and then its pinned rows that CHANGELOG.md lists as
 # corrected. Those are taken from today's data.
 releases=(
     "7a025b5 NumericalRecipes Borland AnsiC Msvc Minstd0 Minstd Mcg69069 Randu Tiny Decimal Mersenne61"
     "6b67f21"
+    "ae3afb0"
 )
 
 root=$(cd "$(dirname "$0")/.." && pwd)

@@ -1,6 +1,8 @@
+#![doc = include_str!("manual/links.md")]
 #![doc = include_str!("../README.md")]
 #![doc = include_str!("../docs/features.md")]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -15,6 +17,8 @@ mod draw;
 mod error;
 mod generator;
 mod interop;
+#[cfg(doc)]
+pub mod manual;
 pub mod math;
 #[cfg(feature = "alloc")]
 pub mod mcmc;
@@ -116,9 +120,3 @@ pub mod __private {
     pub use crate::tables::shape::{Array, PATIENCE, check_indices, first_index, helpers_of, index, reject, type_of};
 }
 
-/// Runs the examples of the pages that no module includes.
-#[cfg(doctest)]
-#[doc = include_str!("../docs/streams.md")]
-#[doc = include_str!("../docs/stability.md")]
-#[doc = include_str!("../docs/everyday.md")]
-mod manual {}

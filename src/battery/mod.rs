@@ -1,5 +1,6 @@
 //! Statistical tests for any generator, and for any sample.
 //!
+#![doc = include_str!("../manual/links.md")]
 #![doc = include_str!("../../docs/battery.md")]
 
 mod cells;

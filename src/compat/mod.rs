@@ -3,6 +3,7 @@
 //! Methods keep the names and the rules of the originals, not this crate's one word per variate.
 //! Where the original would throw or give NaN, they panic.
 //!
+#![doc = include_str!("../manual/links.md")]
 #![doc = include_str!("../../docs/porting.md")]
 
 mod btpe;

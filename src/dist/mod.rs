@@ -1,5 +1,6 @@
 //! Distributions whose values are the same in a `const`, a loop and a SIMD fill.
 //!
+#![doc = include_str!("../manual/links.md")]
 #![doc = include_str!("../../docs/distributions.md")]
 
 mod continuous;

@@ -1,5 +1,6 @@
 //! Markov chain Monte Carlo, for sampling a posterior.
 //!
+#![doc = include_str!("../manual/links.md")]
 #![doc = include_str!("../../docs/mcmc.md")]
 
 mod chain;

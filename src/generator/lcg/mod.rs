@@ -16,6 +16,7 @@ pub use spec::{Declared, Period, Spec};
 ///
 /// [`Mix64`](crate::presets::Mix64) shows the methods that such a type has.
 ///
+#[doc = include_str!("../../manual/links.md")]
 #[doc = include_str!("../../../docs/lcg.md")]
 #[macro_export]
 macro_rules! lcg {

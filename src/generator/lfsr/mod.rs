@@ -23,6 +23,7 @@ pub use register::{Refused, Register, Stuck};
 ///
 /// [`Xoshiro256PlusPlus`](crate::presets::Xoshiro256PlusPlus) shows the methods that such a type has.
 ///
+#[doc = include_str!("../../manual/links.md")]
 #[doc = include_str!("../../../docs/lfsr.md")]
 #[macro_export]
 macro_rules! lfsr {
