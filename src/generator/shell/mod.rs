@@ -70,8 +70,6 @@ pub fn fill_by_loop<T: Item>(rng: &mut impl Engine, out: &mut [T]) {
 }
 
 /// Backs every generator's `fill_bytes`.
-///
-#[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_bytes))]
 #[inline(always)]
 pub fn fill_bytes(rng: &mut impl Kind, out: &mut [u8]) {
     let (whole, rest) = out.as_chunks_mut::<8>();
@@ -142,6 +140,8 @@ macro_rules! __shell {
             /// Fills `out` with the little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is
             /// left of the last word is discarded. In a `const`, write
             /// `table! { const KEY: [u8; 32] = generator => bytes; }`.
+            ///
+            #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_bytes))]
             #[inline]
             pub fn fill_bytes(&mut self, out: &mut [u8]) {
                 $crate::__private::fill_bytes(self, out);
