@@ -119,4 +119,3 @@ pub mod __private {
     pub use crate::tables::integers::{Bytes, IntegerTable, Integers, KeySet};
     pub use crate::tables::shape::{Array, PATIENCE, check_indices, first_index, helpers_of, index, reject, type_of};
 }
-

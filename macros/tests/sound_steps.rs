@@ -2,6 +2,7 @@
 //! warning, and give the states and outputs of the same body as a plain function.
 
 #![deny(warnings)]
+#![allow(clippy::needless_late_init, clippy::unnecessary_cast, reason = "the steps try awkward forms on purpose")]
 
 use congruent::lfsr;
 

@@ -17,8 +17,8 @@ macro_rules! assert_same_in_const {
 #[test]
 fn every_kind_of_key() {
     const PLACE: (i16, u8) = (-3, 200);
-    const NESTED: ((&str, i8), (u128, &[u8], [u8; 2]), &str, &(u8, u8)) =
-        (("a", -1), (1 << 127, b"bc", *b"de"), "", &(1, 2));
+    type Inner = (u128, &'static [u8], [u8; 2]);
+    const NESTED: ((&str, i8), Inner, &str, &(u8, u8)) = (("a", -1), (1 << 127, b"bc", *b"de"), "", &(1, 2));
     const NAME: &str = "a name that is longer than two blocks";
     assert_same_in_const! {
         WORLD,

@@ -139,7 +139,7 @@ impl<'a> Rewriter<'a> {
         let hidden = self.hidden_at(span);
         let borrows = fence.names.iter().map(|name| borrowed_at(name, span));
         let pair = self.fenced_pair(fence, &quote_spanned!(span=> { #statement (#(#borrows,)*) }));
-        verbatim(quote_spanned!(span=> #[allow(unused)] if false { #hidden::never_runs(#pair) }))
+        verbatim(quote_spanned!(span=> #[allow(unused, clippy::unused_unit)] if false { #hidden::never_runs(#pair) }))
     }
 
     /// A copy of a local function that is never called, and whose type no `return` in a macro can give.
@@ -332,7 +332,8 @@ impl VisitMut for Rewriter<'_> {
 
     fn visit_lit_int_mut(&mut self, literal: &mut LitInt) {
         if let Some(scalar) = self.confirmations.literal_types.get(&Address::of(literal)) {
-            *literal = LitInt::new(&format!("{literal}{}", scalar.name()), literal.span());
+            // With the user's span, clippy would look for the suffix in their text, and misread its last digits.
+            *literal = LitInt::new(&format!("{literal}{}", scalar.name()), ours_at(literal.span()));
         }
     }
 
