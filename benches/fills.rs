@@ -57,7 +57,8 @@ enum Way {
 
 /// Prints a row, and returns how many of its back ends are flagged.
 fn compare(name: &str, run: &mut dyn FnMut(Way)) -> usize {
-    let (name, mut flagged) = (name.split_whitespace().collect::<String>(), 0);
+    let name = name.split_whitespace().collect::<String>();
+    let mut flagged = 0;
     for backend in Backend::available().filter(|&backend| backend != Backend::Portable) {
         backend.select().unwrap();
         let least = if LEVEL.contains(&&name[..]) { LEAST_LEVEL } else { LEAST_GAIN };
@@ -88,7 +89,8 @@ fn main() -> ExitCode {
     let mut flagged = 0;
     macro_rules! engine {
         ($engine:ident) => {
-            let (mut rng, mut out) = ($engine::seeded(1), vec![0; LEN]);
+            let mut rng = $engine::seeded(1);
+            let mut out = vec![0; LEN];
             flagged += compare(stringify!($engine), &mut |way| match way {
                 Way::Loop => black_box(&mut out).fill_with(|| rng.next_u64()),
                 Way::Fill => rng.fill_u64(black_box(&mut out)),

@@ -57,11 +57,13 @@ fn moment(sample: &[f64], power: i32) -> Outcome<(f64, f64)> {
 }
 
 fn main() -> Outcome {
-    let (out, mut charts) = (plot::out_directory(), Vec::new());
+    let out = plot::out_directory();
+    let mut charts = Vec::new();
     println!("method          mean           variance       effective draws of {DRAWS}");
     println!("theory      {:>8.3}{VARIANCE:>17.3}", 0.0);
     for (name, sample) in samples()? {
-        let ((mean, mean_error), (variance, error)) = (moment(&sample, 1)?, moment(&sample, 2)?);
+        let (mean, mean_error) = moment(&sample, 1)?;
+        let (variance, error) = moment(&sample, 2)?;
         println!(
             "{name:<12}{mean:>8.3} ± {mean_error:.3}{variance:>9.3} ± {error:.3}{:>11.0}",
             effective_sample_size(&sample)?

@@ -16,8 +16,10 @@ const DAYS: usize = 400;
 /// The mean wait of one long run, by Lindley's recursion.
 fn single_server(run: u64) -> f64 {
     const CUSTOMERS: usize = 200_000;
-    let (mut arrivals, mut services) = (Mrg32k3a::stream(SEED, 2 * run), Mrg32k3a::stream(SEED, 2 * run + 1));
-    let (gap, service) = (Exponential::new(ARRIVAL_RATE), Exponential::new(SERVICE_RATE));
+    let mut arrivals = Mrg32k3a::stream(SEED, 2 * run);
+    let mut services = Mrg32k3a::stream(SEED, 2 * run + 1);
+    let gap = Exponential::new(ARRIVAL_RATE);
+    let service = Exponential::new(SERVICE_RATE);
     let next_wait = |wait: &f64| Some((wait + service.sample(&mut services) - gap.sample(&mut arrivals)).max(0.0));
     std::iter::successors(Some(0.0), next_wait).take(CUSTOMERS).sum::<f64>() / CUSTOMERS as f64
 }
@@ -33,14 +35,18 @@ enum FirstLane {
 fn grocery(first_lane: FirstLane, first_stream: u64) -> Vec<f64> {
     let [mut arrivals, mut baskets, mut payments] = [0, 1, 2].map(|i| Mrg32k3a::stream(SEED, first_stream + i));
     let day = |_| {
-        let (mut free_at, mut total_wait, mut customers) = ([0f64; 3], 0.0, 0.0);
+        let mut free_at = [0f64; 3];
+        let mut total_wait = 0.0;
+        let mut customers = 0.0;
         for now in PoissonProcess::new(1.0).iter(&mut arrivals, 0.0).take_while(|&minute| minute < 480.0) {
             let items = 1 + Geometric::new(1.0 / 15.0).sample(&mut baskets);
             let service = 0.1 * items as f64 + Exponential::with_mean(0.8).sample(&mut payments);
             let barred = usize::from(first_lane == FirstLane::Express && items > 15);
             let lane = free_at[barred..].iter_mut().min_by(|a, b| a.total_cmp(b)).expect("two lanes are open to all");
             let wait = (*lane - now).max(0.0);
-            (*lane, total_wait, customers) = (now + wait + service, total_wait + wait, customers + 1.0);
+            *lane = now + wait + service;
+            total_wait += wait;
+            customers += 1.0;
         }
         [&mut arrivals, &mut baskets, &mut payments].into_iter().for_each(Mrg32k3a::next_substream);
         total_wait / customers
@@ -66,8 +72,10 @@ fn main() -> Outcome {
     println!("M/M/1 mean wait: {wait:.3} ± {error:.3}; exact {EXACT_WAIT:.3}");
     println!("two copies on one seed: {} and {}", single_server(0), single_server(0));
 
-    let (independent, common) = (differences(100, 200), differences(100, 100));
-    let ((apart, wide), (together, narrow)) = (interval(&independent)?, interval(&common)?);
+    let independent = differences(100, 200);
+    let common = differences(100, 100);
+    let (apart, wide) = interval(&independent)?;
+    let (together, narrow) = interval(&common)?;
     println!("an express lane changes the mean wait, in minutes over {DAYS} days, by");
     println!("  {apart:+.3} ± {wide:.3} on independent numbers\n  {together:+.3} ± {narrow:.3} on common numbers");
     println!(
@@ -95,7 +103,7 @@ fn the_wait_matches_theory_and_repeats() {
 
 #[test]
 fn common_numbers_shrink_the_interval_about_the_same_mean() {
-    let ((apart, wide), (together, narrow)) =
-        (interval(&differences(100, 200)).unwrap(), interval(&differences(100, 100)).unwrap());
+    let (apart, wide) = interval(&differences(100, 200)).unwrap();
+    let (together, narrow) = interval(&differences(100, 100)).unwrap();
     assert!(wide > 4.0 * narrow && (apart - together).abs() < 2.0 * wide);
 }

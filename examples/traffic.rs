@@ -63,7 +63,9 @@ fn open_road(steps: usize) -> (Vec<Vec<Vehicle>>, usize) {
     let [mut clock, mut factory, mut drivers] = [0, 1, 2].map(|i| Mix64::stream(SEED, i));
     let process = PoissonProcess::new(ARRIVAL_RATE);
     let mut arrivals = process.iter(&mut clock, 0.0).peekable();
-    let (mut road, mut history, mut departed) = (VecDeque::<Vehicle>::new(), Vec::new(), 0);
+    let mut road = VecDeque::<Vehicle>::new();
+    let mut history = Vec::new();
+    let mut departed = 0;
     for step in 0..steps {
         while arrivals.next_if(|&time| time <= step as f64).is_some() {
             let length = Normal::new(10.0, 2.0).sample(&mut factory).round().max(1.0) as i64;

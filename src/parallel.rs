@@ -5,7 +5,8 @@
 //! use congruent::{dist::Normal, parallel, presets::Pcg64Dxsm};
 //!
 //! let normal = Normal::new(0.0, 1.0);
-//! let (mut shared, mut alone) = (vec![0.0; 100_000], vec![0.0; 100_000]);
+//! let mut shared = vec![0.0; 100_000];
+//! let mut alone = vec![0.0; 100_000];
 //! parallel::fill(&normal, &mut Pcg64Dxsm::seeded(1), &mut shared);
 //! normal.fill(&mut Pcg64Dxsm::seeded(1), &mut alone);
 //! assert_eq!(shared, alone);
@@ -53,7 +54,8 @@ fn split<E: Jump + Send, T: Send>(
     if threads < 2 {
         return fill(rng, out);
     }
-    let (mut early, early_threads) = (rng.clone(), threads / 2);
+    let mut early = rng.clone();
+    let early_threads = threads / 2;
     let skipped = out.len() / threads * early_threads;
     let (front, back) = out.split_at_mut(skipped);
     let (front_end, back_start) = rayon::join(

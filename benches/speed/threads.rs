@@ -5,7 +5,8 @@ use divan::{Bencher, counter::ItemsCount};
 
 fn time(bencher: Bencher, len: usize, fill: fn(&Normal, &mut Mix64, &mut [f64])) {
     Backend::available().last().unwrap().select().unwrap();
-    let (mut rng, mut out) = (Mix64::seeded(1), vec![1.0; len]);
+    let mut rng = Mix64::seeded(1);
+    let mut out = vec![1.0; len];
     bencher.counter(ItemsCount::new(len)).bench_local(|| fill(&Normal::new(0.0, 1.0), &mut rng, &mut out));
 }
 

@@ -23,7 +23,8 @@ pub fn by_name(name: &str, seed: u64) -> Result<Generator, String> {
                 #[allow(dead_code)]
                 type Chosen = $engine;
                 let mut copy = $engine::seeded(seed);
-                let (engine, fractions) = (Box::new(copy.clone()), Box::new(move || copy.$fraction()));
+                let engine = Box::new(copy.clone());
+                let fractions = Box::new(move || copy.$fraction());
                 return Ok(Generator { name: stringify!($engine), engine, fractions, parameters: $parameters });
             }
         )*};

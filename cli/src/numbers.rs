@@ -49,7 +49,8 @@ pub fn plain_powers(mut text: &str) -> String {
 /// Rewrites a number in the spellings of `lcg!`.
 fn respell(text: &str) -> Result<String, String> {
     let text = text.replace(['×', '·', '⋅'], "*").replace(['–', '−'], "-");
-    let (mut rest, mut respelt) = (text.trim(), String::new());
+    let mut rest = text.trim();
+    let mut respelt = String::new();
     while let Some(first) = rest.chars().next() {
         if SUPERSCRIPTS.contains(first) {
             respelt += &format!("^{}", take_digits(&mut rest, SUPERSCRIPTS));

@@ -81,8 +81,8 @@ impl Chart {
         let corners = self.bars.iter().flat_map(|&(left, right, height)| [(left, 0.0), (right, height)]);
         let all: Vec<_> = self.points.iter().chain(self.guides.iter().flatten()).copied().chain(corners).collect();
         let span = |of: fn(&(f64, f64)) -> f64| {
-            let (low, high) =
-                (all.iter().map(of).fold(f64::MAX, f64::min), all.iter().map(of).fold(f64::MIN, f64::max));
+            let low = all.iter().map(of).fold(f64::MAX, f64::min);
+            let high = all.iter().map(of).fold(f64::MIN, f64::max);
             let margin = if high > low { 0.03 * (high - low) } else { 1f64.max(0.03 * high.abs()) };
             low - margin..high + margin
         };
@@ -138,7 +138,8 @@ impl Chart {
 
 /// The charts side by side, `columns` to a row.
 pub fn svg(charts: &[Chart], columns: usize) -> Outcome<String> {
-    let (mut text, rows) = (String::new(), charts.len().div_ceil(columns));
+    let mut text = String::new();
+    let rows = charts.len().div_ceil(columns);
     {
         let page =
             SVGBackend::with_string(&mut text, (SIZE.0 * columns as u32, SIZE.1 * rows as u32)).into_drawing_area();

@@ -44,7 +44,8 @@ impl Sample {
             Style::Text => ["", "\n", "\n"],
         };
         write_out(|out| {
-            let (mut block, mut lead) = ([0.0; 4096], "");
+            let mut block = [0.0; 4096];
+            let mut lead = "";
             out.write_all(start.as_bytes())?;
             for done in (0..self.count).step_by(block.len()) {
                 let values = &mut block[..(self.count - done).min(4096) as usize];

@@ -58,7 +58,8 @@ impl Search {
         let mut c = self.c.unwrap_or(1);
         let mut found = self.candidates(&advisor, &m, c)?;
         if found.is_empty() && self.c.is_none() {
-            (c, found) = (0, self.candidates(&advisor, &m, 0)?);
+            c = 0;
+            found = self.candidates(&advisor, &m, 0)?;
         }
         let Some(best) = found.first() else {
             let text = "no good multiplier was found; try C = 0, or a modulus that is a power of two or a prime";
@@ -83,7 +84,8 @@ impl Search {
 
     /// The best first, from searches that start all over the range.
     fn candidates(&self, advisor: &Advisor, m: &Modulus, c: u128) -> Outcome<Vec<Candidate>> {
-        let (mut starts, mut found) = (Pcg64Dxsm::seeded(0), Vec::<Candidate>::new());
+        let mut starts = Pcg64Dxsm::seeded(0);
+        let mut found = Vec::<Candidate>::new();
         for _ in 0..2 * self.count {
             let start =
                 Affine { a: m.reduce((u128::from(starts.next_u64()) << 64 | u128::from(starts.next_u64())).into()), c };

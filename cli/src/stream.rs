@@ -41,7 +41,8 @@ impl Stream {
     }
 
     fn engines(&self) -> Outcome<Vec<Box<dyn Engine>>> {
-        let (seed, count) = (self.bare_seed.unwrap_or(self.seed), self.streams);
+        let seed = self.bare_seed.unwrap_or(self.seed);
+        let count = self.streams;
         let generator = generators::by_name(&self.name, seed)?;
         let stream: fn(u64, u64) -> Box<dyn Engine> = match (generator.name, count) {
             (_, 1) => return Ok(vec![generator.engine]),
@@ -57,7 +58,8 @@ impl Stream {
 
 /// Writes one word from each engine in turn, until that fails.
 fn pour(engines: &mut [Box<dyn Engine>], out: &mut dyn Write) -> io::Result<()> {
-    let (count, mut words) = (engines.len(), vec![0; WORDS_PER_WRITE / engines.len()]);
+    let count = engines.len();
+    let mut words = vec![0; WORDS_PER_WRITE / engines.len()];
     let mut bytes = vec![[0; 8]; words.len() * count];
     loop {
         for (turn, engine) in engines.iter_mut().enumerate() {

@@ -5,7 +5,8 @@ use std::fs;
 const CHECK: &str = "
 macro_rules! check {
     ($name:ident, $seed:expr, [$($output:expr),*], $near:expr, $far:expr) => {{
-        let (mut stepped, mut jumped) = ($name::new($seed), $name::new($seed));
+        let mut stepped = $name::new($seed);
+        let mut jumped = $name::new($seed);
         $(assert_eq!(stepped.next_output() as u128, $output, stringify!($name));)*
         assert_eq!(stepped.states().nth(9996), Some($near), stringify!($name));
         jumped.advance(10_000);
@@ -17,7 +18,8 @@ macro_rules! check {
 
 #[test]
 fn reference_rows_give_their_outputs_and_states() {
-    let (mut items, mut checks) = (String::new(), String::new());
+    let mut items = String::new();
+    let mut checks = String::new();
     for (index, line) in fs::read_to_string("../tests/data/registers.tsv").unwrap().lines().enumerate().skip(1) {
         let [_, bits, step, verdict, _, seed, outputs, near, far] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")

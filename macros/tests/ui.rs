@@ -44,9 +44,7 @@ fn errors_are_as_pinned_and_their_suggestions_compile() {
 
 #[test]
 fn the_readme_shows_a_real_error() {
-    let (readme, pinned) = (
-        fs::read_to_string("../README.md").unwrap(),
-        fs::read_to_string("tests/ui/four_divides_modulus.stderr").unwrap(),
-    );
+    let readme = fs::read_to_string("../README.md").unwrap();
+    let pinned = fs::read_to_string("tests/ui/four_divides_modulus.stderr").unwrap();
     assert!(readme.contains(pinned.split(" -->").next().unwrap()));
 }

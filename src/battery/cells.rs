@@ -89,8 +89,10 @@ impl Tally for KolmogorovSmirnov {
     fn fit(&mut self) -> Option<Fit> {
         /// How far a Brownian path's maximum exceeds that at unit steps (Siegmund).
         const OVERSHOOT: f64 = 0.5826;
-        let (total, points) = (self.counts.iter().sum::<u64>() as f64, self.counts.len() as f64);
-        let (mut excess, mut largest) = (0.0, 0f64);
+        let total = self.counts.iter().sum::<u64>() as f64;
+        let points = self.counts.len() as f64;
+        let mut excess = 0.0;
+        let mut largest = 0f64;
         for &count in &self.counts {
             excess += count as f64 - total / points;
             largest = largest.max(excess.abs());

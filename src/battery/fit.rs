@@ -49,7 +49,8 @@ impl Fit {
 
     /// The G-test, with Williams's correction. With small counts, its far tail is truer than Pearson's.
     pub(super) fn likelihood_ratio(counts: &[u64], probabilities: &[f64]) -> Self {
-        let (pools, total) = (pooled(counts, probabilities), counts.iter().sum::<u64>() as f64);
+        let pools = pooled(counts, probabilities);
+        let total = counts.iter().sum::<u64>() as f64;
         let sum =
             |term: &dyn Fn(f64, f64) -> f64| pools.iter().map(|&(seen, expected)| term(seen, expected)).sum::<f64>();
         let ratio = sum(&|seen, expected| if seen > 0.0 { 2.0 * seen * (seen / expected).ln() } else { 0.0 });

@@ -12,13 +12,15 @@ pub(super) fn weight_pairs(plan: Plan) -> impl Tally {
     let bits = u64::from(plan.own_bits().max(8));
     // The rarest pair of classes is then expected ten times in a block.
     let least_chance = (20.0 / plan.len as f64).sqrt();
-    let (mut chances, mut classes) = (vec![0.0], Vec::new());
+    let mut chances = vec![0.0];
+    let mut classes = Vec::new();
     let mut left = 1.0;
     for weight in 0..=bits {
         if chances[chances.len() - 1] >= least_chance && left >= least_chance {
             chances.push(0.0);
         }
-        let (class, chance) = (chances.len() - 1, binomial(bits, weight) / 2f64.powi(bits as i32));
+        let class = chances.len() - 1;
+        let chance = binomial(bits, weight) / 2f64.powi(bits as i32);
         chances[class] += chance;
         left -= chance;
         classes.push(class);

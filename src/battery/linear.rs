@@ -30,7 +30,8 @@ impl Tally for Complexity {
 
     fn fit(&mut self) -> Option<Fit> {
         let shortfall = (self.len / 2) as i32 - shortest_register(&self.bits, self.len) as i32;
-        let (p_value, lower_p_value) = (shortfall_at_least(shortfall), 1.0 - shortfall_at_least(shortfall + 1));
+        let p_value = shortfall_at_least(shortfall);
+        let lower_p_value = 1.0 - shortfall_at_least(shortfall + 1);
         Some(Fit { statistic: shortfall.into(), p_value, lower_p_value })
     }
 }
@@ -42,15 +43,20 @@ fn shortfall_at_least(shortfall: i32) -> f64 {
 
 /// Berlekamp–Massey. It keeps each polynomial's product with the sequence, whose bits are the discrepancies.
 fn shortest_register(bits: &[u64], len: usize) -> usize {
-    let (mut current, mut earlier, mut spare) = (bits.to_vec(), bits.to_vec(), bits.to_vec());
-    let (mut length, mut shift) = (0, 0);
+    let mut current = bits.to_vec();
+    let mut earlier = bits.to_vec();
+    let mut spare = bits.to_vec();
+    let mut length = 0;
+    let mut shift = 0;
     for i in 0..len {
         shift += 1;
         if current[i / 64] >> (i % 64) & 1 == 0 {
             continue;
         }
-        let (words, offset) = (shift / 64, shift % 64);
-        let (start, grows) = ((i / 64).max(words), 2 * length <= i);
+        let words = shift / 64;
+        let offset = shift % 64;
+        let start = (i / 64).max(words);
+        let grows = 2 * length <= i;
         if grows {
             spare[start..].copy_from_slice(&current[start..]);
         }
@@ -60,7 +66,8 @@ fn shortest_register(bits: &[u64], len: usize) -> usize {
         }
         if grows {
             core::mem::swap(&mut earlier, &mut spare);
-            (length, shift) = (i + 1 - length, 0);
+            length = i + 1 - length;
+            shift = 0;
         }
     }
     length
@@ -109,7 +116,8 @@ impl Tally for Rank {
             masses = sums;
         }
         let total = |skip, take| masses.iter().skip(skip).take(take).fold(0.0, |sum, mass| sum + mass).min(1.0f64);
-        let (p_value, lower_p_value) = (total(self.deficiency, usize::MAX), total(0, self.deficiency + 1));
+        let p_value = total(self.deficiency, usize::MAX);
+        let lower_p_value = total(0, self.deficiency + 1);
         Some(Fit { statistic: self.deficiency as f64, p_value, lower_p_value })
     }
 }
@@ -122,7 +130,8 @@ fn chance_of_deficiency(deficiency: i32) -> f64 {
 
 /// The rows that elimination turns into zeros.
 fn deficiency(mut matrix: Vec<u64>, width: usize) -> usize {
-    let (mut rest, mut zeros) = (&mut matrix[..], 0);
+    let mut rest = &mut matrix[..];
+    let mut zeros = 0;
     while let Some((row, later)) = rest.split_at_mut_checked(width) {
         match row.iter().position(|&word| word != 0) {
             None => zeros += 1,

@@ -77,9 +77,13 @@ pub fn run(source: Source<'_>, level: Level) -> Result<Report, Error> {
 /// If the source has under 1000 values (50 for an alphabet of up to 4096), cannot be read, or gives a value out of
 /// its range.
 pub fn run_with_progress(mut source: Source<'_>, level: Level, mut progress: impl FnMut(f64)) -> Result<Report, Error> {
-    let (max, wanted) = (source.max()?, level.values());
-    let (alphabet, expected) = (Alphabet::of(max), source.len().map_or(wanted, |len| len as u64));
-    let (mut values, mut fractions, mut symbols) = (vec![0; BLOCK], vec![0; BLOCK], Vec::new());
+    let max = source.max()?;
+    let wanted = level.values();
+    let alphabet = Alphabet::of(max);
+    let expected = source.len().map_or(wanted, |len| len as u64);
+    let mut values = vec![0; BLOCK];
+    let mut fractions = vec![0; BLOCK];
+    let mut symbols = Vec::new();
     let mut len = source.read(&mut values)?;
     error::enough(len, if alphabet == Alphabet::LeadingBits { FEWEST } else { FEWEST_SYMBOLS })?;
     let with_tallies = |view: View| {
@@ -90,7 +94,8 @@ pub fn run_with_progress(mut source: Source<'_>, level: Level, mut progress: imp
     let (mut views, mut screen): (Vec<_>, _) = (View::all(max).map(with_tallies).collect(), Symbols::new(alphabet));
     let mut read = 0;
     while len > 0 {
-        let (values_read, fractions) = (&values[..len], &mut fractions[..len]);
+        let values_read = &values[..len];
+        let fractions = &mut fractions[..len];
         // The high view comes last, as its fractions give a wide source's symbols.
         for (view, tallies) in views.iter_mut().take(if read < wanted { usize::MAX } else { 1 }).rev() {
             view.convert(values_read, fractions);

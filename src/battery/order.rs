@@ -92,7 +92,9 @@ fn mean(p: u64, n: f64) -> f64 {
 }
 
 fn covariance(p: u64, q: u64, n: f64) -> f64 {
-    let (s, pq, both) = ((p + q) as f64, (p * q) as f64, factorial(p + 1) * factorial(q + 1));
+    let s = (p + q) as f64;
+    let pq = (p * q) as f64;
+    let both = factorial(p + 1) * factorial(q + 1);
     mean(p.max(q), n)
         + (n + 1.0) * ((s * (1.0 - pq) + pq) / both - 2.0 * s / factorial(p + q + 1))
         + 2.0 * (s - 1.0) / factorial(p + q)
@@ -106,9 +108,11 @@ mod tests {
     #[test]
     fn moments_match_a_count_over_all_permutations() {
         const N: u64 = 8;
-        let (mut sums, mut products) = ([0.0; 5], [[0.0; 5]; 5]);
+        let mut sums = [0.0; 5];
+        let mut products = [[0.0; 5]; 5];
         for mut code in 0..factorial(N) as u64 {
-            let (mut left, mut runs) = ((1..=N).collect::<Vec<_>>(), Runs::up());
+            let mut left = (1..=N).collect::<Vec<_>>();
+            let mut runs = Runs::up();
             for size in (1..=N).rev() {
                 runs.feed(&[left.remove((code % size) as usize)]);
                 code /= size;

@@ -51,7 +51,8 @@ impl Tally for Repeats {
         if self.limit < self.range && self.held.len() < CAPACITY / 4 {
             return Some(Fit::HOPELESS);
         }
-        let (values, cells) = (self.held.len() as f64, self.limit as f64);
+        let values = self.held.len() as f64;
+        let cells = self.limit as f64;
         self.held.sort_unstable();
         let repeats = self.held.windows(2).filter(|pair| pair[0] == pair[1]).count();
         // Pairs that agree, less triples, and so on; the fourth term is under 1e-6 of the first.

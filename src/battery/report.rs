@@ -101,8 +101,8 @@ impl Report {
         let all = self.values + self.screened;
         let hidden = match &self.counts {
             Some(counts) => {
-                let (share, fair) =
-                    (100.0 * failing_share(counts.len(), all, self.threshold()), 100.0 / counts.len() as f64);
+                let share = 100.0 * failing_share(counts.len(), all, self.threshold());
+                let fair = 100.0 / counts.len() as f64;
                 let places = if fair < 1.0 { 3 } else { 1 };
                 (share > 1.02 * fair).then(|| {
                     format!("{all} values could hide a symbol that comes up {share:.places$}% of the time, in place of {fair:.places$}%")

@@ -219,7 +219,8 @@ impl<'a> Source<'a> {
                 Draw::Uniform(draw, precision) => draw(self.drawn)?.map(|u| precision.cell(u, max as u64).into()),
             };
             let Some(value) = value else { return Ok(count) };
-            (*slot, self.drawn) = (value, self.drawn + 1);
+            *slot = value;
+            self.drawn += 1;
         }
         Ok(values.len())
     }

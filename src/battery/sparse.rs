@@ -67,7 +67,8 @@ impl Tally for Sparse {
 /// Points that land in an occupied cell, among 2^24 cells in four dimensions.
 pub(super) fn collision(plan: Plan) -> impl Tally {
     let layout = Layout { dimension: 4, bits: 6, ..PLANE };
-    let (points, cells) = (layout.points as f64, 2f64.powi(24));
+    let points = layout.points as f64;
+    let cells = 2f64.powi(24);
     let mean_per_round = points + cells * (points * (-1.0 / cells).ln_1p()).exp_m1();
     Sparse { layout, view: plan.bits, prepare: |_| {}, mean_per_round, rounds: 0, repeats: 0, cells: Vec::new() }
 }
@@ -87,7 +88,8 @@ pub(super) fn birthdays(plan: Plan, mut layout: Layout) -> Option<impl Tally> {
         if layout.points == FEWEST_POINTS {
             return None;
         }
-        (layout.points, all_bits) = (layout.points / 2, all_bits - 3);
+        layout.points /= 2;
+        all_bits -= 3;
     }
     layout.most_rounds = layout.most_rounds.saturating_mul(if plan.level == Level::Quick { 1 } else { 16 });
     layout.bits = all_bits.div_ceil(layout.dimension);

@@ -24,7 +24,8 @@ impl Tally for Wait {
             self.missing &= !(1 << (value >> 61));
             if self.missing == 0 {
                 self.counts[self.waited.min(last)] += 1;
-                (self.missing, self.waited) = (self.wanted, 0);
+                self.missing = self.wanted;
+                self.waited = 0;
             } else {
                 self.waited += 1;
             }

@@ -16,7 +16,9 @@ use crate::simd::{self, lane};
 /// use congruent::{dist::{Binomial, Poisson}, presets::Mix64};
 ///
 /// let mut rng = Mix64::seeded(1);
-/// let (brightness, mut photons, mut detected) = ([0.1, 7.5, 4000.0], [0; 3], [0; 3]);
+/// let brightness = [0.1, 7.5, 4000.0];
+/// let mut photons = [0; 3];
+/// let mut detected = [0; 3];
 /// Poisson::fill_each(&mut rng, &brightness, &mut photons)?;
 /// Binomial::fill_each(&mut rng, &photons, 0.8, &mut detected)?;
 ///

@@ -220,7 +220,8 @@ impl<'a, T> Shuffle<'a, T> {
         let Some(offset) = up_to(self.left as u64 - 1, word) else { return self.attempt.rejections.count() };
         let place = self.items.len() - self.left;
         self.items.swap(place, place + offset as usize);
-        (self.left, self.attempt) = (self.left - 1, Attempt::NEW);
+        self.left -= 1;
+        self.attempt = Attempt::NEW;
     }
 }
 
@@ -275,11 +276,15 @@ impl<'a, 'w, T, W: Weight + Plain> Weighted<'a, 'w, T, W> {
     }
 
     pub const fn take(&self, word: u64) -> &'a T {
-        let (mut total, mut index) = (0.0, 0);
+        let mut total = 0.0;
+        let mut index = 0;
         while index < self.weights.len() {
-            (total, index) = (total + self.weight(index), index + 1);
+            total += self.weight(index);
+            index += 1;
         }
-        let (goal, mut sum, mut index) = (unit_f64(word) * total, self.weight(0), 0);
+        let goal = unit_f64(word) * total;
+        let mut sum = self.weight(0);
+        let mut index = 0;
         while sum < goal {
             index += 1;
             sum += self.weight(index);

@@ -51,7 +51,10 @@ pub(crate) use brief;
 /// The sentence, and its length. "is {}, but must" becomes "must", and other values `X` and `Y`.
 #[cfg(any(target_os = "none", test))]
 pub(crate) const fn without_values<const N: usize>(text: &str) -> ([u8; N], usize) {
-    let (mut rest, mut bytes, mut len, mut letter) = (text.as_bytes(), [0; N], 0, b'X');
+    let mut rest = text.as_bytes();
+    let mut bytes = [0; N];
+    let mut len = 0;
+    let mut letter = b'X';
     loop {
         let kept;
         (kept, rest) = match rest {

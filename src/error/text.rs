@@ -40,7 +40,8 @@ impl Text {
                         #[cfg(feature = "getrandom")]
                         Value::SeedFailure(_) => {}
                     }
-                    (template, values) = (rest, later);
+                    template = rest;
+                    values = later;
                 }
                 ([byte, rest @ ..], _) => {
                     text.push(&[*byte]);
@@ -99,12 +100,15 @@ impl Text {
         let lowest = 10u64.pow(SIGNIFICANT_DIGITS as u32 - 1);
         let mut exponent = SIGNIFICANT_DIGITS - 1;
         while size < lowest as f64 {
-            (size, exponent) = (size * 10.0, exponent - 1);
+            size *= 10.0;
+            exponent -= 1;
         }
         while size + 0.5 >= 10.0 * lowest as f64 {
-            (size, exponent) = (size / 10.0, exponent + 1);
+            size /= 10.0;
+            exponent += 1;
         }
-        let (mut digits, plain) = ((size + 0.5) as u64, matches!(exponent, -4..=9));
+        let mut digits = (size + 0.5) as u64;
+        let plain = matches!(exponent, -4..=9);
         let leading = if plain { exponent } else { 0 };
         // `place` is the power of ten of the digit being written.
         let mut place = if leading > 0 { leading } else { 0 };

@@ -174,7 +174,9 @@ macro_rules! decimal_engine {
             /// Returns 64 bits, which are the leading halves of successive states, the first on top.
             pub const fn next_u64(&mut self) -> u64 {
                 let m = Modulus::above(10u128.pow(self.digits()) - 1);
-                let (width, mut word, mut filled) = (m.bits().div_ceil(2), 0, 0);
+                let width = m.bits().div_ceil(2);
+                let mut word = 0;
+                let mut filled = 0;
                 while filled < 64 {
                     word |= (m.leading_bits(self.step() as u128, width) as u64) << (64 - width) >> filled;
                     filled += width;

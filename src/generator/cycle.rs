@@ -20,13 +20,17 @@ pub fn find_cycle<G: Clone + PartialEq, T>(
     mut step: impl FnMut(&mut G) -> T,
     max_steps: u64,
 ) -> Result<Cycle, crate::Error> {
-    let (mut marker, mut runner, mut period) = (start.clone(), start.clone(), 0);
+    let mut marker = start.clone();
+    let mut runner = start.clone();
+    let mut period = 0;
     for steps in 1..=max_steps {
         step(&mut runner);
         period += 1;
         if runner == marker {
             // Two copies a period apart first meet where the cycle begins.
-            let (mut behind, mut ahead, mut tail) = (start.clone(), start.clone(), 0);
+            let mut behind = start.clone();
+            let mut ahead = start.clone();
+            let mut tail = 0;
             (0..period).for_each(|_| drop(step(&mut ahead)));
             while behind != ahead && tail < steps {
                 step(&mut behind);

@@ -43,7 +43,8 @@ pub(crate) const fn exp_moderate(x: f64) -> f64 {
 const fn reduce(x: f64) -> (f64, f64, f64) {
     let rounded = x * LOG2_E + ROUNDER;
     let k = rounded - ROUNDER;
-    let (leading, trailing) = (x - k * LN_2_HIGH, k * LN_2_LOW);
+    let leading = x - k * LN_2_HIGH;
+    let trailing = k * LN_2_LOW;
     let r = leading - trailing;
     // Estrin's scheme, whose short dependency chains suit scalar callers.
     let z = r * r;

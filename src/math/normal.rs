@@ -10,7 +10,8 @@ pub(crate) const fn cdf(x: f64) -> f64 {
     let density = DENSITY_AT_ZERO * exp(-0.5 * size * size);
     if size < 2.5 {
         // Φ(x) - 1/2 = φ(x) (x + x^3/3 + x^5/15 + ...)
-        let (mut series, mut odd) = (1.0, 69.0);
+        let mut series = 1.0;
+        let mut odd = 69.0;
         while odd > 1.0 {
             series = 1.0 + series * x * x / odd;
             odd -= 2.0;
@@ -22,7 +23,8 @@ pub(crate) const fn cdf(x: f64) -> f64 {
 
 /// `φ(x) / Φ(-x)` for `x >= 2.5`, by Laplace's continued fraction.
 const fn hazard(x: f64) -> f64 {
-    let (mut fraction, mut depth) = (x, 80.0);
+    let mut fraction = x;
+    let mut depth = 80.0;
     while depth > 0.0 {
         fraction = x + depth / fraction;
         depth -= 1.0;

@@ -65,7 +65,8 @@ pub const fn hypot(x: f64, y: f64) -> f64 {
         return x.abs() + y.abs();
     }
     let exponent = (x.abs().max(y.abs()).to_bits() >> 52) as i32 - 1023;
-    let (x, y) = (Wide::of(times_power_of_two(x, -exponent)), Wide::of(times_power_of_two(y, -exponent)));
+    let x = Wide::of(times_power_of_two(x, -exponent));
+    let y = Wide::of(times_power_of_two(y, -exponent));
     let square = x.times(x).plus(y.times(y));
     let root = sqrt(square.high);
     let shortfall = square.plus(Wide::of(root).times(Wide::of(-root))).high;

@@ -98,6 +98,7 @@ const fn in_quadrant(quadrant: u64, x: f64) -> (f64, f64) {
     // Masks rather than branches, which a random quadrant would mispredict.
     let (sine, cosine) = (sine.to_bits(), cosine.to_bits());
     let swap = (sine ^ cosine) & (quadrant & 1).wrapping_neg();
-    let (sine_sign, cosine_sign) = ((quadrant & 2) << 62, ((quadrant ^ (quadrant << 1)) & 2) << 62);
+    let sine_sign = (quadrant & 2) << 62;
+    let cosine_sign = ((quadrant ^ (quadrant << 1)) & 2) << 62;
     (f64::from_bits(sine ^ swap ^ sine_sign), f64::from_bits(cosine ^ swap ^ cosine_sign))
 }

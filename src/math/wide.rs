@@ -30,8 +30,10 @@ impl Wide {
     pub(super) const fn times(self, other: Self) -> Self {
         // Halves of 26 bits have exact products.
         let (a, b) = (self.high, other.high);
-        let (a_top, b_top) = (a * 134_217_729.0 - (a * 134_217_729.0 - a), b * 134_217_729.0 - (b * 134_217_729.0 - b));
-        let (a_rest, b_rest) = (a - a_top, b - b_top);
+        let a_top = a * 134_217_729.0 - (a * 134_217_729.0 - a);
+        let b_top = b * 134_217_729.0 - (b * 134_217_729.0 - b);
+        let a_rest = a - a_top;
+        let b_rest = b - b_top;
         let lost = ((a_top * b_top - a * b) + a_top * b_rest + a_rest * b_top) + a_rest * b_rest;
         Self::sum(a * b, lost + (a * other.low + self.low * b))
     }
@@ -67,7 +69,8 @@ impl Wide {
     pub(super) const fn exp_parts(self) -> (Self, i32) {
         let k = (self.high * LOG2_E + ROUNDER) - ROUNDER;
         let r = Self::of(self.high - k * LN_2_HIGH).plus(Self::of(self.low - k * LN_2_LOW));
-        let (square, x) = (r.times(r), r.high);
+        let square = r.times(r);
+        let x = r.high;
         let tail = x
             * square.high
             * polynomial!(x; 1.0 / 6.0, 1.0 / 24.0, 1.0 / 120.0, 1.0 / 720.0, 1.0 / 5040.0, 1.0 / 40_320.0,

@@ -46,8 +46,8 @@ pub(crate) const fn scale_narrow(word: u64, factor: u32) -> (u32, u64) {
 /// The same for a factor of 64 bits.
 #[inline(always)]
 pub(crate) const fn scale_wide(word: u64, factor: u64) -> (u64, u64) {
-    let ((low_top, low), (high_top, high)) =
-        (scale_narrow(word, factor as u32), scale_narrow(word, (factor >> 32) as u32));
+    let (low_top, low) = scale_narrow(word, factor as u32);
+    let (high_top, high) = scale_narrow(word, (factor >> 32) as u32);
     let (fraction, carry) = low.overflowing_add(high << 32);
     // The parts are those of a product below 2^128, so their sum fits.
     ((((high_top as u64) << 32) | (high >> 32)) + low_top as u64 + carry as u64, fraction)

@@ -51,7 +51,8 @@ impl Draws {
     /// If there is no such chain or coordinate.
     #[track_caller]
     pub fn of(&self, chain: usize, coordinate: usize) -> &[f64] {
-        let (chains, dimension) = (self.chain_count(), self.dimension());
+        let chains = self.chain_count();
+        let dimension = self.dimension();
         assert!(
             chain < chains && coordinate < dimension,
             "Draws: there is no chain {chain} with a coordinate {coordinate}; there are {chains} chains of {dimension}, counted from 0"
@@ -79,7 +80,8 @@ impl Draws {
 
 impl fmt::Debug for Draws {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (chains, draws) = (self.chain_count(), self.chains[0][0].len());
+        let chains = self.chain_count();
+        let draws = self.chains[0][0].len();
         f.debug_struct("Draws").field("names", &self.names).field("chains", &chains).field("draws", &draws).finish()
     }
 }

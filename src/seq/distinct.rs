@@ -51,8 +51,11 @@ fn hashed(rng: &mut (impl Engine + ?Sized), population: u64, amount: usize) -> V
     // A collision costs a mispredicted branch, so the table is sparse while it fits in the cache.
     let mut table = vec![0; (amount.saturating_mul(if amount < 1 << 16 { 8 } else { 2 })).next_power_of_two()];
     let mut displaced = vec![0; amount];
-    let (shift, mask) = (u64::BITS - table.len().ilog2(), table.len() - 1);
-    let (items, table, displaced) = (&mut front[..], &mut table[..], &mut displaced[..]);
+    let shift = u64::BITS - table.len().ilog2();
+    let mask = table.len() - 1;
+    let items = &mut front[..];
+    let table = &mut table[..];
+    let displaced = &mut displaced[..];
     for place in 0..amount {
         let other = partner(rng, place as u64, population);
         if other < amount as u64 {

@@ -140,7 +140,8 @@ pub fn sample_from<T>(
     // The front of a shuffle that grows by putting each item in a random place.
     let mut front = alloc::vec::Vec::new();
     for (item, count) in items.into_iter().zip(1..) {
-        let (place, len) = (partner(rng, 0, count), front.len());
+        let place = partner(rng, 0, count);
+        let len = front.len();
         if len < amount {
             front.push(item);
             front.swap(place as usize, len);

@@ -37,14 +37,18 @@ fn shuffle_singly<T>(rng: &mut (impl Engine + ?Sized), mut items: &mut [T], amou
 /// Apart, so that a short shuffle does not set up its buffers.
 #[inline(never)]
 fn in_rounds<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T], len: u32, amount: usize) {
-    let (mut place, mut rejections, mut words, mut partners) = (0, 0, Aligned([0; ROUND]), Aligned([0; ROUND]));
+    let mut place = 0;
+    let mut rejections = 0;
+    let mut words = Aligned([0; ROUND]);
+    let mut partners = Aligned([0; ROUND]);
     while place < amount {
         // Never more words than there are places left, so that it stops where the plain loop would.
         let count = (amount - place).min(ROUND);
         rng.fill_u64(&mut words.0[..count]);
         if find_partners(&words.0, count as u32, place as u32, len, &mut partners.0) {
             swap_all(items, place, &partners.0[..count]);
-            (place, rejections) = (place + count, 0);
+            place += count;
+            rejections = 0;
             continue;
         }
         core::hint::cold_path();
@@ -52,7 +56,8 @@ fn in_rounds<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T], len: u32, amo
             match up_to(u64::from(len) - 1 - place as u64, word) {
                 Some(offset) => {
                     items.swap(place, place + offset as usize);
-                    (place, rejections) = (place + 1, 0);
+                    place += 1;
+                    rejections = 0;
                 }
                 None if rejections + 1 < MAX_REJECTIONS => rejections += 1,
                 None => stuck(),

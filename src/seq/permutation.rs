@@ -69,7 +69,8 @@ impl Permutation {
         if last >= FEW as u64 {
             return Self { last: Some(last), method: Method::Network(Network::new(seed, last)) };
         }
-        let (mut items, mut item) = ([0; FEW], 0);
+        let mut items = [0; FEW];
+        let mut item = 0;
         while item <= last {
             items[item as usize] = item as u8;
             item += 1;
@@ -177,8 +178,10 @@ struct Network {
 
 impl Network {
     const fn new(seed: Seed, last: u64) -> Self {
-        let (bits, block) = (u64::BITS - last.leading_zeros(), seed.block(0));
-        let (mut keys, mut i) = ([[0; 2]; MAX_ROUNDS], 0);
+        let bits = u64::BITS - last.leading_zeros();
+        let block = seed.block(0);
+        let mut keys = [[0; 2]; MAX_ROUNDS];
+        let mut i = 0;
         while i < 2 * MAX_ROUNDS {
             keys[i / 2][i % 2] = spill(spill(block as u64, i as u64 + 1) ^ (block >> 64) as u64, 1);
             i += 1;
@@ -218,7 +221,9 @@ impl Network {
     #[inline(always)]
     const fn forward(&self, number: u64) -> u64 {
         let mask = (1 << self.low_bits) - 1;
-        let (mut low, mut high, mut round) = (number & mask, number >> self.low_bits, 0);
+        let mut low = number & mask;
+        let mut high = number >> self.low_bits;
+        let mut round = 0;
         while round < self.rounds {
             low = (low + self.low_shift(high, round)) & mask;
             high = self.wrapped(high + self.high_shift(low, round));
@@ -230,7 +235,9 @@ impl Network {
     #[inline(always)]
     const fn backward(&self, number: u64) -> u64 {
         let mask = (1 << self.low_bits) - 1;
-        let (mut low, mut high, mut round) = (number & mask, number >> self.low_bits, self.rounds);
+        let mut low = number & mask;
+        let mut high = number >> self.low_bits;
+        let mut round = self.rounds;
         while round > 0 {
             round -= 1;
             high = self.wrapped(high + self.high_base - self.high_shift(low, round));

@@ -122,10 +122,12 @@ impl WeightTree {
             Whole(index),
             Whole(self.len)
         );
-        let (mut node, mut sum) = (self.leaves() + index, checked(index, weight)?);
+        let mut node = self.leaves() + index;
+        let mut sum = checked(index, weight)?;
         while node > 1 {
             self.sums[node] = sum;
-            (sum, node) = (sum + self.sums[node ^ 1], node / 2);
+            sum += self.sums[node ^ 1];
+            node /= 2;
         }
         self.sums[1] = sum;
         Ok(())
@@ -144,7 +146,8 @@ impl WeightTree {
     /// # Errors
     /// Unless it is from 0 to 1e288. Nothing is then changed.
     pub fn push(&mut self, weight: impl Weight) -> Result<usize, Error> {
-        let (index, weight) = (self.len, checked(self.len, weight)?);
+        let index = self.len;
+        let weight = checked(self.len, weight)?;
         if index == self.leaves() {
             *self = Self::of(&[self.weights(), &[weight]].concat());
         } else {
@@ -176,8 +179,10 @@ impl WeightTree {
 
     #[inline(always)]
     fn descend(&self, word: u64, scaled: impl Fn(f64) -> f64) -> usize {
-        let (pairs, mut node) = (self.sums.as_chunks::<2>().0, 1);
-        let (mut goal, mut below) = (unit_f64(word) * scaled(self.total()), 0.0);
+        let pairs = self.sums.as_chunks::<2>().0;
+        let mut node = 1;
+        let mut goal = unit_f64(word) * scaled(self.total());
+        let mut below = 0.0;
         while let Some(&[left, right]) = pairs.get(node) {
             goal -= below;
             // Rounding may leave the goal past a sum, so an empty side is refused outright.

@@ -72,8 +72,8 @@ impl Layers {
 
     #[inline(always)]
     fn lane<T: Float>(&self, word: u64) -> (T, bool) {
-        let (width, position) =
-            (self.widths[word as usize % SLOTS], f64::from_bits((word >> 12) | self.bits) - self.origin);
+        let width = self.widths[word as usize % SLOTS];
+        let position = f64::from_bits((word >> 12) | self.bits) - self.origin;
         (T::rounded(self.shift + self.scale * (width * position)), width == 0.0)
     }
 }
@@ -109,7 +109,8 @@ mod x86 {
         zeros: &mut [u8; BLOCK / 8],
         row: impl Fn(&[u64; 8]) -> ([f64; 8], u8),
     ) {
-        let ((rows, rest), (out_rows, out_rest)) = (words.as_chunks::<8>(), out.as_chunks_mut::<8>());
+        let (rows, rest) = words.as_chunks::<8>();
+        let (out_rows, out_rest) = out.as_chunks_mut::<8>();
         for ((words, out), zeros) in rows.iter().zip(out_rows).zip(&mut *zeros) {
             let values;
             (values, *zeros) = row(words);
@@ -125,7 +126,8 @@ mod x86 {
     #[target_feature(enable = "avx2")]
     pub(super) fn avx2<T: Float>(layers: &Layers, words: &[u64], out: &mut [T], zeros: &mut [u8; BLOCK / 8]) {
         let [origin, shift, scale] = [layers.origin, layers.shift, layers.scale].map(|x| _mm256_set1_pd(x));
-        let (table, bits) = (layers.widths, _mm256_set1_epi64x(layers.bits as i64));
+        let table = layers.widths;
+        let bits = _mm256_set1_epi64x(layers.bits as i64);
         let half = |words: &[u64]| {
             let widths = four_widths(table, words);
             // SAFETY: a vector is its lanes.
@@ -135,7 +137,8 @@ mod x86 {
             (_mm256_add_pd(shift, _mm256_mul_pd(scale, standard)), _mm256_castpd_ps(widths))
         };
         by_rows(layers, words, out, zeros, |words| {
-            let ((low, low_widths), (high, high_widths)) = (half(&words[..4]), half(&words[4..]));
+            let (low, low_widths) = half(&words[..4]);
+            let (high, high_widths) = half(&words[4..]);
             // The widths' top halves tell, and share one vector.
             let tops = _mm256_castps_si256(_mm256_shuffle_ps::<0b11_01_11_01>(low_widths, high_widths));
             let are_zero = _mm256_cmpeq_epi32(_mm256_permute4x64_epi64::<0b11_01_10_00>(tops), _mm256_setzero_si256());
@@ -148,7 +151,8 @@ mod x86 {
     #[target_feature(enable = "avx512f,avx512dq")]
     pub(super) fn avx512<T: Float>(layers: &Layers, words: &[u64], out: &mut [T], zeros: &mut [u8; BLOCK / 8]) {
         let [origin, shift, scale] = [layers.origin, layers.shift, layers.scale].map(|x| _mm512_set1_pd(x));
-        let (table, bits) = (layers.widths, _mm512_set1_epi64(layers.bits as i64));
+        let table = layers.widths;
+        let bits = _mm512_set1_epi64(layers.bits as i64);
         by_rows(layers, words, out, zeros, |words| {
             let widths = _mm512_insertf64x4::<1>(
                 _mm512_castpd256_pd512(four_widths(table, &words[..4])),

@@ -9,7 +9,8 @@ const SHORT_BLOCK: usize = 32;
 const GROUP: usize = 64;
 
 static BITS: [u64; GROUP] = {
-    let (mut bits, mut i) = ([1; GROUP], 0);
+    let mut bits = [1; GROUP];
+    let mut i = 0;
     while i < GROUP {
         bits[i] <<= i;
         i += 1;
@@ -51,7 +52,8 @@ pub(crate) fn with_scratch<T: Copy + Default, R>(len: usize, job: impl FnOnce(&m
 /// The scalar fill. It counts by hand, because an unoptimised iterator costs as much as a draw.
 macro_rules! looped {
     ($out:ident, $draw:expr) => {{
-        let (len, mut i) = ($out.len(), 0);
+        let len = $out.len();
+        let mut i = 0;
         while i < len {
             $out[i] = $draw;
             i += 1;
@@ -212,7 +214,8 @@ pub(crate) fn map_sorting<T: Copy>(words: &[u64], out: &mut [T], lane: impl Fn(u
                     first |= if flags[0] { bit } else { 0 };
                     second |= if flags[1] { bit } else { 0 };
                 }
-                (places[0].0[group], places[1].0[group]) = (first, second);
+                places[0].0[group] = first;
+                places[1].0[group] = second;
             }
             places
         }),

@@ -182,7 +182,8 @@ impl<'a> KeySet<'a> {
 
     /// Adds `key`, and says whether it was new and not zero.
     pub const fn insert(&mut self, key: u128) -> bool {
-        let (hash, len) = ((key as u64 ^ (key >> 64) as u64).wrapping_mul(GOLDEN), self.slots.len());
+        let hash = (key as u64 ^ (key >> 64) as u64).wrapping_mul(GOLDEN);
+        let len = self.slots.len();
         let mut slot = ((hash as u128 * len as u128) >> 64) as usize;
         while self.slots[slot] != 0 && self.slots[slot] != key {
             slot = (slot + 1) % len;

@@ -15,7 +15,8 @@ pub fn xorshift64() -> Source<'static> {
 
 /// The leading `bits` of `X(n) = combine(X(n - long), X(n - short))`.
 pub fn lagged(bits: u32, (long, short): (usize, usize), combine: fn(u64, u64) -> u64) -> Source<'static> {
-    let (mut ring, mut i) = (vec![0; long], 0);
+    let mut ring = vec![0; long];
+    let mut i = 0;
     Pcg64Dxsm::seeded(1).fill_u64(&mut ring);
     Source::from_words(bits, move || {
         i = (i + 1) % long;
@@ -35,7 +36,8 @@ pub fn top_of_lcg(bits: u32, width: u32) -> Source<'static> {
 
 /// A counter of `bits` bits, through a bijection that mixes well.
 pub fn hashed_counter(bits: u32) -> Source<'static> {
-    let (mut counter, mask) = (0u64, (1 << bits) - 1);
+    let mut counter = 0u64;
+    let mask = (1 << bits) - 1;
     Source::from_words(bits, move || {
         counter += 1;
         (0..4).fold(counter, |x, _| (x ^ x >> (bits / 2)).wrapping_mul(0x9e37_79b9_7f4a_7c15) & mask)
@@ -53,7 +55,8 @@ pub fn two_shifts() -> Source<'static> {
 
 /// Sound, but for a visit to the lowest 256th that is forced after 1200 values without one.
 pub fn no_long_droughts() -> Source<'static> {
-    let (mut rng, mut waited) = (Pcg64Dxsm::seeded(1), 0);
+    let mut rng = Pcg64Dxsm::seeded(1);
+    let mut waited = 0;
     Source::from_words(64, move || {
         let word = rng.next_u64() >> if waited == 1200 { 8 } else { 0 };
         waited = if word >> 56 == 0 { 0 } else { waited + 1 };

@@ -133,7 +133,8 @@ fn good_generators_pass() {
 #[test]
 fn narrow_sources_are_judged_on_the_bits_they_have() {
     let mut rng = chacha(2);
-    let (mut bytes, mut singles) = (vec![0; 1 << 22], vec![0.0; 100_000]);
+    let mut bytes = vec![0; 1 << 22];
+    let mut singles = vec![0.0; 100_000];
     rng.fill_bytes(&mut bytes);
     singles.fill_with(|| rng.next_f32().into());
     assert!(quick(Source::from_words(1, || rng.next_u64() >> 63)).passed());
@@ -198,7 +199,8 @@ fn samples_are_fitted_and_described() {
 
     // SciPy's exact `kstest` gives D = 0.3 and p = 0.27054 here, and NumPy the summary.
     let small = [0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.6, 0.7, 0.8, 0.9];
-    let (fit, summary) = (battery::fit_continuous(&small, |x| x).unwrap(), Summary::of(&small).unwrap());
+    let fit = battery::fit_continuous(&small, |x| x).unwrap();
+    let summary = Summary::of(&small).unwrap();
     assert!((fit.statistic / 10f64.sqrt() - 0.3).abs() < 1e-12 && (fit.p_value - 0.27054).abs() < 0.003, "{fit:?}");
     let figures = [summary.mean, summary.sd, summary.lower_quartile, summary.median, summary.upper_quartile];
     assert_eq!(figures.map(|x| format!("{x:.4}")), ["0.4050", "0.3140", "0.1625", "0.2750", "0.6750"]);
@@ -239,7 +241,8 @@ fn summaries_and_histograms_do_not_lose_digits() {
     let (mean, variance) = common::moments(noise.iter().copied());
     let summary = Summary::of(&noise.iter().map(|x| 1.7e9 + x).collect::<Vec<_>>()).unwrap();
     assert!((summary.mean - (1.7e9 + mean)).abs() < 3e-7 && (summary.sd / variance.sqrt() - 1.0).abs() < 1e-6);
-    let (tenths, mixed) = (Summary::of(&[0.1; 3]).unwrap(), Summary::of(&[-1e16, 1.0, 1e16, 3.0]).unwrap());
+    let tenths = Summary::of(&[0.1; 3]).unwrap();
+    let mixed = Summary::of(&[-1e16, 1.0, 1e16, 3.0]).unwrap();
     assert_eq!([tenths.mean, tenths.sd, mixed.mean], [0.1, 0.0, 1.0]);
 
     for last in 2..200 {
@@ -255,7 +258,8 @@ fn summaries_and_histograms_do_not_lose_digits() {
 #[ignore = "runs the battery 1000 times"]
 fn p_values_are_uniform_over_chacha_seeds() {
     let reports: Vec<_> = (0..1000).into_par_iter().map(|seed| judge(chacha(seed))).collect();
-    let (mut rng, mut least) = (Mix64::seeded(1), 1f64);
+    let mut rng = Mix64::seeded(1);
+    let mut least = 1f64;
     for (i, outcome) in reports[0].outcomes().iter().enumerate() {
         // A count's p-value is spread over the probability of that very count.
         let spread = |fit: battery::Fit| fit.p_value - rng.next_f64() * (fit.p_value + fit.lower_p_value - 1.0);

@@ -85,8 +85,8 @@ fn the_power_against_a_biased_face_is_a_chi_square_tests() {
     for (symbols, len, weight) in
         [(2, 100, 2.7), (2, 900, 1.36), (6, 300, 2.05), (6, 900, 0.55), (10, 500, 2.0), (49, 900, 3.3)]
     {
-        let (die, mut caught) =
-            (HeapAlias::from_weights((0..symbols).map(|face| if face == 0 { weight } else { 1.0 })), [0.0; 2]);
+        let die = HeapAlias::from_weights((0..symbols).map(|face| if face == 0 { weight } else { 1.0 }));
+        let mut caught = [0.0; 2];
         for seed in 0..1000 {
             let report = judged(symbols, die.iter(&mut chacha(seed)).take(len).map(|face| face as u64));
             let expected = len as f64 / symbols as f64;

@@ -45,10 +45,12 @@ pub fn assert_fill_is_the_loop<R: Clone + PartialEq, T: Copy + PartialEq + Debug
 ) {
     let filler = next(&mut start.clone());
     on_every_backend(|backend| {
-        let (mut looped, mut filled) = (start.clone(), start.clone());
+        let mut looped = start.clone();
+        let mut filled = start.clone();
         let short = (0..=140).flat_map(|len| (0..8).map(move |offset| (len, offset)));
         for (len, offset) in short.chain([255, 256, 257, 623, 624, 625, 1300, 20_000].map(|len| (len, 1))) {
-            let (mut expected, mut actual) = (vec![filler; offset + len + 1], vec![filler; offset + len + 1]);
+            let mut expected = vec![filler; offset + len + 1];
+            let mut actual = vec![filler; offset + len + 1];
             expected[offset..][..len].fill_with(|| next(&mut looped));
             fill(&mut filled, &mut actual[offset..][..len]);
             let difference = actual.iter().zip(&expected).enumerate().find(|(_, (a, b))| a != b);

@@ -44,7 +44,8 @@ fn agrees(call: &Call, ours: f64, theirs: f64) -> bool {
 
 /// Prints how the draws compare, and returns whether the stream held.
 fn compare_many(program: &mut dyn Program, call: &Call, theirs: &[u8], label: &str) -> bool {
-    let (mut unequal, mut worst) = (0, 0);
+    let mut unequal = 0;
+    let mut worst = 0;
     for (index, theirs) in theirs.as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes)).enumerate() {
         let ours = match program.call(call) {
             Outcome::Float(value) => value,
@@ -63,7 +64,10 @@ fn compare_many(program: &mut dyn Program, call: &Call, theirs: &[u8], label: &s
 }
 
 fn assert_replays(mut recording: impl BufRead) {
-    let (mut program, mut seeding, mut faults, mut count) = (None, String::new(), Vec::new(), 0);
+    let mut program = None;
+    let mut seeding = String::new();
+    let mut faults = Vec::new();
+    let mut count = 0;
     recording.skip_until(b'\n').unwrap();
     while let Some(line) = recording.by_ref().lines().next().transpose().unwrap() {
         let [source, text, result] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("bad line: {line}") };
@@ -141,7 +145,8 @@ fn live_programs() {
 
 #[test]
 fn any_population_gives_the_same_places() {
-    let (letters, rng) = (['a', 'b', 'c', 'd', 'e'], || PythonRandom::new(3));
+    let letters = ['a', 'b', 'c', 'd', 'e'];
+    let rng = || PythonRandom::new(3);
     let places = rng().sample(5, 3);
     assert!(rng().sample(&letters, 3).into_iter().eq(places.iter().map(|&place| &letters[place])));
     assert_eq!(rng().sample(&letters.to_vec(), 3), rng().sample(&letters[..], 3));
@@ -184,8 +189,9 @@ fn java_jumps_both_ways() {
 
 #[test]
 fn what_the_originals_refuse_is_refused() {
-    let (numpy, r, python) =
-        (|| NumpyGenerator::default_rng(1), || RRandom::mersenne_twister(1), || PythonRandom::new(1));
+    let numpy = || NumpyGenerator::default_rng(1);
+    let r = || RRandom::mersenne_twister(1);
+    let python = || PythonRandom::new(1);
     assert_panics(|| numpy().integers(5..5), "5..5 is empty");
     assert_panics(|| numpy().normal(0.0, -1.0), "normal: `scale` is -1.0");
     assert_panics(|| numpy().uniform(2.0..1.0), "must rise");

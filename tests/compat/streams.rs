@@ -17,8 +17,10 @@ fn draws<R, T: Display>(mut rng: R, draw: impl Fn(&mut R) -> T) -> Vec<String> {
 /// The first 10,000 results of a call, or `None` for a call that this file does not know.
 fn replay(source: &str, call: &str, seed: i128) -> Option<Vec<String>> {
     let argument = |prefix: &str, suffix: &str| call.strip_prefix(prefix)?.strip_suffix(suffix)?.parse::<i128>().ok();
-    let (java, r) = (|| JavaRandom::new(seed as i64), || RRandom::mersenne_twister(seed as i32));
-    let (drand48, cmrg) = (|| Drand48::new(seed as i64), || RRandom::lecuyer_cmrg(seed as i32));
+    let java = || JavaRandom::new(seed as i64);
+    let r = || RRandom::mersenne_twister(seed as i32);
+    let drand48 = || Drand48::new(seed as i64);
+    let cmrg = || RRandom::lecuyer_cmrg(seed as i32);
     Some(match (source, call) {
         ("java", "nextInt()") => draws(java(), JavaRandom::next_int),
         ("java", "nextLong()") => draws(java(), JavaRandom::next_long),

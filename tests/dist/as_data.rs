@@ -93,7 +93,9 @@ fn dice_are_their_rolls_and_a_number_is_itself() {
         ("-5.0", "-5", |rng| (rng.next_u64(), -5).1),
     ];
     for (text, printed, roll) in cases {
-        let (dice, mut ours, mut plain) = (text.parse::<Dynamic>().unwrap(), Mix64::seeded(1), Mix64::seeded(1));
+        let dice = text.parse::<Dynamic>().unwrap();
+        let mut ours = Mix64::seeded(1);
+        let mut plain = Mix64::seeded(1);
         assert!((0..100).all(|_| dice.sample(&mut ours) == f64::from(roll(&mut plain))) && ours == plain, "{text}");
         assert_eq!((dice.to_string(), printed.parse()), (printed.into(), Ok(dice)));
     }
@@ -115,11 +117,12 @@ fn dice_are_their_rolls_and_a_number_is_itself() {
 fn constructors_by_mean_have_that_mean_and_spread() {
     #[track_caller]
     fn check(distribution: impl Into<Dynamic>, mean: f64, variance: f64) {
-        let (distribution, mut draws) = (distribution.into(), vec![0.0; 400_000]);
+        let distribution = distribution.into();
+        let mut draws = vec![0.0; 400_000];
         distribution.fill(&mut Mix64::seeded(1), &mut draws);
         assert!(draws[..200] == values(&distribution));
-        let ((found, _), (square, its_variance)) =
-            (moments(draws.iter().copied()), moments(draws.iter().map(|x| (x - mean).powi(2))));
+        let (found, _) = moments(draws.iter().copied());
+        let (square, its_variance) = moments(draws.iter().map(|x| (x - mean).powi(2)));
         let error = |variance: f64| 4.5 * (variance / 400_000.0).sqrt();
         assert!(
             (found - mean).abs() <= error(variance) && (square - variance).abs() <= error(its_variance),
@@ -171,7 +174,8 @@ fn constructors_by_mean_at_their_limits() {
 
 #[test]
 fn weights_may_have_any_type() {
-    let (counts, floats) = (vec![90u32, 0, 9], [90.0, 0.0, 9.0]);
+    let counts = vec![90u32, 0, 9];
+    let floats = [90.0, 0.0, 9.0];
     assert_eq!(HeapAlias::from_weights(&counts), HeapAlias::new(&floats));
     assert_eq!(HeapMultinomial::from_weights(5, counts), HeapMultinomial::new(5, &floats));
     assert_eq!(const { Multinomial::from_weights(5, [90i8, 0, 9]) }, Multinomial::new(5, floats));

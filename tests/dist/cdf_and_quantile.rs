@@ -52,7 +52,8 @@ fn the_normal_is_accurate_far_into_its_tail() {
 
 #[test]
 fn discrete_quantiles_invert_their_cdfs() {
-    let (geometric, die) = (Geometric::new(0.1), UniformInt::<i8>::new(1..=6));
+    let geometric = Geometric::new(0.1);
+    let die = UniformInt::<i8>::new(1..=6);
     for k in 0..200 {
         assert!((geometric.cdf(k) - (1.0 - 0.9f64.powi(k as i32 + 1))).abs() < 1e-14);
         assert_eq!([geometric.quantile(geometric.cdf(k)), geometric.quantile(geometric.cdf(k) + 1e-13)], [k, k + 1]);

@@ -194,10 +194,12 @@ fn quantiles_keep_their_digits_at_an_end() {
             "{u}"
         );
     }
-    let (mirrored, rest) = (TruncatedNormal::new(0.0, 1.0, f64::NEG_INFINITY, 0.0), 0.5f64.powi(50));
+    let mirrored = TruncatedNormal::new(0.0, 1.0, f64::NEG_INFINITY, 0.0);
+    let rest = 0.5f64.powi(50);
     assert!((mirrored.quantile(1.0 - rest) / (slope * rest) + 1.0).abs() < 1e-12);
     for (p, bits) in [(1e-9, 53), (1e-9, 40), (1e-17, 3), (0.01, 53)] {
-        let (law, u) = (Geometric::new(p), 1.0 - 0.5f64.powi(bits));
+        let law = Geometric::new(p);
+        let u = 1.0 - 0.5f64.powi(bits);
         assert!(law.cdf(law.quantile(u)) >= u && law.cdf(law.quantile(u) - 1) < u, "{p} {bits}");
     }
 }

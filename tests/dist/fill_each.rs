@@ -23,7 +23,8 @@ impl Engine for Awkward {
 
 /// Runs of small, of large and of mixed values, with those at which a method changes.
 fn parameters(seed: u64, len: usize, edges: &[f64], (low, high): (f64, f64)) -> Vec<f64> {
-    let (mut rng, middle) = (Mix64::seeded(seed), edges[0]);
+    let mut rng = Mix64::seeded(seed);
+    let middle = edges[0];
     let pick = |i: usize| match i / 300 % 4 {
         0 if rng.chance(0.3) => *rng.choose(edges).unwrap(),
         1 => rng.range(0.0..middle),
@@ -41,7 +42,8 @@ fn assert_is_the_loop<T: Default + Clone + PartialEq + Debug>(
     let mut looped = Awkward(Mix64::seeded(1));
     let expected: Vec<_> = (0..len).map(|i| sample(&mut looped, i)).collect();
     on_every_backend(|backend| {
-        let (mut rng, mut out) = (Awkward(Mix64::seeded(1)), vec![T::default(); len]);
+        let mut rng = Awkward(Mix64::seeded(1));
+        let mut out = vec![T::default(); len];
         fill(&mut rng, &mut out).unwrap();
         assert_eq!(out.iter().zip(&expected).enumerate().find(|(_, (a, b))| a != b), None, "{backend:?}");
         assert_eq!(rng, looped);
@@ -98,7 +100,9 @@ fn fill_each_is_the_loop() {
 
 #[test]
 fn a_bad_element_is_named_and_changes_nothing() {
-    let (mut rng, mut out, mut sds) = (Mix64::seeded(1), [7.0; 1000], [1.0; 1000]);
+    let mut rng = Mix64::seeded(1);
+    let mut out = [7.0; 1000];
+    let mut sds = [1.0; 1000];
     sds[999] = f64::NAN;
     assert_error(Normal::fill_each(&mut rng, 0.0, &sds, &mut out), "at index 999: Normal: `sd` is NaN");
     assert_error(
@@ -113,17 +117,21 @@ fn a_bad_element_is_named_and_changes_nothing() {
 fn run_time_dimensions_give_the_const_sized_values() {
     macro_rules! check {
         ($($fixed:expr => $heap:expr,)*) => {$(
-            let (fixed, heap) = ($fixed, $heap);
+            let fixed = $fixed;
+            let heap = $heap;
             assert_eq!(heap.sample(&mut Mix64::seeded(1)), fixed.sample(&mut Mix64::seeded(1)));
             on_every_backend(|backend| {
-                let (mut looped, mut rng, mut rows) = (Mix64::seeded(1), Mix64::seeded(1), vec![Default::default(); 3 * 515]);
+                let mut looped = Mix64::seeded(1);
+                let mut rng = Mix64::seeded(1);
+                let mut rows = vec![Default::default(); 3 * 515];
                 heap.fill_rows(&mut rng, &mut rows).unwrap();
                 assert!(fixed.iter(&mut looped).take(515).flatten().eq(rows) && looped == rng, "{heap:?} on {backend:?}");
             });
             assert_error(heap.fill_rows(&mut Mix64::seeded(1), &mut [Default::default(); 4]), "a multiple of the dimension 3");
         )*};
     }
-    let (mean, definite) = ([1.0, -2.0, 0.5], [[4.0, 1.2, -1.0], [1.2, 1.0, 0.1], [-1.0, 0.1, 2.0]]);
+    let mean = [1.0, -2.0, 0.5];
+    let definite = [[4.0, 1.2, -1.0], [1.2, 1.0, 0.1], [-1.0, 0.1, 2.0]];
     let singular = [[1.0, 2.0, 0.5], [2.0, 4.0, 1.0], [0.5, 1.0, 9.0]];
     check! {
         MultivariateNormal::new(mean, definite) => HeapMultivariateNormal::new(&mean, &definite),

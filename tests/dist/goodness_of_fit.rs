@@ -17,13 +17,18 @@ const ALPHA: f64 = 1e-5;
 /// The chi-square p-value of counts, given the CDF at the end of each cell but the last.
 fn p_value(counts: &[u64], ends: impl Iterator<Item = f64>) -> f64 {
     let total = counts.iter().sum::<u64>() as f64;
-    let (mut statistic, mut cells, mut seen, mut reached) = (0.0, 0.0, 0.0, 0.0);
+    let mut statistic = 0.0;
+    let mut cells = 0.0;
+    let mut seen = 0.0;
+    let mut reached = 0.0;
     for (&count, end) in counts.iter().zip(ends.map(Some).chain([None])) {
         seen += count as f64;
         let expected = (end.unwrap_or(1.0) - reached) * total;
         if end.is_none_or(|end| expected >= 20.0 && (1.0 - end) * total >= 20.0) {
             statistic += (seen - expected).powi(2) / expected;
-            (cells, seen, reached) = (cells + 1.0, 0.0, end.unwrap_or(1.0));
+            cells += 1.0;
+            seen = 0.0;
+            reached = end.unwrap_or(1.0);
         }
     }
     exact::ChiSquared::new(cells - 1.0).unwrap().sf(statistic)
@@ -169,7 +174,8 @@ fn recorded_laws() -> impl Iterator<Item = (String, Vec<(f64, f64)>)> {
 
 #[test]
 fn every_law_that_scipy_and_mpmath_recorded() {
-    let (mut sample, mut rng) = (vec![0.0; DRAWS], Mix64::seeded(1));
+    let mut sample = vec![0.0; DRAWS];
+    let mut rng = Mix64::seeded(1);
     for (name, points) in recorded_laws() {
         let distribution: Dynamic = name.parse().unwrap();
         assert!(
@@ -239,7 +245,8 @@ fn counts_of_several_kinds_and_points_in_a_ball() {
         assert_fit(merged, |k| exact::Hypergeometric::new(300, 90, draws).unwrap().cdf(k as u64));
     }
     fn check<const N: usize>() {
-        let (ball, half) = (Ball::<N>::new(2.0), (N as f64 + 1.0) / 2.0);
+        let ball = Ball::<N>::new(2.0);
+        let half = (N as f64 + 1.0) / 2.0;
         assert_fit(|rng| ball.sample(rng).iter().map(|x| x * x).sum(), |square| (square / 4.0).powf(N as f64 / 2.0));
         let along_diagonal = |rng: &mut _| ball.sample(rng).iter().sum::<f64>() / (N as f64).sqrt();
         assert_fit(along_diagonal, |x| exact::Beta::new(half, half).unwrap().cdf(0.5 + x / 4.0));
@@ -252,7 +259,8 @@ fn huge_counts_have_uniform_low_bits() {
     let low_byte = |k: f64| (k + 1.0) / 256.0;
     assert_fit(|rng| (Geometric::new(1e-17).sample(rng) % 256) as f64, low_byte);
     assert_fit(|rng| (Poisson::new(1e18).sample(rng) % 256) as f64, low_byte);
-    let (ranks, urn) = (Zipf::new(u64::MAX, 0.1), Hypergeometric::new(u64::MAX, u64::MAX, u64::MAX));
+    let ranks = Zipf::new(u64::MAX, 0.1);
+    let urn = Hypergeometric::new(u64::MAX, u64::MAX, u64::MAX);
     assert_fit(|rng| (ranks.sample(rng) % 256) as f64, low_byte);
     assert_fit(|rng| (urn.sample(rng) % 256) as f64, low_byte);
     assert_fit(|rng| (Binomial::new(u64::MAX, 0.3).sample(rng) % 256) as f64, low_byte);
@@ -265,7 +273,8 @@ fn choices() {
     }
     let weights = [1.0, 0.0, 2.5, 7.0, 0.01, 0.0, 3.0];
     let cdf = |k: f64| weights[..=k as usize].iter().sum::<f64>() / 13.51;
-    let (alias, heap) = (Alias::new(weights), HeapAlias::new(&weights));
+    let alias = Alias::new(weights);
+    let heap = HeapAlias::new(&weights);
     let lookup = Lookup::new(std::array::from_fn::<_, 7, _>(|i| (i, weights[i] / 13.51)));
     assert_fit(|rng| alias.sample(rng) as f64, cdf);
     assert_fit(|rng| lookup.sample(rng) as f64, cdf);
@@ -294,7 +303,8 @@ fn every_order_of_a_shuffle_is_equally_likely() {
 fn choosing_is_the_start_of_a_shuffle() {
     for seed in 0..200 {
         let ordered: Vec<u64> = (0..20).collect();
-        let (mut shuffled, rng) = (ordered.clone(), || Mix64::seeded(seed));
+        let mut shuffled = ordered.clone();
+        let rng = || Mix64::seeded(seed);
         seq::shuffle(&mut rng(), &mut shuffled);
         assert_eq!(seq::choose(&mut rng(), &ordered), Some(&shuffled[0]));
         assert_eq!(seq::partial_shuffle(&mut rng(), &mut ordered.clone(), 7).unwrap(), &shuffled[..7]);
@@ -305,7 +315,8 @@ fn choosing_is_the_start_of_a_shuffle() {
 #[test]
 fn vectors() {
     let turns = |[x, y]: [f64; 2]| y.atan2(x) / (2.0 * PI) + 0.5;
-    let (pairs, disc) = (BoxMuller::new(0.0, 1.0), Disc::new(2.0));
+    let pairs = BoxMuller::new(0.0, 1.0);
+    let disc = Disc::new(2.0);
     assert_fit(|rng| pairs.sample(rng)[1], standard_normal);
     assert_fit(|rng| pairs.sample(rng).iter().sum::<f64>() / 2f64.sqrt(), standard_normal);
     assert_fit(|rng| turns(disc.sample(rng)), |u| u);
@@ -317,7 +328,8 @@ fn vectors() {
         let dirichlet = Dirichlet::new(alpha);
         assert_fit(|rng| dirichlet.sample(rng)[1], |x| exact::Beta::new(alpha[1], others).unwrap().cdf(x));
     }
-    let (mean, covariance) = ([1.0, -2.0, 0.5], [[4.0, 1.2, -1.0], [1.2, 1.0, 0.1], [-1.0, 0.1, 2.0]]);
+    let mean = [1.0, -2.0, 0.5];
+    let covariance = [[4.0, 1.2, -1.0], [1.2, 1.0, 0.1], [-1.0, 0.1, 2.0]];
     let normal = MultivariateNormal::new(mean, covariance);
     for direction in [[1.0, 0.0, 0.0], [1.0, -2.0, 0.0], [1.0, 1.0, 3.0]] {
         let along = |point: [f64; 3]| point.iter().zip(direction).map(|(x, d)| x * d).sum::<f64>();
@@ -339,7 +351,8 @@ fn arrivals_in_a_window_are_poisson() {
 fn arrivals_keep_their_rate_on_a_coarse_clock() {
     const EPOCH: f64 = 1.7e9;
     for rate in [1e5, 1e6, 1e7, 1e9] {
-        let (process, mut times) = (PoissonProcess::new(rate), vec![0.0; DRAWS]);
+        let process = PoissonProcess::new(rate);
+        let mut times = vec![0.0; DRAWS];
         process.fill(&mut Mix64::seeded(1), EPOCH, &mut times);
         assert!(times.is_sorted() && process.iter(&mut Mix64::seeded(1), EPOCH).zip(&times).all(|(a, &b)| a == b));
         // The same gaps, added up from 0.
@@ -395,14 +408,16 @@ fn variances_hold_at_the_edge_of_precision() {
 
 /// Counts 10^9 draws in cells of width 1/64, out to where none are left.
 fn assert_tails(distribution: impl Sampler<Value = f64>, low: f64, far: f64, cdf: impl Fn(f64) -> f64) {
-    let (mut rng, mut buffer, mut counts) = (Pcg64Dxsm::seeded(1), vec![0.0; 10_000], vec![0; 64 * 50]);
+    let mut rng = Pcg64Dxsm::seeded(1);
+    let mut buffer = vec![0.0; 10_000];
+    let mut counts = vec![0; 64 * 50];
     for _ in 0..100_000 {
         distribution.fill(&mut rng, &mut buffer);
         buffer.iter().for_each(|x| counts[((x - low) * 64.0) as usize] += 1);
     }
     let p = p_value(&counts, (1..counts.len()).map(|i| cdf(low + i as f64 / 64.0)));
-    let (beyond, expected) =
-        (counts[((far - low) * 64.0) as usize..].iter().sum::<u64>() as f64, 1e9 * (1.0 - cdf(far)));
+    let beyond = counts[((far - low) * 64.0) as usize..].iter().sum::<u64>() as f64;
+    let expected = 1e9 * (1.0 - cdf(far));
     println!("p = {p:.3}; {beyond} beyond {far}, {expected:.0} expected");
     assert!(p > ALPHA && (beyond - expected).abs() < 4.5 * expected.sqrt());
 }

@@ -26,7 +26,8 @@ fn parameters_that_broke_other_libraries() {
             [0, 0]
         );
         assert!(Uniform::new(-f64::MAX, f64::MAX).transform(word).is_finite());
-        let (double, single) = (Uniform::new(0.0, 1.0).transform(word), UniformF32::new(0.0, 1.0).transform(word));
+        let double = Uniform::new(0.0, 1.0).transform(word);
+        let single = UniformF32::new(0.0, 1.0).transform(word);
         assert!(0.0 < double && double < 1.0 && 0.0 < single && single < 1.0);
     }
     assert_mean(Binomial::new(16_000_000, 3.14e-10), 0.005024);
@@ -130,8 +131,8 @@ fn the_table_size_that_the_docs_give_is_enough() {
     }
     [check::<24>, check::<30>, check::<50>, check::<200>, check::<5000>].iter().for_each(|check| check());
     use statrs::distribution::DiscreteCDF;
-    let (bound, exact) =
-        (Tabulated::<32>::poisson(4.0).cut_off_mass(), statrs::distribution::Poisson::new(4.0).unwrap().sf(31));
+    let bound = Tabulated::<32>::poisson(4.0).cut_off_mass();
+    let exact = statrs::distribution::Poisson::new(4.0).unwrap().sf(31);
     assert!(exact <= bound && bound < 1.01 * exact);
 }
 
@@ -158,7 +159,9 @@ fn any_accepted_parameters_and_any_word_stay_in_the_support() {
         (|$a:ident, $b:ident, $n:ident, $x:ident| $($constructor:expr => $support:expr,)*) => {$(
             let mut accepted = 0;
             for _ in 0..10_000 {
-                let ($a, $b, $n) = (any_float(&mut rng), any_float(&mut rng), u64::MAX >> (rng.next_u32() % 64));
+                let $a = any_float(&mut rng);
+                let $b = any_float(&mut rng);
+                let $n = u64::MAX >> (rng.next_u32() % 64);
                 let Ok(distribution) = $constructor else { continue };
                 accepted += 1;
                 let word = rng.next_u64();

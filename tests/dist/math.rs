@@ -12,7 +12,8 @@ fn inputs() -> impl Iterator<Item = f64> {
         (1..2000).map(|k| f64::from(k) * std::f64::consts::FRAC_PI_4).chain([6381956970095103.0 * 2f64.powi(797)]);
     let mut rng = Mix64::seeded(1);
     let random = (0..500_000).flat_map(move |_| {
-        let (word, u) = (rng.next_u64(), rng.next_f64());
+        let word = rng.next_u64();
+        let u = rng.next_f64();
         [f64::from_bits(word), f64::from_bits(word >> (12 + word % 50)), 750.0 * u, 4.0 * u, 1.0 + (u - 0.5).powi(9)]
     });
     edges.into_iter().chain(angles).flat_map(|x| [x.next_down(), x, x.next_up()]).chain(random).flat_map(|x| [x, -x])

@@ -96,13 +96,15 @@ fn the_generator_may_be_any_expression() {
     }
     const_draw! {
         const fn play(game: &mut Game) -> [u8; 4] {
-            let (mut turn, mut deck) = (0, [1, 2, 3, 4]);
+            let mut turn = 0;
+            let mut deck = [1, 2, 3, 4];
             game.rngs[{ turn += 1; turn }].shuffle(&mut deck);
             [deck[0], game.own.range(0..99), Mix64::seeded(3).range(0..99), turn as u8]
         }
     }
     let start = || Game { rngs: [Mix64::seeded(0), Mix64::seeded(1)], own: Mt19937::new(2) };
-    let (mut game, mut deck) = (start(), [1, 2, 3, 4]);
+    let mut game = start();
+    let mut deck = [1, 2, 3, 4];
     game.rngs[1].shuffle(&mut deck);
     assert_eq!(play(&mut start()), [deck[0], game.own.range(0..99), Mix64::seeded(3).range(0..99), 1]);
 }

@@ -13,12 +13,14 @@ const ALPHA: f64 = 1e-5;
 #[track_caller]
 fn assert_shares(counts: &[u32], share: impl Fn(usize) -> f64) {
     let total = f64::from(counts.iter().sum::<u32>());
-    let (mut statistic, mut cells) = (0.0, 0.0);
+    let mut statistic = 0.0;
+    let mut cells = 0.0;
     for (cell, &count) in counts.iter().enumerate() {
         let expected = share(cell) * total;
         assert!(expected > 0.0 || count == 0, "cell {cell} is impossible");
         if expected > 0.0 {
-            (statistic, cells) = (statistic + (f64::from(count) - expected).powi(2) / expected, cells + 1.0);
+            statistic += (f64::from(count) - expected).powi(2) / expected;
+            cells += 1.0;
         }
     }
     let p = ChiSquared::new(cells - 1.0).unwrap().sf(statistic);
@@ -99,7 +101,8 @@ fn pairs_of_items_are_unrelated() {
     }
     // Where the count of rounds drops: the gaps between the items at near positions.
     for (bits, other) in [(16, 1), (16, 256), (32, 1), (32, 1 << 16)] {
-        let (order, mut counts) = (Permutation::new(Seed::new(1), 1 << bits), [0; 256]);
+        let order = Permutation::new(Seed::new(1), 1 << bits);
+        let mut counts = [0; 256];
         let firsts = (0..1 << bits).filter(|position| position & other == 0).take(500_000);
         firsts.for_each(|position| {
             counts[order.get(position).wrapping_sub(order.get(position + other)) as usize % 256] += 1
@@ -122,7 +125,9 @@ fn the_battery_passes_large_ones() {
 fn a_tree_draws_in_proportion_at_any_scale() {
     let shares = [3.0, 0.0, 1.0, 0.0, 0.0, 4.0, 2.0, 0.0, 0.0];
     for scale in [1.0, 1e287, 5e-324] {
-        let (mut tree, mut rng, mut counts) = (WeightTree::new([7u8]), Mix64::seeded(1), [0; 9]);
+        let mut tree = WeightTree::new([7u8]);
+        let mut rng = Mix64::seeded(1);
+        let mut counts = [0; 9];
         tree.set(0, shares[0] * scale).unwrap();
         assert!((1..9).all(|i| tree.push(shares[i] * scale) == Ok(i)));
         assert_eq!(tree, WeightTree::new(shares.map(|share| share * scale)));
@@ -158,7 +163,8 @@ fn a_tree_never_picks_a_zero_and_refuses_bad_weights() {
 
 #[test]
 fn a_tree_has_no_drift_after_a_hundred_million_changes() {
-    let (mut tree, mut rng) = (WeightTree::new([1.0; 7]), Xoshiro256PlusPlus::seeded(1));
+    let mut tree = WeightTree::new([1.0; 7]);
+    let mut rng = Xoshiro256PlusPlus::seeded(1);
     for _ in 0..100_000_000 {
         // Any size from 2^-64 to 2^64.
         let word = rng.next_u64();

@@ -24,7 +24,8 @@ fn short_forms_give_the_long_forms_values() {
         assert_eq!(short.range(-1.0..2.0), Uniform::new(-1.0, 2.0).sample(long));
         assert_eq!(short.range(-1.0..=2.0), UniformF32::new(-1.0, 2.0).sample(long));
         assert_eq!(short.chance(0.3), Bernoulli::new(0.3).sample(long));
-        let (mut items, mut expected) = (vec![1, 2, 3, 4], [1, 2, 3, 4]);
+        let mut items = vec![1, 2, 3, 4];
+        let mut expected = [1, 2, 3, 4];
         assert_eq!(short.choose(&items), seq::choose(long, &expected));
         assert_eq!(
             short.choose_weighted(&items, &items),
@@ -67,7 +68,8 @@ fn assert_law(
     outcomes: usize,
     probability: impl Fn(&[usize]) -> f64,
 ) {
-    let (mut rng, mut counts) = (Minstd0::seeded(1), HashMap::new());
+    let mut rng = Minstd0::seeded(1);
+    let mut counts = HashMap::new();
     (0..100_000).for_each(|_| *counts.entry(draw(&mut rng)).or_insert(0.0) += 1.0);
     assert_eq!(counts.len(), outcomes);
     let statistic = counts

@@ -10,7 +10,9 @@ use congruent::{math, seq, table};
 #[test]
 fn the_designs_first_example() {
     table! { pub static NOISE: [f64; 4096] = Mix64::seeded(7) => Normal::new(0.0, 1.0); }
-    let (mut rng, normal, mut rest) = (Mix64::seeded(7), Normal::new(0.0, 1.0), [0.0; 4095]);
+    let mut rng = Mix64::seeded(7);
+    let normal = Normal::new(0.0, 1.0);
+    let mut rest = [0.0; 4095];
     assert_eq!(normal.sample(&mut rng), NOISE[0]);
     normal.fill(&mut rng, &mut rest);
     assert_eq!(rest, NOISE[1..]);
@@ -54,7 +56,8 @@ fn words_and_expressions() {
 #[test]
 fn keys_skip_zero_and_repeats() {
     table! { static ALL: [[u8; 15]; 17] = Mix64::seeded(1) => keys; }
-    let (mut rng, mut seen) = (Mix64::seeded(1), HashSet::from([0]));
+    let mut rng = Mix64::seeded(1);
+    let mut seen = HashSet::from([0]);
     let expected = std::iter::repeat_with(|| (rng.next_u32() >> 24) as u8).filter(|&key| seen.insert(key));
     assert!(expected.take(255).eq(ALL.into_iter().flatten()));
 }
@@ -99,7 +102,8 @@ fn tables_from_indices() {
     declare!(PASSED, |i| i as _);
     table! {
         static CRC: [u32; 256] = |byte| {
-            let (mut crc, mut bit) = (byte as u32, 0);
+            let mut crc = byte as u32;
+            let mut bit = 0;
             while bit < 8 {
                 crc = (crc >> 1) ^ if crc & 1 == 1 { 0xedb8_8320 } else { 0 };
                 bit += 1;
@@ -135,7 +139,8 @@ fn tables_from_a_generator_and_indices() {
         };
         const EMPTY: [[usize; 0]; 2] = Mix64::seeded(1) => |_, i, j| i + j;
     }
-    let (mut mix, mut pcg) = (Mix64::seeded(1), Pcg32::seeded(1));
+    let mut mix = Mix64::seeded(1);
+    let mut pcg = Pcg32::seeded(1);
     assert_eq!(JITTER, std::array::from_fn(|i| i as f64 + mix.next_f64()));
     assert_eq!(GRID, std::array::from_fn(|i| std::array::from_fn(|j| (i, j, pcg.next_u32()))));
     assert!(COIN.iter(&mut Mix64::seeded(1)).enumerate().take(20).eq(RETRIED) && EMPTY[1].is_empty());

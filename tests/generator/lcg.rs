@@ -138,7 +138,8 @@ fn a_short_period_takes_any_state_and_is_never_seeded_stuck() {
     assert_eq!(RuntimeLcg::try_new_unproved(&Textbook::PARAMETERS, 2).unwrap().step(), 26);
     assert_error(Textbook::try_new(64), "not below the modulus");
     for seed in 0..200_000 {
-        let (mut zx, mut sinking) = (Zx::seeded(seed), Sinking::seeded(seed));
+        let mut zx = Zx::seeded(seed);
+        let mut sinking = Sinking::seeded(seed);
         sinking.advance(3);
         assert!(zx.state() != zx.step() && sinking.state() != sinking.step(), "{seed}");
     }
@@ -168,7 +169,8 @@ fn fractions_and_units_stay_in_range() {
     assert_eq!(Textbook::new(1).next_fraction(), 0.28);
     assert!(Counter::new(u128::MAX - 1).next_fraction() < 1.0);
     for state in [u128::MAX - 1, u128::MAX] {
-        let (double, single) = (Counter::new(state).next_f64(), Counter::new(state).next_f32());
+        let double = Counter::new(state).next_f64();
+        let single = Counter::new(state).next_f32();
         assert!(0.0 < double && double < 1.0 && 0.0 < single && single < 1.0);
     }
 }
@@ -182,9 +184,12 @@ fn a_bit_range_gives_the_c_library_values() {
 
 #[test]
 fn permutations_match_rand_pcg() {
-    let (mut theirs32, mut ours32) = (rand_pcg::Pcg32::new(5, 9), Pcg32::new(5 + 19).with_increment(19));
-    let (mut theirs64, mut ours64) = (rand_pcg::Pcg64::new(5, 9), Pcg64::new(5 + 19).with_increment(19));
-    let (mut theirs_dxsm, mut ours_dxsm) = (rand_pcg::Pcg64Dxsm::new(5, 9), Pcg64Dxsm::new(5 + 19).with_increment(19));
+    let mut theirs32 = rand_pcg::Pcg32::new(5, 9);
+    let mut ours32 = Pcg32::new(5 + 19).with_increment(19);
+    let mut theirs64 = rand_pcg::Pcg64::new(5, 9);
+    let mut ours64 = Pcg64::new(5 + 19).with_increment(19);
+    let mut theirs_dxsm = rand_pcg::Pcg64Dxsm::new(5, 9);
+    let mut ours_dxsm = Pcg64Dxsm::new(5 + 19).with_increment(19);
     ours64.step();
     for _ in 0..1000 {
         assert_eq!(ours32.next_u32(), theirs32.next_u32());
@@ -199,7 +204,8 @@ fn rxs_m_xs_matches_pcg_cpp() {
         struct Narrow { m: 2^32, a: 747796405, c: 109, output: RxsMXs }
         struct Wide { m: 2^64, a: 6364136223846793005, c: 109, output: RXS-M-XS }
     }
-    let (mut narrow, mut wide) = (Narrow::new(42 + 109), Wide::new(42 + 109));
+    let mut narrow = Narrow::new(42 + 109);
+    let mut wide = Wide::new(42 + 109);
     assert_eq!([(); 3].map(|()| narrow.next_u32()), [4165689901, 3692977076, 1962642113,]);
     assert_eq!([(); 3].map(|()| wide.next_u64()), [16270310837369308859, 7310394323356280452, 14358865894078177398,]);
 }
@@ -209,7 +215,9 @@ fn rewind_and_distance_undo_advance() {
     let mut steps = Pcg64::seeded(1);
     macro_rules! check {
         ($($engine:ident)*) => {$(
-            let (start, mut rng, n) = ($engine::seeded(2), $engine::seeded(2), steps.step());
+            let start = $engine::seeded(2);
+            let mut rng = $engine::seeded(2);
+            let n = steps.step();
             rng.advance(n);
             rng.rewind(n);
             assert_eq!(rng, start);
@@ -217,7 +225,9 @@ fn rewind_and_distance_undo_advance() {
     }
     for _ in 0..100 {
         check!(Mix64 Pcg64Dxsm Minstd Randu);
-        let (n, mut wide, mut randu) = (steps.step(), Pcg64Dxsm::seeded(3), Randu::new(1));
+        let n = steps.step();
+        let mut wide = Pcg64Dxsm::seeded(3);
+        let mut randu = Randu::new(1);
         wide.advance(n);
         randu.advance(n);
         assert_eq!(

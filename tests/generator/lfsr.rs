@@ -20,7 +20,8 @@ lfsr! {
 #[test]
 fn the_presets_are_rand_xoshiros() {
     for seed in 0..20 {
-        let (mut wide, mut narrow) = (Xoshiro256PlusPlus::seeded(seed), Xoshiro128PlusPlus::seeded(seed));
+        let mut wide = Xoshiro256PlusPlus::seeded(seed);
+        let mut narrow = Xoshiro128PlusPlus::seeded(seed);
         let mut their_wide = rand_xoshiro::Xoshiro256PlusPlus::from_seed(
             wide.state().map(u64::to_le_bytes).as_flattened().try_into().unwrap(),
         );
@@ -53,8 +54,10 @@ fn jumps_are_steps_and_rewinding_undoes_them() {
     let mut draws = Mix64::seeded(1);
     macro_rules! check {
         ($($engine:ident)*) => {$(for seed in 0..40 {
-            let (start, far) = ($engine::seeded(seed), u128::from(draws.next_u64()) << (seed + 24) | 1);
-            let (mut jumped, mut stepped) = (start.clone(), start.clone());
+            let start = $engine::seeded(seed);
+            let far = u128::from(draws.next_u64()) << (seed + 24) | 1;
+            let mut jumped = start.clone();
+            let mut stepped = start.clone();
             jumped.advance((seed * seed).into());
             stepped.states().take((seed * seed) as usize).for_each(drop);
             assert_eq!(jumped, stepped);

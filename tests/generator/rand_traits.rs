@@ -26,7 +26,8 @@ fn our_generators_drive_rand() {
     check(Mrg32k3a::seeded(1));
 
     // No call is ambiguous.
-    let (mut rng, mut items) = (Mix64::seeded(1), [1, 2, 3]);
+    let mut rng = Mix64::seeded(1);
+    let mut items = [1, 2, 3];
     items.shuffle(&mut rng);
     rng.fill_bytes(&mut [0; 3]);
     rng.shuffle(&mut items);
@@ -36,7 +37,9 @@ fn our_generators_drive_rand() {
 
 #[test]
 fn rand_generators_drive_our_distributions() {
-    let (normal, mut rng, mut filled) = (Normal::new(0.0, 1.0), StdRng::seed_from_u64(1), vec![0.0; 100_000]);
+    let normal = Normal::new(0.0, 1.0);
+    let mut rng = StdRng::seed_from_u64(1);
+    let mut filled = vec![0.0; 100_000];
     normal.fill(&mut FromRand(&mut rng), &mut filled);
     assert_eq!(filled[0], normal.transform(StdRng::seed_from_u64(1).next_u64()));
     assert_standard_normal(filled.into_iter());
@@ -46,7 +49,8 @@ fn rand_generators_drive_our_distributions() {
 
 #[test]
 fn our_distributions_are_rands_in_both_versions() {
-    let (normal, die) = (Normal::new(0.0, 1.0), congruent::dist::UniformInt::over(1..=6));
+    let normal = Normal::new(0.0, 1.0);
+    let die = congruent::dist::UniformInt::over(1..=6);
     let expected: Vec<_> = normal.iter(&mut Mix64::seeded(1)).take(100).collect();
     assert!(normal.sample_iter(Mix64::seeded(1)).take(100).eq(expected.clone()));
     assert!(

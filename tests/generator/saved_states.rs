@@ -37,10 +37,11 @@ fn check<R: Serialize + DeserializeOwned + PartialEq + Debug + Clone, T: Partial
     draw: fn(&mut R) -> T,
 ) {
     (0..3).for_each(|_| drop(draw(&mut rng)));
-    let (text, binary) = (serde_json::to_vec(&rng).unwrap(), postcard::to_allocvec(&rng).unwrap());
+    let text = serde_json::to_vec(&rng).unwrap();
+    let binary = postcard::to_allocvec(&rng).unwrap();
     let version = &to_value(&rng).unwrap()["version"];
-    let (old_text, old_binary) =
-        (fixture(version, &format!("{name}.json"), &text), fixture(version, &format!("{name}.postcard"), &binary));
+    let old_text = fixture(version, &format!("{name}.json"), &text);
+    let old_binary = fixture(version, &format!("{name}.postcard"), &binary);
     assert!(text == old_text && binary == old_binary, "{name} is now saved differently");
     let restored: [R; 3] = [
         serde_json::from_reader(&old_text[..]).unwrap(),
@@ -92,8 +93,8 @@ fn every_fixture_loads_and_continues_its_sequence() {
     check("numpy_default", NumpyGenerator::default_rng(1), NumpyGenerator::random);
     check("python", PythonRandom::new(1), PythonRandom::random);
     check("splittable", JavaSplittableRandom::new(1).split(), JavaSplittableRandom::next_long);
-    let (normal, normal_f32) =
-        (libstdcxx::NormalDistribution::new(1f64, 2.0), libstdcxx::NormalDistribution::new(1f32, 2.0));
+    let normal = libstdcxx::NormalDistribution::new(1f64, 2.0);
+    let normal_f32 = libstdcxx::NormalDistribution::new(1f32, 2.0);
     check("libstdcxx_normal", normal, |normal| normal.sample(&mut cpp::minstd_rand(1)));
     check("libstdcxx_normal_f32", normal_f32, |normal| normal.sample(&mut cpp::minstd_rand(1)));
 }

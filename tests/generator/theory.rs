@@ -23,7 +23,8 @@ fn number(row: &Row, column: &str) -> u128 {
 fn every_row_of_periods() {
     for row in rows("periods.tsv") {
         let parameters = Parameters::new(row["m"].parse().unwrap(), number(&row, "a"), number(&row, "c")).unwrap();
-        let (verdict, seed) = (parameters.verdict().unwrap(), number(&row, "seed"));
+        let verdict = parameters.verdict().unwrap();
+        let seed = number(&row, "seed");
         assert_eq!(verdict.to_string(), row["verdict"], "{row:?}");
         assert_eq!(parameters.cycle(seed).unwrap().period.to_string(), row["period"], "{row:?}");
         assert_eq!(RuntimeLcg::try_new(&parameters, seed).is_ok(), verdict.passes(), "{row:?}");
@@ -61,7 +62,10 @@ fn the_macro_on_every_row_of_periods() {
     );
     for row in rows("periods.tsv") {
         let allow = if matches!(&*row["verdict"], "full" | "maximal") { "weak_lattice" } else { "[both]" };
-        let (m, a, c, seed) = (&row["m"], &row["a"], &row["c"], &row["seed"]);
+        let m = &row["m"];
+        let a = &row["a"];
+        let c = &row["c"];
+        let seed = &row["seed"];
         writeln!(program, "{{ congruent::lcg! {{ struct Row {{ m: {m}, a: {a}, c: {c}, allow: {allow} }} }}").unwrap();
         writeln!(program, "assert_eq!(Row::new({seed}).states().nth(9999), Some({}));", row["x10000"]).unwrap();
         for (column, steps) in LANDMARKS {
@@ -71,8 +75,8 @@ fn the_macro_on_every_row_of_periods() {
         program.push_str("same_words!(Row);\n}\n");
     }
     // A crate of its own, because trybuild would first build every dev-dependency again.
-    let (root, home) =
-        (env!("CARGO_MANIFEST_DIR"), std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("every_row"));
+    let root = env!("CARGO_MANIFEST_DIR");
+    let home = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("every_row");
     let manifest = format!(
         "[package]\nname = 'every-row'\nedition = '2024'\n[dependencies]\ncongruent.path = {root:?}\n\
          [profile.dev]\ndebug = false\n[workspace]\n"
@@ -87,7 +91,8 @@ fn the_macro_on_every_row_of_periods() {
 }
 
 fn walk(m: u128, a: u128, c: u128, seed: u128) -> (u64, u128) {
-    let (mut first_seen, mut x) = (vec![None; m as usize], seed);
+    let mut first_seen = vec![None; m as usize];
+    let mut x = seed;
     for step in 0.. {
         if let Some(tail) = first_seen[x as usize].replace(step) {
             return (tail, u128::from(step - tail));
@@ -107,7 +112,8 @@ fn brute_force_agrees_for_every_modulus_to_64() {
             let longest = (0, if c == 0 { greatest_order } else { m });
             assert_eq!(parameters.verdict().unwrap().passes(), walk(m, a, c, 1) == longest, "{m} {a} {c}");
             for seed in [0, 1, (7 * a + 3 * c + 2) % m] {
-                let (cycle, (tail, period)) = (parameters.cycle(seed).unwrap(), walk(m, a, c, seed));
+                let cycle = parameters.cycle(seed).unwrap();
+                let (tail, period) = walk(m, a, c, seed);
                 assert_eq!((cycle.tail, cycle.period), (tail, period.into()), "{m} {a} {c} {seed}");
             }
         }
@@ -172,8 +178,8 @@ fn out_of_range_numbers_are_named() {
 
 #[test]
 fn a_runtime_lcg_matches_its_declaration() {
-    let (mut declared, mut runtime) =
-        (Minstd::seeded(9), RuntimeLcg::try_new(&Minstd::PARAMETERS, 1).unwrap().with_seed(9));
+    let mut declared = Minstd::seeded(9);
+    let mut runtime = RuntimeLcg::try_new(&Minstd::PARAMETERS, 1).unwrap().with_seed(9);
     for _ in 0..100 {
         assert_eq!((declared.next_u64(), declared.next_f32()), (runtime.next_u64(), runtime.next_f32()));
         assert_eq!(declared.next_fraction(), runtime.next_fraction());

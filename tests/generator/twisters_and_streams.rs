@@ -11,10 +11,12 @@ use num_bigint::BigUint;
 
 #[test]
 fn twisters_match_rand_mt() {
-    let (mut ours, mut theirs) = (Mt19937::from_key(&[7, 8, 9]), rand_mt::Mt::new_with_key([7, 8, 9]));
+    let mut ours = Mt19937::from_key(&[7, 8, 9]);
+    let mut theirs = rand_mt::Mt::new_with_key([7, 8, 9]);
     // rand_mt cuts a key at 624 words. This value is CPython's.
     assert_eq!(Mt19937::from_key(&[7; 700]).next_u32(), 2_946_639_656);
-    let (mut ours_64, mut theirs_64) = (Mt19937_64::new(7), rand_mt::Mt64::new(7));
+    let mut ours_64 = Mt19937_64::new(7);
+    let mut theirs_64 = rand_mt::Mt64::new(7);
     for _ in 0..2000 {
         assert_eq!((ours.next_u32(), ours.next_u64()), (theirs.next_u32(), theirs.next_u64()));
         assert_eq!(ours_64.next_u64(), theirs_64.next_u64());
@@ -39,7 +41,8 @@ fn each_xoshiro_lane_matches_rand() {
 fn jumps_equal_stepping_and_compose() {
     macro_rules! check {
         ($($engine:ident)*) => {$(
-            let (mut stepped, mut jumped) = ($engine::seeded(1), $engine::seeded(1));
+            let mut stepped = $engine::seeded(1);
+            let mut jumped = $engine::seeded(1);
             // The twisters switch to a polynomial at 1.25 or 2.5 million steps.
             for steps in [0, 1, 311, 312, 623, 624, 625, 1_248_000, 1_248_313, 2_496_000, 2_496_625, 10_000_019] {
                 (0..steps).for_each(|_| { stepped.step(); });

@@ -24,7 +24,8 @@ const Z: f64 = 4.75;
 
 /// The z-score of Pearson's statistic. A short period makes it negative, as it does for `X / m`.
 fn clumping(cells: usize, draws: usize, mut fill: impl FnMut(&mut [usize])) -> f64 {
-    let (mut counts, mut block) = (vec![0u16; cells], [0; 1000]);
+    let mut counts = vec![0u16; cells];
+    let mut block = [0; 1000];
     for _ in 0..draws / block.len() {
         fill(&mut block);
         block.iter().for_each(|&cell| counts[cell] += 1);
@@ -44,7 +45,8 @@ fn layer_clumping(rng: &mut dyn Engine, draws: usize) -> f64 {
 }
 
 fn assert_rare_events(name: &str, rng: &mut dyn Engine, p: f64, draws: usize) {
-    let (mut hits, mut block) = (0, [false; 1000]);
+    let mut hits = 0;
+    let mut block = [false; 1000];
     for _ in 0..draws / block.len() {
         Bernoulli::new(p).fill(rng, &mut block);
         hits += block.iter().filter(|&&hit| hit).count();
@@ -57,7 +59,8 @@ fn assert_rare_events(name: &str, rng: &mut dyn Engine, p: f64, draws: usize) {
 fn every_preset_fills_ranges_and_hits_rare_events() {
     macro_rules! check {
         ($($engine:ident)*) => {$({
-            let (name, rng) = (stringify!($engine), &mut $engine::seeded(1));
+            let name = stringify!($engine);
+            let rng = &mut $engine::seeded(1);
             for cells in [1000, 10_000, 100_000, 1_000_000, 10_000_000] {
                 let z = range_clumping(rng, cells, 2_000_000);
                 assert!(z < Z, "{name}, {cells} cells: z = {z}");
@@ -73,7 +76,8 @@ fn every_preset_fills_ranges_and_hits_rare_events() {
 
 #[test]
 fn the_minimal_standard_gives_every_value_of_a_million() {
-    let (mut seen, mut rng) = (vec![false; 1_000_000], Minstd0::seeded(1));
+    let mut seen = vec![false; 1_000_000];
+    let mut rng = Minstd0::seeded(1);
     UniformInt::<usize>::new(0..=999_999).iter(&mut rng).take(30_000_000).for_each(|value| seen[value] = true);
     assert!(seen.iter().all(|&was_seen| was_seen));
 }
@@ -111,7 +115,8 @@ fn start(parameters: &Parameters) -> RuntimeLcg {
 #[test]
 fn random_declarations_fill_ranges_and_hit_rare_events() {
     for parameters in declarations([28, 31, 32, 35, 40, 48, 56, 63, 64, 96].into_iter()) {
-        let (name, rng) = (format!("{parameters:?}"), &mut start(&parameters));
+        let name = format!("{parameters:?}");
+        let rng = &mut start(&parameters);
         for cells in [1000, 100_000, 10_000_000] {
             assert!(range_clumping(rng, cells, 400_000) < Z, "{name}, {cells} cells");
         }
@@ -128,7 +133,8 @@ fn a_small_generator_uses_its_whole_period() {
         let period = parameters.cycle(1).unwrap().period.to_u128().unwrap() as usize;
         let cells = 6.min(period);
         let tally = |next: fn(&mut RuntimeLcg) -> f64| {
-            let (mut rng, mut counts) = (start(&parameters), vec![0usize; cells]);
+            let mut rng = start(&parameters);
+            let mut counts = vec![0usize; cells];
             (0..period).for_each(|_| counts[(next(&mut rng) * cells as f64) as usize] += 1);
             counts
         };
@@ -174,14 +180,17 @@ fn joined(mut rng: RuntimeLcg, m: u128) -> u64 {
 fn words_follow_the_documented_rule() {
     let mut forms = [0; 2];
     for parameters in declarations((8..=126).step_by(3)) {
-        let (m, mut rng) = (parameters.modulus().to_u128().unwrap(), start(&parameters));
+        let m = parameters.modulus().to_u128().unwrap();
+        let mut rng = start(&parameters);
         let bits = u128::BITS - (m - 1).leading_zeros();
         let mut agreeing = [0; 2];
         for _ in 0..50 {
-            let (before, x) = (rng.clone(), rng.clone().step());
+            let before = rng.clone();
+            let x = rng.clone().step();
             let y = x ^ ((x >> bits.div_ceil(2)) % (1 << m.trailing_zeros()));
             let hash = split_mix(x as u64).unbounded_shr(bits);
-            let (word, mut skipped) = (rng.next_u64(), before.clone());
+            let word = rng.next_u64();
+            let mut skipped = before.clone();
             agreeing[0] += usize::from(word == joined(before, m));
             agreeing[1] += usize::from(BigUint::from(word) == (BigUint::from(y) << 64) / m + hash);
             skipped.skip_words(1);
@@ -221,7 +230,8 @@ fn joined_halves_were_less_uniform_than_the_fraction() {
                 let errors = places.iter().zip(0..).map(|(place, rank)| (place / stride as f64 - f64::from(rank)).abs());
                 errors.take(lowest.len() / 2).fold(0.0, f64::max)
             };
-            let (old, new) = (worst(&|rng| joined(rng, m)), worst(&|mut rng| rng.next_u64()));
+            let old = worst(&|rng| joined(rng, m));
+            let new = worst(&|mut rng| rng.next_u64());
             assert!(old > 3.0 && new <= 2.0, "{}: {old} and {new}", stringify!($engine));
         })*};
     }
@@ -280,11 +290,14 @@ fn the_battery_passes_the_words_of_slow_registers() {
 
 #[test]
 fn hashed_words_follow_the_documented_rule() {
-    let (mut small, mut middle, mut wide, mut array) =
-        (Prbs31::seeded(1), Galois64::seeded(1), Slow128::seeded(1), Xorshift160::seeded(1));
+    let mut small = Prbs31::seeded(1);
+    let mut middle = Galois64::seeded(1);
+    let mut wide = Slow128::seeded(1);
+    let mut array = Xorshift160::seeded(1);
     let chained = |parts: &[u64]| parts.iter().fold(0, |hash, part| split_mix(hash ^ part));
     for _ in 0..100 {
-        let (word, x) = (small.next_u64(), u64::from(small.state()));
+        let word = small.next_u64();
+        let x = u64::from(small.state());
         let round = |y: u64, factor: u64| (y ^ y >> 16).wrapping_mul(factor) % (1 << 31);
         let y = [0xbf58_476d_1ce4_e5b9, 0x94d0_49bb_1331_11eb, 0x9e37_79b9_7f4a_7c15]
             .into_iter()
@@ -292,7 +305,8 @@ fn hashed_words_follow_the_documented_rule() {
         assert_eq!(word, (y ^ y >> 16) << 33 | split_mix(x) >> 31);
         assert_eq!(middle.next_u64(), chained(&[middle.state()]));
         assert_eq!(wide.next_u64(), chained(&[wide.state() as u64, (wide.state() >> 64) as u64]));
-        let (word, [a, b, c, d, e]) = (array.next_u64(), array.state().map(u64::from));
+        let word = array.next_u64();
+        let [a, b, c, d, e] = array.state().map(u64::from);
         assert_eq!(word, chained(&[a | b << 32, c | d << 32, e, 0]));
     }
 }

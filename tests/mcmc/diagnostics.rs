@@ -74,7 +74,9 @@ fn the_unit_does_not_matter() {
 #[test]
 fn a_chain_that_missed_a_rare_event_is_not_stuck() {
     let mut rare = vec![vec![0.0; 1000]; 4];
-    (rare[0][17], rare[2][400], rare[2][900]) = (1.0, 1.0, 1.0);
+    rare[0][17] = 1.0;
+    rare[2][400] = 1.0;
+    rare[2][900] = 1.0;
     assert!((r_hat(&rare).unwrap() - 1.0).abs() < 0.005 && bulk_effective_size(&rare).unwrap() > 3000.0);
     rare[1].fill(1.0);
     assert_error(r_hat(&rare), "stuck");

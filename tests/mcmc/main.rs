@@ -18,7 +18,8 @@ const RHO: f64 = 0.8;
 const LIMIT: f64 = 4.5;
 
 fn run(chain: Result<Chain<impl Kernel>, congruent::Error>, count: usize) -> Vec<Vec<f64>> {
-    let (mut chain, mut rng) = (chain.unwrap(), Mix64::seeded(1));
+    let mut chain = chain.unwrap();
+    let mut rng = Mix64::seeded(1);
     chain.burn_in(&mut rng, 5000).unwrap();
     (0..count).map(|_| chain.sample(&mut rng).unwrap().to_vec()).collect()
 }
@@ -26,7 +27,8 @@ fn run(chain: Result<Chain<impl Kernel>, congruent::Error>, count: usize) -> Vec
 /// The error of a mean, and its standard error.
 fn error(draws: &[Vec<f64>], of: impl Fn(&[f64]) -> f64, exact: f64) -> (f64, f64) {
     let values: Vec<_> = draws.iter().map(|x| of(x)).collect();
-    let ((mean, variance), size) = (moments(values.clone()), effective_sample_size(&values).unwrap());
+    let (mean, variance) = moments(values.clone());
+    let size = effective_sample_size(&values).unwrap();
     assert!(size > 5000.0, "only {size} effective draws");
     (mean - exact, (variance / size).sqrt())
 }
@@ -56,7 +58,8 @@ fn beta_z(draws: &[Vec<f64>]) -> f64 {
 
 #[test]
 fn every_chain_samples_a_correlated_gaussian() {
-    let (start, count) = (&[3.0, -3.0], 300_000);
+    let start = &[3.0, -3.0];
+    let count = 300_000;
     for draws in [
         run(Chain::random_walk(|x| gaussian(x, &mut [0.0; 2]), start, 0.01), count),
         run(Chain::gibbs(|rng, i, x| Normal::new(RHO * x[1 - i], 0.6).sample(rng), start), count),
@@ -111,14 +114,16 @@ fn isde_is_biased_and_halving_the_step_at_least_quarters_the_bias() {
         -2.0 * x[0].cosh().ln()
     };
     let bias = |step| error(&run(Chain::isde(target, &[0.0], step, 4.0), 3_000_000), |x| x[0] * x[0], PI * PI / 12.0);
-    let (coarse, fine) = (bias(1.0), bias(0.5));
+    let coarse = bias(1.0);
+    let fine = bias(0.5);
     assert!(fine.0 > LIMIT * fine.1 && fine.0 < coarse.0 / 4.0, "{coarse:?} {fine:?}");
 }
 
 #[test]
 fn the_step_is_tuned_during_burn_in_only() {
     fn check(mut chain: Chain<impl Kernel + Clone>, target: f64) {
-        let (mut rng, mut fixed) = (Mix64::seeded(1), chain.clone().with_fixed_step());
+        let mut rng = Mix64::seeded(1);
+        let mut fixed = chain.clone().with_fixed_step();
         fixed.burn_in(&mut rng, 100).unwrap();
         assert_eq!(fixed.step_size(), chain.step_size());
         chain.burn_in(&mut rng, 10_000).unwrap();
@@ -139,7 +144,8 @@ fn thinning_keeps_every_nth_draw() {
 }
 
 fn ar1(phi: f64, seed: u64, len: usize) -> Vec<f64> {
-    let (noise, mut rng) = (Normal::new(0.0, (1.0 - phi * phi).sqrt()), Mix64::seeded(seed));
+    let noise = Normal::new(0.0, (1.0 - phi * phi).sqrt());
+    let mut rng = Mix64::seeded(seed);
     let start = Normal::new(0.0, 1.0).sample(&mut rng);
     std::iter::successors(Some(start), |x| Some(phi * x + noise.sample(&mut rng))).take(len).collect()
 }

@@ -51,13 +51,14 @@ fn law(
 const LINE: (f64, f64) = (-INFINITY, INFINITY);
 
 fn gamma(shape: f64) -> Law {
-    let (exact, density) =
-        (Gamma::new(shape, 1.0).unwrap(), move |x| ((shape - 1.0) * ln(x) - x, (shape - 1.0) / x - 1.0));
+    let exact = Gamma::new(shape, 1.0).unwrap();
+    let density = move |x| ((shape - 1.0) * ln(x) - x, (shape - 1.0) / x - 1.0);
     law(format!("Gamma({shape})"), density, &[0.5, 1.0, 3.0], (0.0, INFINITY), shape, move |x| exact.cdf(x))
 }
 
 fn log_gamma(shape: f64) -> Law {
-    let (exact, density) = (Gamma::new(shape, 1.0).unwrap(), move |x| (shape * x - exp(x), shape - exp(x)));
+    let exact = Gamma::new(shape, 1.0).unwrap();
+    let density = move |x| (shape * x - exp(x), shape - exp(x));
     let mean = statrs::function::gamma::digamma(shape);
     law(format!("ln Gamma({shape})"), density, &[-3.0, 0.0, 1.0], LINE, mean, move |x| exact.cdf(exp(x)))
 }
@@ -80,7 +81,8 @@ fn modes(narrow: f64, apart: f64) -> Law {
     let parts = [(0.0, narrow), (apart, 2.0)];
     let density = move |x: f64| {
         let [a, b] = parts.map(|(mean, sd)| (-0.5 * ((x - mean) / sd).powi(2) - ln(sd), (mean - x) / (sd * sd)));
-        let (top, share) = (a.0.max(b.0), 1.0 / (1.0 + exp(b.0 - a.0)));
+        let top = a.0.max(b.0);
+        let share = 1.0 / (1.0 + exp(b.0 - a.0));
         (top + ln(exp(a.0 - top) + exp(b.0 - top)), share * a.1 + (1.0 - share) * b.1)
     };
     let cdf = move |x| parts.iter().map(|&(mean, sd)| 0.5 * Normal::new(mean, sd).unwrap().cdf(x)).sum();
@@ -92,12 +94,14 @@ fn regression() -> Law {
     let ys = [3.1, 3.9, 7.2, 8.4, 9.0, 13.3, 14.1, 17.9, 17.2, 21.6, 22.0, 25.8];
     let points: Vec<(f64, f64)> = (0..).map(|i| f64::from(i) - 5.5).zip(ys).collect();
     let sum = |term: &dyn Fn(f64, f64) -> f64| points.iter().map(|&(x, y)| term(x, y)).sum::<f64>();
-    let (level, slope) = (sum(&|_, y| y) / 12.0, sum(&|x, y| x * y) / sum(&|x, _| x * x));
+    let level = sum(&|_, y| y) / 12.0;
+    let slope = sum(&|x, y| x * y) / sum(&|x, _| x * x);
     // The least sum of squares over the variance is chi-square, with 10 degrees of freedom.
     let half = 0.5 * sum(&|x, y| (y - level - slope * x).powi(2));
     let mean = half.sqrt() * statrs::function::gamma::gamma(4.5) / 24.0;
     let target = move |p: &[f64], gradient: &mut [f64]| {
-        let (mut sums, sd) = ([0.0; 3], p[2]);
+        let mut sums = [0.0; 3];
+        let sd = p[2];
         for &(x, y) in &points {
             let residual = y - p[0] - p[1] * x;
             sums = [sums[0] + residual, sums[1] + residual * x, sums[2] + residual * residual];
@@ -139,7 +143,8 @@ impl Law {
         let judge = |seed| {
             let draws = self.run(method, scale, Run::new(Seed::new(seed)));
             let summaries = draws.summaries();
-            let (last, chains) = (summaries[summaries.len() - 1], draws.coordinate(summaries.len() - 1));
+            let last = summaries[summaries.len() - 1];
+            let chains = draws.coordinate(summaries.len() - 1);
             let is_out = |edge: f64, share: f64| {
                 let below: Vec<Vec<f64>> =
                     chains.iter().map(|chain| chain.iter().map(|&x| (x <= edge).into()).collect()).collect();

@@ -68,7 +68,8 @@ fn scales_far_apart_a_tight_correlation_and_a_far_start() {
 
 #[test]
 fn many_dimensions_get_a_diagonal() {
-    let ((target, sds), start) = (ridge(200, 0.0), &[1e5; 200]);
+    let (target, sds) = ridge(200, 0.0);
+    let start = &[1e5; 200];
     fn assert_learns(chain: Result<Chain<impl Kernel>, Error>, sds: &[f64], within: f64) {
         let mut chain = chain.unwrap();
         chain.adapt(&mut Mix64::seeded(1), 20_000).unwrap();
@@ -136,7 +137,8 @@ fn warm_up_survives_a_likelihood_that_overflows() {
     let rows = Regression::new(100).rows;
     let likelihood = |b: &[f64]| {
         let term = |&(x, y): &([f64; 3], f64)| {
-            let (p, y) = (1.0 / (1.0 + (-b[0] - b[1] * x[2]).exp()), f64::from(y > 0.0));
+            let p = 1.0 / (1.0 + (-b[0] - b[1] * x[2]).exp());
+            let y = f64::from(y > 0.0);
             y * p.ln() + (1.0 - y) * (1.0 - p).ln()
         };
         rows.iter().map(term).sum::<f64>()
@@ -149,7 +151,8 @@ fn warm_up_survives_a_likelihood_that_overflows() {
 
 #[test]
 fn what_is_learned_or_given_stays() {
-    let (rng, (target, sds)) = (&mut Mix64::seeded(1), ridge(2, 0.9999));
+    let rng = &mut Mix64::seeded(1);
+    let (target, sds) = ridge(2, 0.9999);
     let mut chain = Chain::mala(&target, &[0.0; 2], 0.25).unwrap().with_fixed_step();
     chain.adapt(rng, 5000).unwrap();
     let scales = chain.scales();
@@ -157,7 +160,8 @@ fn what_is_learned_or_given_stays() {
     assert_eq!((chain.scales(), chain.step_size()), (scales, 0.25));
 
     let across = 0.9999 * sds[0] * sds[1];
-    let (covariance, start) = ([[sds[0] * sds[0], across], [across, sds[1] * sds[1]]], [3.0 * sds[0], 3.0 * sds[1]]);
+    let covariance = [[sds[0] * sds[0], across], [across, sds[1] * sds[1]]];
+    let start = [3.0 * sds[0], 3.0 * sds[1]];
     let given = RUN.with_warm_up(0);
     for draws in [
         given

@@ -14,7 +14,9 @@ fn generator_fills_are_their_loops() {
             check!($engine: next_u64 fill_u64, next_u32 fill_u32, next_f64 fill_f64, next_f32 fill_f32);
             on_every_backend(|backend| {
                 for len in (0..150).chain([3001]) {
-                    let (mut looped, mut filled, mut bytes) = ($engine::seeded(2), $engine::seeded(2), vec![0; len]);
+                    let mut looped = $engine::seeded(2);
+                    let mut filled = $engine::seeded(2);
+                    let mut bytes = vec![0; len];
                     filled.fill_bytes(&mut bytes);
                     let expected = (0..len.div_ceil(8)).flat_map(|_| looped.next_u64().to_le_bytes());
                     assert!(expected.take(len).eq(bytes) && looped == filled, "{} {backend:?} {len}", stringify!($engine));
@@ -33,7 +35,8 @@ fn generators_agree_in_a_const_and_after_a_jump() {
     macro_rules! check {
         ($engine:ident) => {{
             congruent::table! { const WORDS: [u64; 40] = $engine::seeded(3) => words; }
-            let (mut looped, mut jumped) = ($engine::seeded(black_box(3)), $engine::seeded(3));
+            let mut looped = $engine::seeded(black_box(3));
+            let mut jumped = $engine::seeded(3);
             assert_eq!(WORDS, [(); 40].map(|()| looped.next_u64()), stringify!($engine));
             jumped.skip_words(40);
             assert_eq!(jumped, looped);
@@ -77,7 +80,9 @@ fn distribution_fills_are_their_loops() {
 
 /// The extremes, words whose low bits pick the ziggurat's slow path, and ordinary ones.
 const WORDS: [u64; 96] = {
-    let (mut words, mut rng, mut i) = ([0; 96], Mix64::seeded(5), 2);
+    let mut words = [0; 96];
+    let mut rng = Mix64::seeded(5);
+    let mut i = 2;
     words[1] = u64::MAX;
     while i < words.len() {
         words[i] = rng.next_u64() | if i % 4 == 0 { 0x3ff } else { 0 };
@@ -117,7 +122,8 @@ fn distributions_agree_in_a_const_and_on_awkward_words() {
         ($distribution:expr) => {{
             let in_const = const {
                 let distribution = $distribution;
-                let (mut values, mut i) = ([distribution.transform(0); WORDS.len()], 0);
+                let mut values = [distribution.transform(0); WORDS.len()];
+                let mut i = 0;
                 while i < WORDS.len() {
                     values[i] = distribution.transform(WORDS[i]);
                     i += 1;
@@ -175,7 +181,8 @@ fn a_fill_gives_up_at_the_same_run_of_rejections_as_its_loop() {
 
 #[test]
 fn arrival_fills_are_running_sums() {
-    let (process, mut filled) = (PoissonProcess::new(2.0), [0.0; 500]);
+    let process = PoissonProcess::new(2.0);
+    let mut filled = [0.0; 500];
     process.fill(&mut Mix64::seeded(6), 10.0, &mut filled);
     assert!(process.iter(&mut Mix64::seeded(6), 10.0).take(500).eq(filled));
     assert_eq!(filled[0], const { PoissonProcess::new(2.0).transform(Mix64::seeded(6).next_u64(), 10.0) });
@@ -185,7 +192,8 @@ fn arrival_fills_are_running_sums() {
 #[test]
 fn large_counts_agree_on_both_sides_of_every_step() {
     fn check(transform: impl Fn(u64) -> u64, fill: impl Fn(&mut Listed, &mut [u64])) {
-        let (mut rng, mut words) = (Mix64::seeded(7), Vec::new());
+        let mut rng = Mix64::seeded(7);
+        let mut words = Vec::new();
         // The low bits pick a layer, across which the count rises with the high ones.
         for layer in (0..1000).step_by(13) {
             for _ in 0..20 {
@@ -243,10 +251,11 @@ fn shuffles_and_distinct_indices_are_the_plain_fisher_yates() {
         for (population, amount) in
             sizes.into_iter().chain([(u32::MAX.into(), 200), (1 << 32, 200), (u64::MAX, 8), (3 << 62, 99)])
         {
-            let (mut plain, mut moved) = (start.clone(), std::collections::HashMap::new());
+            let mut plain = start.clone();
+            let mut moved = std::collections::HashMap::new();
             let take = |place: u64| {
-                let (other, displaced) =
-                    (UniformInt::over(place..population).sample(&mut plain), *moved.get(&place).unwrap_or(&place));
+                let other = UniformInt::over(place..population).sample(&mut plain);
+                let displaced = *moved.get(&place).unwrap_or(&place);
                 moved.insert(other, displaced).unwrap_or(other)
             };
             let expected: Vec<_> = (0..amount as u64).map(take).collect();
@@ -255,7 +264,8 @@ fn shuffles_and_distinct_indices_are_the_plain_fisher_yates() {
                 let indices = seq::distinct_indices(&mut rng, population, amount).unwrap();
                 assert!(indices == expected && rng == plain, "{amount} of {population} on {backend:?}");
                 if population < 5000 {
-                    let (mut rng, mut deck) = (start.clone(), Vec::from_iter(0..population));
+                    let mut rng = start.clone();
+                    let mut deck = Vec::from_iter(0..population);
                     assert!(seq::partial_shuffle(&mut rng, &mut deck, amount).unwrap() == expected && rng == plain);
                 }
             });

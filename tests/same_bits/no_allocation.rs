@@ -72,7 +72,8 @@ fn chains() {
     };
     macro_rules! check {
         ($($chain:expr),*) => {$(
-            let (mut chain, mut rng) = ($chain.unwrap(), Mix64::seeded(1));
+            let mut chain = $chain.unwrap();
+            let mut rng = Mix64::seeded(1);
             assert_eq!(allocations(|| chain.burn_in(&mut rng, 100).and(chain.fill(&mut rng, &mut [0.0; 100])).unwrap()), 0);
         )*};
     }

@@ -43,7 +43,8 @@ fn pin_generators(pins: &mut Pins) {
     macro_rules! pin {
         ($engine:ident) => {
             let draw = |seed| {
-                let (mut rng, mut words) = ($engine::seeded(seed), [0; 70]);
+                let mut rng = $engine::seeded(seed);
+                let mut words = [0; 70];
                 let singles = (rng.step(), rng.next_u32(), rng.next_u64(), rng.next_f32(), rng.next_f64());
                 rng.fill_u64(&mut words);
                 (singles, words.iter().fold(0u64, |sum, word| sum.rotate_left(1) ^ word))
@@ -103,7 +104,8 @@ fn pin_seeds_and_samples(pins: &mut Pins) {
         "Permutation",
         lasts.into_iter().flat_map(|last| seq::Permutation::inclusive(seed, last).into_iter().take(100)),
     );
-    let (tree, mut own) = (seq::WeightTree::new(0..20), Mix64::seeded(1));
+    let tree = seq::WeightTree::new(0..20);
+    let mut own = Mix64::seeded(1);
     pins.check("WeightTree", (0..1000).map(|_| tree.sample(&mut own)));
     let mut narrow = Narrow::new(15, || rng.next_u32() >> 17);
     pins.check("Narrow", (0..1000).map(|_| narrow.next_u64()));
@@ -225,7 +227,9 @@ fn pin_chains(pins: &mut Pins) {
     };
     macro_rules! pin {
         ($name:literal, $chain:expr) => {
-            let (mut chain, mut rng, mut draws) = ($chain.unwrap(), Mix64::seeded(1), [0.0; 1000]);
+            let mut chain = $chain.unwrap();
+            let mut rng = Mix64::seeded(1);
+            let mut draws = [0.0; 1000];
             chain.burn_in(&mut rng, 100).and_then(|()| chain.fill(&mut rng, &mut draws)).unwrap();
             pins.check($name, draws);
         };
@@ -238,7 +242,8 @@ fn pin_chains(pins: &mut Pins) {
     // Each coordinate's step from the last has heavy tails, and a scale of its own.
     let skewed = |x: &[f64], gradient: &mut [f64]| {
         let term = |i: usize| {
-            let (scale, last) = ((1 + i * i) as f64, i.saturating_sub(1));
+            let scale = (1 + i * i) as f64;
+            let last = i.saturating_sub(1);
             let z = (x[i] - if i > 0 { x[last] } else { 9.0 }) / scale;
             gradient[i] = -10.0 * z / (1.0 + z * z) / scale;
             gradient[last] -= if i > 0 { gradient[i] } else { 0.0 };

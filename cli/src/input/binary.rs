@@ -46,7 +46,8 @@ impl Float {
     }
 
     pub fn read(self, input: impl Read, spool: &mut Spool) -> Outcome {
-        (spool.origin, spool.place) = (format!("binary {}-bit floats", 8 * self.width()), "value");
+        spool.origin = format!("binary {}-bit floats", 8 * self.width());
+        spool.place = "value";
         for (place, word) in (1..).zip(words(input, self.width())) {
             let value = self.value(&word?.to_le_bytes());
             match Cell::of_float(value) {
@@ -81,7 +82,8 @@ pub fn widest_word(head: &[u8], bits: u32) -> Option<usize> {
 
 /// For values so small that their range can be inferred.
 pub fn read_small(input: impl Read, width: usize, spool: &mut Spool) -> Outcome {
-    (spool.origin, spool.place) = (format!("binary {}-bit words", 8 * width), "value");
+    spool.origin = format!("binary {}-bit words", 8 * width);
+    spool.place = "value";
     for (place, word) in (1..).zip(words(input, width)) {
         spool.push(Cell::whole(word?), place)?;
         if spool.is_full() {

@@ -74,7 +74,8 @@ impl Precision {
 
     /// Whether every probe is a point of the grid, and could not be so by its `rounding` alone.
     fn holds(&self, probes: &[f64], rounding: f64) -> bool {
-        let (steps, tolerance) = (self.steps(), self.tolerance(rounding));
+        let steps = self.steps();
+        let tolerance = self.tolerance(rounding);
         let offset = if self.grid == Grid::Cut { 0.5 } else { 0.0 };
         let is_on = |step: f64| (step - step.round()).abs() <= tolerance;
         self.cells >= 2.0 && probes.iter().all(|u| is_on(u * steps - offset)) && self.can_show(probes.len(), rounding)

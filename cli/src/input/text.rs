@@ -49,7 +49,8 @@ struct LineBreaks<R> {
 impl<R: Read> Read for LineBreaks<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
-            let (read, mut kept) = (self.text.read(buffer)?, 0);
+            let read = self.text.read(buffer)?;
+            let mut kept = 0;
             for i in 0..read {
                 let byte = buffer[i];
                 // DOS ends a file with 0x1a.

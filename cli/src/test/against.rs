@@ -195,7 +195,8 @@ fn sentence(Pool { cells, counts: [ours, theirs] }: &Pool, edges: &[f64], [n, m]
         (None, Some(high)) => format!("values below {high}"),
         (None, None) => "values".into(),
     };
-    let (mean, sd) = (n * theirs / m, (n * theirs / m * (1.0 - theirs / m)).sqrt());
+    let mean = n * theirs / m;
+    let sd = (n * theirs / m * (1.0 - theirs / m)).sqrt();
     let places = usize::from(sd < 3.0);
     format!("{what} came up {ours} times in {n}; {law} gives {mean:.places$} ± {sd:.places$}")
 }

@@ -48,8 +48,10 @@ pub fn of_fit(fit: &Fit) -> Outcome<Vec<Figure>> {
 
 /// From the `counts` of all the values, and the `first` of them.
 pub fn of_symbols(counts: &[u64], first: &[usize], label: impl Fn(usize) -> String) -> Vec<Figure> {
-    let (k, p) = (counts.len() as f64, 1.0 / counts.len() as f64);
-    let (total, sd) = (counts.iter().sum::<u64>() as f64, |len: f64| (len * p * (1.0 - p)).sqrt());
+    let k = counts.len() as f64;
+    let p = 1.0 / counts.len() as f64;
+    let total = counts.iter().sum::<u64>() as f64;
+    let sd = |len: f64| (len * p * (1.0 - p)).sqrt();
     let bar = |(x, height): (f64, f64)| (x - 0.4, x + 0.4, height);
 
     let heights = (0..).zip(counts).map(|(symbol, &count)| (f64::from(symbol), count as f64));
@@ -65,7 +67,8 @@ pub fn of_symbols(counts: &[u64], first: &[usize], label: impl Fn(usize) -> Stri
         .fold(tally, |chart, sds| chart.with_curve((-0.5, k - 0.5), |_| (total * p + sds * sd(total)).max(0.0)));
 
     let oddest = (0..counts.len()).max_by_key(|&symbol| (counts[symbol] as f64 * k - total).abs() as u64).unwrap_or(0);
-    let (len, mut surplus) = (first.len() as f64, 0.0);
+    let len = first.len() as f64;
+    let mut surplus = 0.0;
     let walk = (1..).zip(first).map(|(place, &symbol)| {
         surplus += f64::from(symbol == oddest) - p;
         (f64::from(place), surplus)

@@ -111,7 +111,8 @@ pub fn of_unfair_lottery(heading: &Heading, reason: &str) -> Outcome<String> {
 
 pub fn of_fit(heading: &Heading, fit: &Fit) -> Outcome<String> {
     let row = |row: &two_sample::Row| {
-        let (class, result) = (if row.passed() { "" } else { " class=bad" }, row.result());
+        let class = if row.passed() { "" } else { " class=bad" };
+        let result = row.result();
         format!("<tr{class}><td>{}<td>{:.4}<td>{}<td>{result}", row.test, row.statistic, spell_p_value(row.p_value))
     };
     let charts = charts::of_fit(fit)?;

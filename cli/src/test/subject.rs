@@ -118,8 +118,8 @@ fn declared(texts: [&str; 3], seed: u64) -> Outcome<Subject> {
     let c = numbers::unsigned(texts[2]).map_err(|problem| named("C", texts[2], problem))?;
     let parameters = Parameters::new(m, a, c)?;
     let mut rng = RuntimeLcg::try_new_unproved(&parameters, 1)?.with_seed(seed);
-    let (heading, source) =
-        (Heading::named(format!("m = {m}, a = {a}, c = {c}, seed {seed}")), Source::from_engine(rng.clone()));
+    let heading = Heading::named(format!("m = {m}, a = {a}, c = {c}, seed {seed}"));
+    let source = Source::from_engine(rng.clone());
     Ok(Subject {
         parameters: Some(parameters),
         ..Subject::new(heading, source, iter::repeat_with(|| rng.next_fraction()))

@@ -59,7 +59,8 @@ pub fn pools(counts: &[[f64; 2]], [n, m]: [f64; 2], pooling: Pooling) -> Vec<Poo
         Pooling::Atoms => [LEAST_FOR_ATOMS * (n + m) / n; 2],
         Pooling::None => [1.0; 2],
     };
-    let (mut pools, mut left) = (Vec::<Pool>::new(), n + m);
+    let mut pools = Vec::<Pool>::new();
+    let mut left = n + m;
     for (cell, &[ours, theirs]) in counts.iter().enumerate().filter(|(_, counts)| **counts != [0.0; 2]) {
         match pools.last_mut().filter(|pool| pool.counts[0] + pool.counts[1] < least || left < least_left) {
             Some(pool) => (pool.cells.end, pool.counts) = (cell + 1, [pool.counts[0] + ours, pool.counts[1] + theirs]),
@@ -89,7 +90,8 @@ pub fn extreme_count(pools: &[Pool], [n, m]: [f64; 2]) -> (Row, Pool) {
 
 /// The largest gap between the two CDFs. For counts, its p-value errs on the large side.
 pub fn smirnov(counts: &[[f64; 2]], [n, m]: [f64; 2]) -> Row {
-    let (mut gap, mut statistic) = (0.0, 0f64);
+    let mut gap = 0.0;
+    let mut statistic = 0f64;
     for [ours, theirs] in counts {
         gap += ours / n - theirs / m;
         statistic = statistic.max(gap.abs());

@@ -141,7 +141,8 @@ fn samples_are_the_librarys_in_every_form() {
 #[test]
 fn a_closed_pipe_ends_the_output_quietly() {
     let start = |arguments: &[&str]| {
-        let (mut child, mut bytes) = (command(arguments).spawn().unwrap(), [[0; 8]; 4]);
+        let mut child = command(arguments).spawn().unwrap();
+        let mut bytes = [[0; 8]; 4];
         child.stdout.take().unwrap().read_exact(bytes.as_flattened_mut()).unwrap();
         let output = child.wait_with_output().unwrap();
         assert!(output.status.success() && output.stderr.is_empty());
@@ -288,7 +289,8 @@ fn a_fit_allows_for_rounding_and_sees_the_wrong_law() {
 #[test]
 fn names_stay_text_in_the_page() {
     let directory = tempfile::tempdir().unwrap();
-    let (file, out) = (directory.path().join("a&b'.csv"), directory.path().to_str().unwrap());
+    let file = directory.path().join("a&b'.csv");
+    let out = directory.path().to_str().unwrap();
     write!(std::fs::File::create(&file).unwrap(), "<i>u</i>\n{}", lines(1000, |_, u| format!("{u}\n"))).unwrap();
     let page = |arguments: &[&str], status| {
         run(&[&["test", "--out", out], arguments].concat()).expect(status, &["wrote"]);

@@ -97,8 +97,8 @@ fn a_stated_width_is_judged() {
     let packed = |width| {
         words.iter().flat_map(|&word| u64::from(word).to_le_bytes().into_iter().take(width)).collect::<Vec<_>>()
     };
-    let (hex, plain) =
-        (rows(&words, 1, "", |word| format!("{word:08x}")).join("\n"), rows(&words, 1, "", u32::to_string));
+    let hex = rows(&words, 1, "", |word| format!("{word:08x}")).join("\n");
+    let plain = rows(&words, 1, "", u32::to_string);
     let dieharder = |bits| format!("#====\ntype: d\ncount: 1500\nnumbit: {bits}\n{}", plain.join("\n"));
     let narrow = [packed(4), packed(8), hex.clone().into()].map(|file| ("--bits 31", file));
     assert_same(&words, narrow.into_iter().chain([("", dieharder(31).into())]));
@@ -129,7 +129,8 @@ fn labels_do_not_hide_rows() {
 #[test]
 fn doubt_gives_no_verdict() {
     let rolls = rows(&symbols(2000, 6), 1, "", |face| format!("{}\n", face + 1));
-    let (all, flips) = (rolls.concat(), lines(500, |_, u| if u < 0.5 { "H\n" } else { "T\n" }.into()));
+    let all = rolls.concat();
+    let flips = lines(500, |_, u| if u < 0.5 { "H\n" } else { "T\n" }.into());
     let pairs = numbered(rolls.clone(), |_, roll| format!("A,{}", roll.trim()));
     let cases = [
         (format!("0\n{all}"), "line 1: 0 stands alone"),

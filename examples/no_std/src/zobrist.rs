@@ -15,7 +15,8 @@ pub fn after_move(hash: u64, piece: usize, from: usize, to: usize) -> u64 {
 
 #[test]
 fn only_the_position_matters() {
-    let (direct, other) = (after_move(0, 3, 0, 16), after_move(0, 4, 0, 16));
+    let direct = after_move(0, 3, 0, 16);
+    let other = after_move(0, 4, 0, 16);
     assert_eq!(after_move(after_move(0, 3, 0, 8), 3, 8, 16), direct);
     assert!(direct != 0 && direct != other);
 }

@@ -167,11 +167,9 @@ impl Writer<'_> {
         let none = quote_spanned!(*span=> ::core::option::Option::None);
         let body = quote_spanned! {*span=> {
             // If this is no distribution, the triple has no type, and so nothing later adds an error.
-            let (__drawn, __operand, __acceptor) = (
-                if false { #some(__operand.transform(#hidden::unused_argument())) } else { #none },
-                __operand,
-                #hidden::Acceptor::NEW,
-            );
+            let __drawn = if false { #some(__operand.transform(#hidden::unused_argument())) } else { #none };
+            let __operand = __operand;
+            let __acceptor = #hidden::Acceptor::NEW;
             if false {
                 __acceptor.infer(__drawn, __operand);
             }

@@ -86,7 +86,8 @@ fn check_period(
 }
 
 fn check_factors(fields: &Fields, structure: &Structure) -> Result<()> {
-    let (m, factors) = (structure.modulus(), structure.factors());
+    let m = structure.modulus();
+    let factors = structure.factors();
     // With part of `m` unfactored, a stray prime may yet divide some `p - 1`.
     let is_relevant = |prime: u128| {
         factors.unfactored() != 1 || factors.powers().iter().any(|&(p, _)| p == prime || (p - 1) % prime == 0)

@@ -115,9 +115,13 @@ fn survey(private: &TokenStream, name: &Ident, fields: &Fields) -> Option<TokenS
 }
 
 fn proved(private: &TokenStream, fields: &Fields, proof: &Proof) -> Parts {
-    let (max, a, c, output) = (proof.m.max(), proof.map.a, proof.map.c, output(private, fields));
+    let max = proof.m.max();
+    let a = proof.map.a;
+    let c = proof.map.c;
+    let output = output(private, fields);
     let distance = proof.m.is_power_of_two().then(|| quote!(with distance));
-    let (selectable, period) = (selectable(fields), period(private, fields));
+    let selectable = selectable(fields);
+    let period = period(private, fields);
     let recurrence = Recurrence::new(private, proof.m, proof.map, fields.increment, fields.output());
     let prime = (c == 0 && is_prime(max.wrapping_add(1))).then(|| quote!(.with_prime_modulus()));
     Parts {
@@ -138,10 +142,14 @@ fn named(private: &TokenStream, fields: &Fields, span: Span) -> Parts {
         });
         quote!((#text, &[#(#values),*]))
     };
-    let (m, a) = (expression(&fields.m), expression(&fields.a));
+    let m = expression(&fields.m);
+    let a = expression(&fields.a);
     let c = fields.c.as_ref().map_or(quote!(("0", &[])), expression);
-    let (output, factors, selectable) = (output(private, fields), fields.factors(), selectable(fields));
-    let (period, increment_selectable) = (period(private, fields), selectable.is_some());
+    let output = output(private, fields);
+    let factors = fields.factors();
+    let selectable = selectable(fields);
+    let period = period(private, fields);
+    let increment_selectable = selectable.is_some();
     let min_merit = match fields.min_merit.as_ref().map(|merit| merit.value) {
         Some(floor) => quote!(::core::option::Option::Some(#floor)),
         None => quote!(::core::option::Option::None),

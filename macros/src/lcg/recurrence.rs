@@ -63,8 +63,12 @@ impl<'a> Recurrence<'a> {
     }
 
     fn next_word(&self, bits: u32) -> TokenStream {
-        let (x, word, state, steps) = (local("x"), local("word"), quote!(self.state), self.words.steps(bits));
-        let (first, next) = (self.leap(&state, 1), self.leap(&quote!(#x), 1));
+        let x = local("x");
+        let word = local("word");
+        let state = quote!(self.state);
+        let steps = self.words.steps(bits);
+        let first = self.leap(&state, 1);
+        let next = self.leap(&quote!(#x), 1);
         let narrowed = |value: TokenStream| if bits == 64 { value } else { quote!(#value as u32) };
         if self.words.packing == Packing::Fraction {
             // Only the first step shows in the word, so the state takes them all at once.
@@ -73,7 +77,8 @@ impl<'a> Recurrence<'a> {
             return quote!(let #x = #first; self.state = #last; #fraction);
         }
         let part = |step: u32| narrowed(shifted(self.output(), i64::from(bits) - i64::from(step * self.words.width)));
-        let (top, lower) = (part(1), (2..=steps).map(part));
+        let top = part(1);
+        let lower = (2..=steps).map(part);
         if steps == 1 {
             return quote!(let #x = #first; self.state = #x; #top);
         }
@@ -85,7 +90,8 @@ impl<'a> Recurrence<'a> {
         // With a selectable increment, `map.c` counts multiples of it.
         let unit = if self.increment == Increment::Selectable { Affine { c: 1, ..self.map } } else { self.map };
         let map = unit.repeated(&self.m, steps.into());
-        let (m, state) = (&self.m, self.state_type());
+        let m = &self.m;
+        let state = self.state_type();
         let (a, c) = (number(map.a), number(map.c));
         if m.is_power_of_two() {
             let sum = match (self.increment, map.c) {
@@ -119,7 +125,9 @@ impl<'a> Recurrence<'a> {
 
     /// `(a x + c) mod (2^k - 1)`: the product's two digits in base 2^k add up to less than `2m`.
     fn fold(&self, x: &TokenStream, map: Affine) -> TokenStream {
-        let (sum, m, bits) = (local("sum"), number(self.m.max() + 1), number(self.m.bits()));
+        let sum = local("sum");
+        let m = number(self.m.max() + 1);
+        let bits = number(self.m.bits());
         let product = product(x, &self.wide_type(), map);
         quote!(({
             let #sum = #product;
@@ -130,16 +138,19 @@ impl<'a> Recurrence<'a> {
 
     /// The quotient or remainder of `a x + c` by an `m` of up to 64 bits, for `a` and `c` below it.
     fn divide(&self, x: &TokenStream, map: Affine, part: Part) -> TokenStream {
-        let (size, m) = (self.m.max() + 1, number(self.m.max() + 1));
+        let size = self.m.max() + 1;
+        let m = number(self.m.max() + 1);
         if let Ok(largest) = u64::try_from(map.a * self.m.max() + map.c) {
             let fits_32 = largest.max(size as u64) <= u32::MAX.into();
             let product = product(x, &format_ident!("u{}", if fits_32 { 32u8 } else { 64 }), map);
             return if part == Part::Quotient { quote!((#product / #m)) } else { quote!((#product % #m)) };
         }
         // Shoup's method: with `a / m` and `c / m` to 64 places, the estimate is the quotient or one less.
-        let (wide, estimate, rest) = (format_ident!("u128"), local("estimate"), local("rest"));
-        let (exact, scaled) =
-            (product(x, &wide, map), product(x, &wide, Affine { a: (map.a << 64) / size, c: (map.c << 64) / size }));
+        let wide = format_ident!("u128");
+        let estimate = local("estimate");
+        let rest = local("rest");
+        let exact = product(x, &wide, map);
+        let scaled = product(x, &wide, Affine { a: (map.a << 64) / size, c: (map.c << 64) / size });
         let result = match part {
             Part::Quotient => quote!(#estimate + (#rest >= #m) as u128),
             Part::Remainder => quote!(if #rest >= #m { #rest - #m } else { #rest }),
@@ -153,7 +164,8 @@ impl<'a> Recurrence<'a> {
 
     /// The leading `bits` binary digits of `x / m`, up to 64 and fewer than `m` has, as a `u64`.
     fn leading_bits(&self, bits: u32) -> TokenStream {
-        let (x, private) = (local("x"), self.private);
+        let x = local("x");
+        let private = self.private;
         let digits = if self.m.is_power_of_two() || self.is_mersenne() {
             shifted(x.into_token_stream(), i64::from(bits) - i64::from(self.m.bits()))
         } else if self.m.bits() <= 64 {
@@ -166,11 +178,14 @@ impl<'a> Recurrence<'a> {
 
     /// One step's output, as a `u64`.
     fn output(&self) -> TokenStream {
-        let (x, mixed, high) = (local("x"), local("mixed"), local("high"));
+        let x = local("x");
+        let mixed = local("mixed");
+        let high = local("high");
         match self.output {
             Output::Plain => self.leading_bits(self.words.width),
             Output::Bits { low, width } => {
-                let (bits, mask) = (shifted(x.into_token_stream(), -i64::from(low)), number(u64::MAX >> (64 - width)));
+                let bits = shifted(x.into_token_stream(), -i64::from(low));
+                let mask = number(u64::MAX >> (64 - width));
                 quote!((#bits as u64 & #mask))
             }
             Output::XshRr => quote!(((((#x ^ (#x >> 18)) >> 27) as u32).rotate_right((#x >> 59) as u32) as u64)),
@@ -194,16 +209,21 @@ impl<'a> Recurrence<'a> {
 
     /// A word in the fraction form.
     fn fraction(&self) -> TokenStream {
-        let (m, x, hash) = (&self.m, local("x"), local("hash"));
-        let (weak_bits, width) = (m.max() & !m.max().wrapping_add(1), number(self.words.width));
-        let (mask, bits) = (number(weak_bits), number(m.bits()));
+        let m = &self.m;
+        let x = local("x");
+        let hash = local("hash");
+        let weak_bits = m.max() & !m.max().wrapping_add(1);
+        let width = number(self.words.width);
+        let mask = number(weak_bits);
+        let bits = number(m.bits());
         let hide = (weak_bits != 0).then(|| quote!(let #x = #x ^ ((#x >> #width) & #mask);));
         let digits = if m.bits() > 64 {
             self.leading_bits(64)
         } else if m.is_power_of_two() {
             shifted(quote!((#x as u64)), 64 - i64::from(m.bits()))
         } else {
-            let (whole, rest) = (number((1 << 64) / (m.max() + 1)), (1u128 << 64) % (m.max() + 1));
+            let whole = number((1 << 64) / (m.max() + 1));
+            let rest = (1u128 << 64) % (m.max() + 1);
             let carry = match rest {
                 1 => quote!(0),
                 _ if self.is_mersenne() => self.leading_bits(rest.trailing_zeros()),

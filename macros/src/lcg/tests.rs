@@ -90,7 +90,8 @@ fn mutated_declarations_never_panic() {
     for _ in 0..3000 {
         let mut words: Vec<_> = seed.split_whitespace().collect();
         for _ in 0..=below(3) {
-            let (place, word) = (below(words.len()), spare[below(spare.len())]);
+            let place = below(words.len());
+            let word = spare[below(spare.len())];
             words.splice(place..place + below(2), [word]);
         }
         if let Ok(tokens) = words.join(" ").parse::<TokenStream>() {

@@ -98,7 +98,8 @@ impl Refusal<'_> {
     }
 
     fn of_short_period(&self, rows: &[Vector], longest: U256, outcome: &Outcome) -> Error {
-        let (step, bits) = (&self.fields.step, self.fields.bits);
+        let step = &self.fields.step;
+        let bits = self.fields.bits;
         if (0..).zip(rows).all(|(bit, &row)| row == Vector::term(bit)) {
             return Error::new_spanned(&step.state, advice::never_changes(&step.state.to_string()));
         }

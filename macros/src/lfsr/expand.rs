@@ -118,8 +118,11 @@ fn native(fields: &Fields, proof: &Proof) -> (TokenStream, u128) {
 /// silence, so uses of the generator add no further errors.
 fn stub(krate: &TokenStream, declaration: &Declaration, error: &Error) -> TokenStream {
     let Declaration { attributes, visibility, name, .. } = declaration;
-    let (private, conditions, error) = (quote!(#krate::__private), declaration.conditions(), error.to_compile_error());
-    let (state, never) = (quote!(<#name as #private::Refused>::State), quote!({ #private::Register::never() }));
+    let private = quote!(#krate::__private);
+    let conditions = declaration.conditions();
+    let error = error.to_compile_error();
+    let state = quote!(<#name as #private::Refused>::State);
+    let never = quote!({ #private::Register::never() });
     let fills = plain_fills(&private, declaration);
     quote! {
         #fills
@@ -151,9 +154,11 @@ fn vector(private: &TokenStream, Vector { low, high, top }: Vector) -> TokenStre
 }
 
 fn register(private: &TokenStream, proof: &Proof) -> TokenStream {
-    let (map, fingerprint) = (proof.map(), fingerprint(proof));
+    let map = proof.map();
+    let fingerprint = fingerprint(proof);
     let tail = (0..).find(|&power| proof.polynomial.has(power)).unwrap_or(0u32);
-    let (bits, polynomial) = (map.bits(), vector(private, proof.polynomial));
+    let bits = map.bits();
+    let polynomial = vector(private, proof.polynomial);
     let stuck = match map.lively_state(tail).map(|state| vector(private, state)) {
         Some(lively) => quote!(#private::Stuck::Within { steps: #tail, lively: #lively }),
         None => quote!(#private::Stuck::Always),
@@ -180,11 +185,12 @@ fn fingerprint(proof: &Proof) -> u64 {
 
 /// The state as bits, and `__bits` as a state. An array's first item is the lowest.
 fn packing(private: &TokenStream, layout: Layout) -> (TokenStream, TokenStream) {
-    let (mut halves, mut items) = ([vec![], vec![]], Vec::new());
+    let mut halves = [vec![], vec![]];
+    let mut items = Vec::new();
     for index in 0..layout.count() as usize {
         let offset = index * usize::from(layout.width);
-        let (half, shift) =
-            (format_ident!("{}", ["low", "high"][offset / 128]), Literal::usize_unsuffixed(offset % 128));
+        let half = format_ident!("{}", ["low", "high"][offset / 128]);
+        let shift = Literal::usize_unsuffixed(offset % 128);
         let item = if layout.len.is_some() { quote!(self.state[#index]) } else { quote!(self.state) };
         halves[offset / 128].push(quote!((#item as u128) << #shift));
         items.push(quote!((__bits.#half >> #shift) as _));

@@ -85,7 +85,9 @@ pub struct Fields {
 impl Fields {
     pub fn parse(name: &Ident, body: &Group) -> Result<Self> {
         check_size(body.stream(), 0, &mut 0)?;
-        let (mut step, mut bits_token, mut period) = (None, None, Period::Full);
+        let mut step = None;
+        let mut bits_token = None;
+        let mut period = Period::Full;
         GRAMMAR.read(all_shielded(body.stream()), |name, input| {
             match name {
                 "step" => step = Some(Step::parse(input)?),
@@ -173,9 +175,11 @@ fn parse_allow(tokens: TokenStream) -> Result<Period> {
 
 /// Also refuses `#[cfg]`, since the proof could not know which code is compiled.
 fn check_size(tokens: TokenStream, outer: usize, total: &mut usize) -> Result<()> {
-    let (mut length, mut is_attribute) = (outer, false);
+    let mut length = outer;
+    let mut is_attribute = false;
     for token in tokens {
-        (length, *total) = (length + 1, *total + 1);
+        length += 1;
+        *total += 1;
         if length > MAX_STATEMENT || *total > MAX_TOKENS {
             let message = format!(
                 "the step is too long here: it may have {MAX_TOKENS} tokens, and about {MAX_STATEMENT} in a statement; \

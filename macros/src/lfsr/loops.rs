@@ -42,7 +42,8 @@ pub fn as_while(looped: &ExprForLoop) -> Option<TokenStream> {
     let span = Span::mixed_site();
     Some(match items {
         Items::Array(array) => quote_spanned! {span=> {
-            let (__items, mut __next) = (#array, 0);
+            let __items = #array;
+            let mut __next = 0;
             #label while __next < __items.len() {
                 let #pattern = __items[__next];
                 __next += 1;

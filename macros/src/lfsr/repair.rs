@@ -85,7 +85,8 @@ impl Search<'_> {
 
 /// Other values for a literal of `width` bits, each with its distance.
 fn neighbours(literal: &Literal, width: u32, bits: u32) -> impl Iterator<Item = (u32, u128)> {
-    let (value, max) = (literal.value, u128::MAX >> (128 - width));
+    let value = literal.value;
+    let max = u128::MAX >> (128 - width);
     let mut found = Vec::new();
     let is_decimal = radix(literal.token) == 10;
     if is_decimal && value < 256 {
@@ -109,7 +110,8 @@ fn flips(width: u32) -> impl Iterator<Item = (u32, u128)> {
     let singles = (0..width).map(|bit| (1, 1 << bit));
     let spread = (1..width.min(32)).flat_map(move |gap| (0..width - gap).map(move |low| (gap, low)));
     let several = spread.flat_map(|(gap, low)| {
-        let (ends, is_slip) = (1 << low | 1 << (low + gap), gap == 1 || low / 4 == (low + gap) / 4);
+        let ends = 1 << low | 1 << (low + gap);
+        let is_slip = gap == 1 || low / 4 == (low + gap) / 4;
         let triples = (1..gap).take(4).map(move |middle| (FAR + gap, ends | 1 << (low + middle)));
         [(if is_slip { 2 } else { FAR + gap }, ends)].into_iter().chain(triples)
     });
@@ -127,7 +129,8 @@ fn radix(token: &LitInt) -> u32 {
 
 /// `value`, with the base, leading zeros, underscores and suffix of `token`.
 fn respelt(token: &LitInt, value: u128) -> String {
-    let (text, suffix) = (token.to_string(), token.suffix());
+    let text = token.to_string();
+    let suffix = token.suffix();
     let (prefix, old) = text[..text.len() - suffix.len()].split_at(if radix(token) == 10 { 0 } else { 2 });
     let count = old.chars().filter(|&digit| digit != '_').count();
     let mut digits = match radix(token) {

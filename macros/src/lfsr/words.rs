@@ -40,7 +40,8 @@ pub fn words(map: AffineMap, polynomial: Polynomial, outcome: &Outcome) -> Words
 /// Finds `(a + b).rotate_left(r) + a` or `(a * j).rotate_left(r) * k`, however it is spelt.
 fn scrambler(Outcome { output, arithmetic, .. }: &Outcome) -> Option<Scrambler> {
     let Value::Word(output @ Word { ty: Scalar::Unsigned(32 | 64), .. }) = output else { return None };
-    let (outer, width) = (arithmetic.iter().find(|done| done.result == *output)?, output.bits.len());
+    let outer = arithmetic.iter().find(|done| done.result == *output)?;
+    let width = output.bits.len();
     let functions = |word: &Word| word.bits.iter().map(|bit| bit.function().ok()).collect::<Option<Vec<_>>>();
     let factor = |word: &Word| word.constant().filter(|&factor| factor % 2 == 1 && factor > 1);
     let matches = |inner: &Arithmetic, [rotated, last]: [&Word; 2], [a, b]: [&Word; 2]| {

@@ -87,7 +87,8 @@ impl Writer<'_> {
             Source::Random { generator, draw } => (generator, draw),
         };
         let span = at(generator);
-        let (array, next_u64) = (self.array, quote_spanned!(span=> __rng.next_u64()));
+        let array = self.array;
+        let next_u64 = quote_spanned!(span=> __rng.next_u64());
         let body = match draw {
             Draw::Words => self.words(span),
             Draw::Bytes => self.bytes(span),
@@ -95,8 +96,8 @@ impl Writer<'_> {
             Draw::Keys => self.keys(span),
             Draw::Permutation => self.permutation(span),
             Draw::PermutationOf(items) => {
-                let (shuffle, span) =
-                    (self.shuffle(span, &quote_spanned!(span=> __entries.swap(__place, __other))), at(items));
+                let shuffle = self.shuffle(span, &quote_spanned!(span=> __entries.swap(__place, __other)));
+                let span = at(items);
                 quote_spanned!(span=> let mut __table: #array = #items; let __entries = __table.as_mut_slice(); #shuffle __table)
             }
             Draw::Closure { rng, indices, entry } => {
@@ -123,13 +124,15 @@ impl Writer<'_> {
     /// The type of the entries that `indices` reach.
     fn entry_type(&self, indices: &[Pat]) -> TokenStream {
         indices.iter().fold(self.array.clone(), |array, index| {
-            let (span, private) = (at(index), self.hidden(at(index)));
+            let span = at(index);
+            let private = self.hidden(at(index));
             quote_spanned!(span=> <#array as #private::Array>::Entry)
         })
     }
 
     fn indexed(&self, indices: &[Pat], entry: &TokenStream) -> TokenStream {
-        let (span, entry_type) = (at(entry), self.entry_type(indices));
+        let span = at(entry);
+        let entry_type = self.entry_type(indices);
         let private = self.hidden(span);
         let counters: Vec<_> = (0..indices.len()).map(counter).collect();
         let compute = quote_spanned!(span=> #(let #indices = #counters;)* let __entry: #entry_type = #entry;);
@@ -154,7 +157,8 @@ impl Writer<'_> {
     /// The length of the array that index number `level` runs over.
     fn len_at(&self, indices: &[Pat], level: usize) -> TokenStream {
         let span = at(&indices[level]);
-        let (private, array) = (self.hidden(span), self.entry_type(&indices[..level]));
+        let private = self.hidden(span);
+        let array = self.entry_type(&indices[..level]);
         quote_spanned!(span=> <#array as #private::Array>::LEN)
     }
 
@@ -162,10 +166,12 @@ impl Writer<'_> {
     /// from the type of the first draw, so that comes before there is an array to put it in.
     fn drawn(&self, entry: &TokenStream, indices: &[Pat], drawer: Drawer) -> TokenStream {
         let span = at(entry);
-        let (private, array) = (self.hidden(span), self.array);
+        let private = self.hidden(span);
+        let array = self.array;
         let lens: Vec<_> = (0..indices.len()).map(|level| self.len_at(indices, level)).collect();
         let bind = indices.iter().enumerate().map(|(level, index)| {
-            let (len, inner) = (&lens[level], &lens[level + 1..]);
+            let len = &lens[level];
+            let inner = &lens[level + 1..];
             quote_spanned!(span=> let #index = #private::index(__filled, 1 #(* #inner)*, #len);)
         });
         let draw = quote_spanned!(span=> { #(#bind)* #entry });
@@ -218,7 +224,8 @@ impl Writer<'_> {
             let mut __table = #table;
             let __len = __shape.flatten(&mut __table).len();
             #check
-            (__filled, __rejections) = (1, 0);
+            __filled = 1;
+            __rejections = 0;
             if let ::core::option::Option::Some(__entries) = __acceptor.direct_entries(__shape.flatten(&mut __table)) {
                 while __filled < __len {
                     __entries[__filled] = #draw;
@@ -369,7 +376,9 @@ impl Writer<'_> {
     fn permutation(&self, span: Span) -> TokenStream {
         // Plain copies, as evaluating `swap` costs more than all the rest.
         let swap = quote_spanned!(span=> let __card = __entries[__other]; __entries[__other] = __entries[__place]; __entries[__place] = __card);
-        let (start, room, shuffle) = (self.integers(), self.room("check_room_for_indices"), self.shuffle(span, &swap));
+        let start = self.integers();
+        let room = self.room("check_room_for_indices");
+        let shuffle = self.shuffle(span, &swap);
         quote_spanned! {span=>
             #start
             #room
@@ -387,7 +396,9 @@ impl Writer<'_> {
     fn shuffle(&self, span: Span, swap: &TokenStream) -> TokenStream {
         let private = self.hidden(span);
         quote_spanned! {span=>
-            let (__len, mut __place, mut __rejections) = (__entries.len(), 0, 0);
+            let __len = __entries.len();
+            let mut __place = 0;
+            let mut __rejections = 0;
             while __place < __len {
                 if let ::core::option::Option::Some(__offset) = #private::up_to((__len - 1 - __place) as u64, __rng.next_u64()) {
                     let __other = __place + __offset as usize;

@@ -25,7 +25,8 @@ impl Affine {
     /// This map applied `times` times, by repeated squaring.
     #[inline]
     pub const fn repeated(self, m: &Modulus, mut times: u128) -> Self {
-        let (mut result, mut square) = (Self { a: 1, c: 0 }, self);
+        let mut result = Self { a: 1, c: 0 };
+        let mut square = self;
         while times > 0 {
             if times & 1 == 1 {
                 result = result.then(m, square);
@@ -49,14 +50,18 @@ impl Affine {
         // For odd `a`, a jump of 2^i steps flips one bit of the state and keeps all lower ones,
         // and that bit rises with `i`. So each bit of the distance is forced in turn. An even
         // `a` reaches its fixed point within 128 steps, which are simply walked.
-        let (mut jump, mut steps, mut round) = (self, 0, 0);
+        let mut jump = self;
+        let mut steps = 0;
+        let mut round = 0;
         while from != to && round < 128 {
             let landing = jump.apply(m, from);
             if self.a & 1 == 0 {
-                (from, steps) = (landing, steps + 1);
+                from = landing;
+                steps += 1;
             } else {
                 if (landing ^ from).trailing_zeros() == (to ^ from).trailing_zeros() {
-                    (from, steps) = (landing, steps | (1 << round));
+                    from = landing;
+                    steps |= 1 << round;
                 }
                 jump = jump.then(m, jump);
             }

@@ -102,11 +102,15 @@ const fn find_divisor(n: u128, effort: &mut Effort) -> Option<u128> {
         return Some(root);
     }
     let m = Modulus::above(n - 1);
-    let (mut increment, mut batch) = (1, BATCH);
-    let (mut tortoise, mut hare, mut rounds) = (2, 2, 0u32);
+    let mut increment = 1;
+    let mut batch = BATCH;
+    let mut tortoise = 2;
+    let mut hare = 2;
+    let mut rounds = 0u32;
     while effort.0 >= batch {
         effort.0 -= batch;
-        let (mut product, end) = (1, rounds + batch);
+        let mut product = 1;
+        let end = rounds + batch;
         while rounds < end {
             if rounds.is_power_of_two() {
                 tortoise = hare;
@@ -118,8 +122,11 @@ const fn find_divisor(n: u128, effort: &mut Effort) -> Option<u128> {
         let divisor = gcd(product, n);
         if divisor == n {
             // All factors showed in one batch: start another walk, looking more often.
-            (increment, batch) = (increment % (n - 1) + 1, batch.div_ceil(4));
-            (tortoise, hare, rounds) = (2, 2, 0);
+            increment = increment % (n - 1) + 1;
+            batch = batch.div_ceil(4);
+            tortoise = 2;
+            hare = 2;
+            rounds = 0;
         } else if divisor > 1 {
             return Some(divisor);
         }

@@ -66,7 +66,8 @@ impl DualLattice {
     /// Modified Gram–Schmidt for one row. Returns the row's squared length.
     const fn orthogonalise(&mut self, row: usize) -> f64 {
         let n = self.dimension;
-        let (mut vector, mut i) = ([0.0; MAX_DIMENSION], 0);
+        let mut vector = [0.0; MAX_DIMENSION];
+        let mut i = 0;
         while i < n {
             vector[i] = self.basis[row][i].signed_to_f64();
             i += 1;
@@ -91,13 +92,15 @@ impl DualLattice {
     /// One pass of size reduction. Returns whether it changed the row.
     const fn shorten(&mut self, row: usize) -> bool {
         let noise = NOISE * self.orthogonalise(row);
-        let (mut changed, mut earlier) = (false, row);
+        let mut changed = false;
+        let mut earlier = row;
         while earlier > 0 {
             earlier -= 1;
             let mu = self.projection[row][earlier];
             if mu.abs() > 0.51 && mu * mu * self.squared_height[earlier] > noise {
                 let multiple = U256::signed_from_f64(-mu);
-                let (rounded, mut i) = (multiple.signed_to_f64(), 0);
+                let rounded = multiple.signed_to_f64();
+                let mut i = 0;
                 while i < self.dimension {
                     self.basis[row][i] = self.basis[row][i].plus(multiple.times(self.basis[earlier][i]));
                     if i < earlier {
@@ -113,14 +116,16 @@ impl DualLattice {
 
     /// Fincke–Pohst enumeration of `coefficients[..=row]`; the later ones have used up `spent`.
     const fn search(&self, row: usize, spent: f64, coefficients: &mut Row<i32>, shortest: &mut U256) {
-        let (mut centre, mut later) = (0.0, row + 1);
+        let mut centre = 0.0;
+        let mut later = row + 1;
         while later < self.dimension {
             centre -= coefficients[later] as f64 * self.projection[later][row];
             later += 1;
         }
         // Downwards from the centre, and then upwards.
         let below = centre as i32 - (centre < 0.0) as i32;
-        let (mut coefficient, mut direction) = (below, -1);
+        let mut coefficient = below;
+        let mut direction = -1;
         loop {
             let offset = coefficient as f64 - centre;
             let total = spent + offset * offset * self.squared_height[row];
@@ -128,7 +133,8 @@ impl DualLattice {
                 if direction == 1 {
                     return;
                 }
-                (coefficient, direction) = (below + 1, 1);
+                coefficient = below + 1;
+                direction = 1;
                 continue;
             }
             coefficients[row] = coefficient;
@@ -145,9 +151,11 @@ impl DualLattice {
     }
 
     const fn squared_length(&self, coefficients: &Row<i32>) -> U256 {
-        let (mut vector, mut row) = ([U256::ZERO; MAX_DIMENSION], 0);
+        let mut vector = [U256::ZERO; MAX_DIMENSION];
+        let mut row = 0;
         while row < self.dimension {
-            let (coefficient, mut i) = (U256::signed_from_f64(coefficients[row] as f64), 0);
+            let coefficient = U256::signed_from_f64(coefficients[row] as f64);
+            let mut i = 0;
             while coefficients[row] != 0 && i < self.dimension {
                 vector[i] = vector[i].plus(coefficient.times(self.basis[row][i]));
                 i += 1;
@@ -164,7 +172,8 @@ impl DualLattice {
 }
 
 const fn dot(a: &Row<f64>, b: &Row<f64>, len: usize) -> f64 {
-    let (mut sum, mut i) = (0.0, 0);
+    let mut sum = 0.0;
+    let mut i = 0;
     while i < len {
         sum += a[i] * b[i];
         i += 1;

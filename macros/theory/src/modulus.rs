@@ -141,17 +141,21 @@ impl Modulus {
             Reduction::Mask64 => ((a as u64).wrapping_mul(x as u64).wrapping_add(c as u64) & self.max as u64) as u128,
             Reduction::Mask128 => a.wrapping_mul(x).wrapping_add(c) & self.max,
             Reduction::Mersenne32 => {
-                let (m, wide) = (self.max as u64 + 1, a as u32 as u64 * (x as u32 as u64) + c as u64);
+                let m = self.max as u64 + 1;
+                let wide = a as u32 as u64 * (x as u32 as u64) + c as u64;
                 let folded = (wide & m) + (wide >> self.bits);
                 (if folded >= m { folded - m } else { folded }) as u128
             }
             Reduction::Mersenne64 => {
-                let (m, wide) = (self.max as u64 + 1, a as u64 as u128 * (x as u64 as u128) + c);
-                let (low, room) = (wide as u64 & m, m - (wide >> self.bits) as u64);
+                let m = self.max as u64 + 1;
+                let wide = a as u64 as u128 * (x as u64 as u128) + c;
+                let low = wide as u64 & m;
+                let room = m - (wide >> self.bits) as u64;
                 (if low >= room { low - room } else { low + (m - room) }) as u128
             }
             Reduction::Mersenne128 => {
-                let (m, wide) = (self.max + 1, U256::product(a, x).plus(U256::new(c)));
+                let m = self.max + 1;
+                let wide = U256::product(a, x).plus(U256::new(c));
                 let high = (wide.high << (128 - self.bits)) | (wide.low >> 1 >> (self.bits - 1));
                 self.sub(high, m - (wide.low & m))
             }
@@ -183,7 +187,8 @@ impl Modulus {
             return (x as u64) << (64 - self.bits);
         }
         // 2^64 = whole * m + rest, where the rest is a power of two for a Mersenne number.
-        let (whole, rest) = (u64::MAX / (self.max as u64 + 1), u64::MAX % (self.max as u64 + 1) + 1);
+        let whole = u64::MAX / (self.max as u64 + 1);
+        let rest = u64::MAX % (self.max as u64 + 1) + 1;
         let carry = match self.reduction {
             Reduction::Mersenne32 | Reduction::Mersenne64 if rest == 1 => 0,
             Reduction::Mersenne32 | Reduction::Mersenne64 => self.leading_bits(x, rest.trailing_zeros()),
@@ -196,7 +201,8 @@ impl Modulus {
     const fn div_rem(&self, a: u128, x: u128, c: u128) -> (u128, u128) {
         match self.reduction {
             Reduction::Barrett32 => {
-                let (m, wide) = (self.max as u64 + 1, a as u64 * x as u64 + c as u64);
+                let m = self.max as u64 + 1;
+                let wide = a as u64 * x as u64 + c as u64;
                 // The estimate is the quotient or one short of it.
                 let estimate = ((wide as u128 * (self.reciprocal as u64 as u128)) >> 64) as u64;
                 let rest = wide - estimate * m;
@@ -251,11 +257,13 @@ impl Modulus {
         }
         // Euclid's algorithm, keeping `remainder = coefficient * a`. The first division is by
         // `m - 1` because `m` may not fit; `a` does not divide `m`, so the quotient is the same.
-        let (mut previous, mut current) = ((a, 1), (self.max % a + 1, self.sub(0, self.max / a)));
+        let mut previous = (a, 1);
+        let mut current = (self.max % a + 1, self.sub(0, self.max / a));
         while current.0 != 1 {
             let quotient = previous.0 / current.0;
             let next = (previous.0 % current.0, self.sub(previous.1, self.mul(quotient, current.1)));
-            (previous, current) = (current, next);
+            previous = current;
+            current = next;
         }
         Some(current.1)
     }

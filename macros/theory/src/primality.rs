@@ -51,7 +51,8 @@ const fn is_strong_lucas_probable_prime(m: &Modulus) -> bool {
     }
     let mut twos = (n + 1).trailing_zeros();
     let odd = (n + 1) >> twos;
-    let (mut v, mut next) = (2, p);
+    let mut v = 2;
+    let mut next = p;
     let mut bit = 128 - odd.leading_zeros();
     while bit > 0 {
         bit -= 1;

@@ -29,10 +29,12 @@ impl Spectrum {
     pub const fn unless_below(floor: f64, m: &Modulus, map: Affine) -> Result<Self, (usize, f64)> {
         let quartered = map.c == 0 && m.is_power_of_two() && m.bits() >= 4;
         let m = if quartered { Modulus::above(m.max() >> 2) } else { *m };
-        let (a, size) = (m.reduce(U256::new(map.a)), m.value().to_f64());
+        let a = m.reduce(U256::new(map.a));
+        let size = m.value().to_f64();
         let mut lattice = DualLattice::new(m.value());
         let mut spectrum = Self { nu_squared: [U256::ZERO; _], merits: [0.0; _] };
-        let (mut power_of_a, mut t) = (1, 2);
+        let mut power_of_a = 1;
+        let mut t = 2;
         while t <= MAX_DIMENSION {
             power_of_a = m.mul(power_of_a, a);
             let nu_squared = lattice.extend(power_of_a);
@@ -40,7 +42,8 @@ impl Spectrum {
             if merit < floor {
                 return Err((t, merit));
             }
-            (spectrum.nu_squared[t - 2], spectrum.merits[t - 2]) = (nu_squared, merit);
+            spectrum.nu_squared[t - 2] = nu_squared;
+            spectrum.merits[t - 2] = merit;
             t += 1;
         }
         Ok(spectrum)

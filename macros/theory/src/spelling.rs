@@ -97,7 +97,8 @@ pub const fn evaluate(text: &str, constants: &[Integer]) -> Result<Integer, Pars
 
 /// Whether `text` starts with hexadecimal digits that are neither decimal nor a float such as `1e9`.
 const fn is_bare_hexadecimal(mut text: &[u8]) -> bool {
-    let (mut exponents, mut other_letters) = (0, 0);
+    let mut exponents = 0;
+    let mut other_letters = 0;
     while let [digit @ (b'0'..=b'9' | b'a'..=b'f' | b'A'..=b'F' | b'_'), rest @ ..] = text {
         match digit {
             b'e' | b'E' => exponents += 1,
@@ -154,7 +155,8 @@ impl Reader<'_> {
             let shifted = self.multiply(first, scale);
             return if matches!(self.peek(), Some(b'+' | b'-' | b'*')) { self.fail(AMBIGUOUS_SHIFT) } else { shifted };
         }
-        let (mut sum, mut term) = (U256::ZERO, first);
+        let mut sum = U256::ZERO;
+        let mut term = first;
         loop {
             if self.eat("*") {
                 let factor = self.power();
@@ -242,7 +244,8 @@ impl Reader<'_> {
             digits if is_bare_hexadecimal(digits) => return self.fail(HEXADECIMAL),
             digits => (10, digits),
         };
-        let (mut value, mut digits) = (U256::ZERO, 0);
+        let mut value = U256::ZERO;
+        let mut digits = 0;
         while let [byte, rest @ ..] = self.rest {
             let digit = (*byte as char).to_digit(radix);
             if digit.is_none() && *byte != b'_' {
@@ -281,7 +284,8 @@ impl Reader<'_> {
         if exponent.high != 0 || exponent.low > MAX_BITS as u128 {
             return self.fail(TOO_LARGE);
         }
-        let (mut value, mut left) = (U256::ONE, exponent.low);
+        let mut value = U256::ONE;
+        let mut left = exponent.low;
         while left > 0 {
             value = self.multiply(value, base);
             left -= 1;

@@ -39,7 +39,10 @@ impl U256 {
 
     #[inline(always)]
     pub(crate) const fn product(a: u128, b: u128) -> Self {
-        let (a0, a1, b0, b1) = (a & HALF_MASK, a >> 64, b & HALF_MASK, b >> 64);
+        let a0 = a & HALF_MASK;
+        let a1 = a >> 64;
+        let b0 = b & HALF_MASK;
+        let b1 = b >> 64;
         // A product of two halves plus two more halves is at most 2^128 - 1.
         let bottom = a0 * b0;
         let left = a1 * b0 + (bottom >> 64);
@@ -94,7 +97,8 @@ impl U256 {
         if self.high == 0 {
             return (Self::new(self.low / divisor), self.low % divisor);
         }
-        let (mut low, mut remainder) = (0, self.high % divisor);
+        let mut low = 0;
+        let mut remainder = self.high % divisor;
         let mut bit = 128;
         while bit > 0 {
             bit -= 1;
@@ -118,7 +122,8 @@ impl From<u128> for U256 {
 impl fmt::Display for U256 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut digits = [0; 78];
-        let (mut start, mut rest) = (digits.len(), *self);
+        let mut start = digits.len();
+        let mut rest = *self;
         loop {
             let (quotient, digit) = rest.div_rem(10);
             start -= 1;

@@ -34,7 +34,8 @@ impl Words {
     /// The rule for `map`, whose numbers are below `m`.
     pub const fn of(m: &Modulus, map: Affine, output: Output) -> Self {
         let width = output.width(m);
-        let (steps_32, steps_64) = (32u32.div_ceil(width), 64u32.div_ceil(width));
+        let steps_32 = 32u32.div_ceil(width);
+        let steps_64 = 64u32.div_ceil(width);
         let joined = Self { packing: Packing::Joined, width, steps_32, steps_64 };
         if !matches!(output, Output::Plain) || halves_join_evenly(m, map.a, width) {
             return joined;
@@ -77,12 +78,14 @@ const fn halves_join_evenly(m: &Modulus, a: u128, width: u32) -> bool {
     if largest_clump(size, a, neighbours) > size >> WHOLE_CLUMP_BITS {
         return false;
     }
-    let (mut power, mut filled) = (a, width);
+    let mut power = a;
+    let mut filled = width;
     while filled < 64 {
         if largest_clump(size, power, neighbours) > neighbours >> HALF_CLUMP_BITS {
             return false;
         }
-        (power, filled) = (m.mul(power, a), filled + width);
+        power = m.mul(power, a);
+        filled += width;
     }
     true
 }
@@ -91,7 +94,9 @@ const fn halves_join_evenly(m: &Modulus, a: u128, width: u32) -> bool {
 /// fall side by side before any lands in the next gap.
 const fn largest_clump(m: u128, a: u128, count: u128) -> u128 {
     let (mut dividend, mut divisor) = (m, a);
-    let (mut previous, mut denominator, mut largest) = (0, 1, 1);
+    let mut previous = 0;
+    let mut denominator = 1;
+    let mut largest = 1;
     while denominator < count {
         let room = count.div_ceil(denominator);
         if divisor == 0 || dividend / divisor >= room {

@@ -13,12 +13,14 @@ fn numbers() -> impl FnMut() -> u128 {
 
 #[test]
 fn every_reduction_agrees_with_big_integers() {
-    let (big, mut next) = (BigUint::from, numbers());
+    let big = BigUint::from;
+    let mut next = numbers();
     for bits in 1..=128 {
         let ones = u128::MAX >> (128 - bits);
         let top = 1 << (bits - 1);
         for max in [ones, ones - 1, ones.saturating_sub(2), top, top | (next() & ones), top | (next() & ones)] {
-            let (modulus, m) = (Modulus::above(max.max(1)), big(max.max(1)) + 1u32);
+            let modulus = Modulus::above(max.max(1));
+            let m = big(max.max(1)) + 1u32;
             let mut operands = vec![0, 1, modulus.max() - 1, modulus.max()];
             operands.extend((0..5).map(|_| modulus.reduce(next().into())));
             for &a in &operands {

@@ -14,7 +14,8 @@ fn random_maps() -> impl Iterator<Item = Vec<Vector>> {
         (state >> 40) as usize
     };
     (0..3000).map(move |case| {
-        let (bits, is_affine) = (1 + case % 8, draw() % 2 == 1);
+        let bits = 1 + case % 8;
+        let is_affine = draw() % 2 == 1;
         let row = |bit: usize| {
             let linear = match case / 8 % 3 {
                 0 => draw(),
@@ -31,7 +32,8 @@ fn random_maps() -> impl Iterator<Item = Vec<Vector>> {
 fn cycles_and_jumps_agree_with_walking() {
     let mut full = 0;
     for rows in random_maps() {
-        let (map, size) = (AffineMap(&rows), 1usize << rows.len());
+        let map = AffineMap(&rows);
+        let size = 1usize << rows.len();
         let successor = |x: usize| {
             let bit = |row: &Vector| ((row.low as usize & x).count_ones() as usize + usize::from(row.top)) % 2;
             rows.iter().rev().fold(0, |next, row| 2 * next + bit(row))

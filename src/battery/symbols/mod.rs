@@ -70,8 +70,10 @@ pub(super) struct Symbols {
 
 impl Symbols {
     pub(super) fn new(alphabet: Alphabet) -> Self {
-        let (k, none) = (alphabet.len(), Record::default());
-        let (stretches, pairs) = (Stretches::new(k), vec![0; if k * k <= MOST_SYMBOLS { k * k } else { k }]);
+        let k = alphabet.len();
+        let none = Record::default();
+        let stretches = Stretches::new(k);
+        let pairs = vec![0; if k * k <= MOST_SYMBOLS { k * k } else { k }];
         Self {
             alphabet,
             len: 0,
@@ -91,7 +93,8 @@ impl Symbols {
         self.stretches.add(symbols);
         for symbol in symbols.iter().map(|&symbol| usize::from(symbol)) {
             let is_repeat = symbol == self.previous && self.len > 0;
-            (self.repeats, self.run) = (self.repeats + u64::from(is_repeat), self.run * u64::from(is_repeat) + 1);
+            self.repeats += u64::from(is_repeat);
+            self.run = self.run * u64::from(is_repeat) + 1;
             if self.run > self.longest_run.len {
                 self.longest_run = Record { len: self.run, symbol, end: self.len + 1 };
             }
@@ -105,7 +108,8 @@ impl Symbols {
                 self.close_gap(symbol);
                 self.seen[symbol] = self.len + 1;
             }
-            (self.previous, self.len) = (symbol, self.len + 1);
+            self.previous = symbol;
+            self.len += 1;
         }
     }
 
@@ -127,7 +131,8 @@ impl Symbols {
             return vec![self.longest_run(&label), self.drift(&label)];
         };
         (0..counts.len()).for_each(|symbol| self.close_gap(symbol));
-        let ((symbol, chance), p) = (most_extreme(&counts), 1.0 / counts.len() as f64);
+        let (symbol, chance) = most_extreme(&counts);
+        let p = 1.0 / counts.len() as f64;
         let count = format!(
             "{} came up {} in {}; {}",
             label(symbol as u64),
@@ -165,18 +170,22 @@ impl Symbols {
             Alphabet::Whole(6) => "a fair die",
             _ => "a fair source",
         };
-        let (mean, sd) = (trials as f64 * p, (trials as f64 * p * (1.0 - p)).sqrt());
+        let mean = trials as f64 * p;
+        let sd = (trials as f64 * p * (1.0 - p)).sqrt();
         let places = usize::from(sd < 3.0) + usize::from(sd < 0.3);
         format!("{source} gives {mean:.places$} ± {sd:.places$}")
     }
 
     fn pairs(&self, label: &dyn Fn(u64) -> String) -> Finding {
-        let (k, (cell, _), total) = (self.alphabet.len(), most_extreme(&self.pairs), self.pairs.iter().sum());
+        let k = self.alphabet.len();
+        let (cell, _) = most_extreme(&self.pairs);
+        let total = self.pairs.iter().sum();
         let what = match self.pairs.len() > k {
             true => format!("{} was followed by {}", label((cell / k) as u64), label((cell % k) as u64)),
             false => format!("a value was {cell} above the one before, counting round,"),
         };
-        let (fit, fair) = (evenness(&self.pairs), self.fair(total, 1.0 / self.pairs.len() as f64));
+        let fit = evenness(&self.pairs);
+        let fair = self.fair(total, 1.0 / self.pairs.len() as f64);
         let sentence = match fit.p_value < fit.lower_p_value {
             true => format!("{what} {} in {total} pairs; {fair}", times(self.pairs[cell])),
             false => "the pairs of values come up more evenly than chance leaves them".into(),
@@ -186,7 +195,8 @@ impl Symbols {
 
     /// Its upper tail is the expected count of runs so long, which is exact where it matters.
     fn longest_run(&self, label: &dyn Fn(u64) -> String) -> Finding {
-        let (Record { len, symbol, end }, p) = (self.longest_run, 1.0 / self.alphabet.len() as f64);
+        let Record { len, symbol, end } = self.longest_run;
+        let p = 1.0 / self.alphabet.len() as f64;
         let runs_of = |len: u64| (1.0 + self.len.saturating_sub(len) as f64 * (1.0 - p)) * p.powf(len as f64 - 1.0);
         // Runs crowd one another out, so having none of a length is rarer than for a Poisson count.
         let fit =
@@ -206,7 +216,8 @@ impl Symbols {
     }
 
     fn longest_gap(&self, label: &dyn Fn(u64) -> String) -> Finding {
-        let (Record { len, symbol, end }, k) = (self.longest_gap, self.alphabet.len() as f64);
+        let Record { len, symbol, end } = self.longest_gap;
+        let k = self.alphabet.len() as f64;
         let gaps = (k + (self.len - len) as f64) * (1.0 - 1.0 / k).powf(len as f64);
         let sentence =
             format!("{} did not come up in the {len} values from value {}", label(symbol as u64), end - len + 1);
@@ -214,8 +225,8 @@ impl Symbols {
     }
 
     fn drift(&self, label: &dyn Fn(u64) -> String) -> Finding {
-        let ((Part { start, len, symbol, count }, chance), trend) =
-            (self.stretches.worst_part(), self.stretches.trend());
+        let (Part { start, len, symbol, count }, chance) = self.stretches.worst_part();
+        let trend = self.stretches.trend();
         let trend_chance = erfc(trend.abs() / core::f64::consts::SQRT_2);
         let sentence = if chance <= trend_chance {
             let fair = self.fair(len, 1.0 / self.alphabet.len() as f64);

@@ -31,7 +31,8 @@ impl Stretches {
         while !symbols.is_empty() {
             if self.room == 0 {
                 if self.counts.len() == MOST {
-                    (self.counts, self.length) = (self.counts.chunks(2).map(sum).collect(), 2 * self.length);
+                    self.counts = self.counts.chunks(2).map(sum).collect();
+                    self.length *= 2;
                 }
                 self.counts.push(vec![0; self.counts[0].len()]);
                 self.room = self.length;
@@ -39,7 +40,8 @@ impl Stretches {
             let (now, later) = symbols.split_at(self.room.min(symbols.len() as u64) as usize);
             let counts = self.counts.last_mut().expect("there is always one");
             now.iter().for_each(|&symbol| counts[usize::from(symbol)] += 1);
-            (self.room, symbols) = (self.room - now.len() as u64, later);
+            self.room -= now.len() as u64;
+            symbols = later;
         }
     }
 

@@ -10,7 +10,8 @@ use crate::battery::Fit;
 
 /// The chance of `count` or more successes in `trials`.
 pub(super) fn at_least(count: u64, trials: u64, p: f64) -> f64 {
-    let (mean, excess) = (trials as f64 * p, count as f64 - trials as f64 * p);
+    let mean = trials as f64 * p;
+    let excess = count as f64 - trials as f64 * p;
     match count {
         0 => 1.0,
         _ if count > trials => 0.0,
@@ -32,10 +33,11 @@ pub(super) fn binomial(count: u64, trials: u64, p: f64) -> Fit {
 
 /// The symbol whose count is the least likely, and the chance of one so far out among them all.
 pub(super) fn most_extreme(counts: &[u64]) -> (usize, f64) {
-    let (total, p) = (counts.iter().sum(), 1.0 / counts.len() as f64);
+    let total = counts.iter().sum();
+    let p = 1.0 / counts.len() as f64;
     let by_count = |&(_, &count): &(usize, &u64)| count;
-    let (most, least) =
-        (counts.iter().enumerate().max_by_key(by_count), counts.iter().enumerate().min_by_key(by_count));
+    let most = counts.iter().enumerate().max_by_key(by_count);
+    let least = counts.iter().enumerate().min_by_key(by_count);
     let high = most.map_or((0, 1.0), |(symbol, &count)| (symbol, binomial(count, total, p).p_value));
     let low = least.map_or((0, 1.0), |(symbol, &count)| (symbol, binomial(count, total, p).lower_p_value));
     let (symbol, tail) = if high.1 <= low.1 * (1.0 + 1e-9) { high } else { low };
@@ -49,9 +51,10 @@ pub(super) fn chances(symbols: usize) -> f64 {
 
 /// Whether the counts as a whole are too uneven, or too even. The statistic is Pearson's.
 pub(super) fn evenness(counts: &[u64]) -> Fit {
-    let (k, n) = (counts.len() as f64, counts.iter().sum::<u64>() as f64);
-    let (expected, sum) =
-        (n / k, |term: &dyn Fn(f64) -> f64| counts.iter().map(|&count| term(count as f64)).sum::<f64>());
+    let k = counts.len() as f64;
+    let n = counts.iter().sum::<u64>() as f64;
+    let expected = n / k;
+    let sum = |term: &dyn Fn(f64) -> f64| counts.iter().map(|&count| term(count as f64)).sum::<f64>();
     let statistic = sum(&|count| (count - expected).powi(2) / expected);
     if expected < 2.0 {
         return Fit { statistic, ..occupancy(counts) };
@@ -59,11 +62,13 @@ pub(super) fn evenness(counts: &[u64]) -> Fit {
     // A chi-square law, moved and scaled to the statistic's first three moments, which are known exactly.
     let variance = 2.0 * (k - 1.0) * (1.0 - 1.0 / n);
     let third = 4.0 * (k - 1.0) * (n - 1.0) * (2.0 * n + k - 6.0) / (n * n);
-    let (scale, half_step) = (third / (4.0 * variance), 1.0 / expected);
+    let scale = third / (4.0 * variance);
+    let half_step = 1.0 / expected;
     let freedom = variance / (2.0 * scale * scale);
     let law = ChiSquared::new(freedom).expect("the variance is positive");
     let place = |statistic: f64| (freedom + (statistic - (k - 1.0)) / scale).max(0.0);
-    let (mut p_value, lower) = (law.sf(place(statistic - half_step)), law.cdf(place(statistic + half_step)));
+    let mut p_value = law.sf(place(statistic - half_step));
+    let lower = law.cdf(place(statistic + half_step));
     if expected < 50.0 {
         // Small counts make the far tail heavier than that. The likelihood ratio must then agree.
         let ratio = sum(&|count| if count > 0.0 { 2.0 * count * (count / expected).ln() } else { 0.0 });
@@ -78,8 +83,10 @@ pub(super) fn evenness(counts: &[u64]) -> Fit {
 
 /// The exact law of how many symbols are seen at all. Too few is too uneven.
 fn occupancy(counts: &[u64]) -> Fit {
-    let (k, seen) = (counts.len(), counts.iter().filter(|&&count| count > 0).count());
-    let (mut masses, mut first) = (vec![0.0; k + 1], 0);
+    let k = counts.len();
+    let seen = counts.iter().filter(|&&count| count > 0).count();
+    let mut masses = vec![0.0; k + 1];
+    let mut first = 0;
     masses[0] = 1.0;
     for draws in 1..=counts.iter().sum::<u64>() as usize {
         for distinct in (first.max(1)..=draws.min(k)).rev() {

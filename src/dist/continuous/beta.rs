@@ -55,7 +55,8 @@ impl Beta {
     pub const fn try_with_mean_sd(mean: f64, sd: f64) -> Result<Self, Error> {
         within!("Beta", mean, 0, 1);
         not_negative!("Beta", sd);
-        let (rest, most) = (1.0 - mean, sqrt(mean * (1.0 - mean)));
+        let rest = 1.0 - mean;
+        let most = sqrt(mean * (1.0 - mean));
         require!(
             sd <= most * (1.0 + 2.0 * f64::EPSILON),
             "Beta: `sd` is {}, but must be at most {} for that mean, as variates are from 0 to 1",
@@ -63,8 +64,8 @@ impl Beta {
             Float(most)
         );
         // `a + b`. Past either limit, the variates are those of the limit.
-        let (ratio, point) =
-            (if sd > 0.0 { most / sd } else { f64::INFINITY }, StandardGamma::POINT_SHAPE / lesser(mean, rest).abs());
+        let ratio = if sd > 0.0 { most / sd } else { f64::INFINITY };
+        let point = StandardGamma::POINT_SHAPE / lesser(mean, rest).abs();
         let total = greater(lesser((ratio - 1.0) * (ratio + 1.0), lesser(point, 1e300)), 1e-30);
         Self::try_new(mean * total, rest * total)
     }

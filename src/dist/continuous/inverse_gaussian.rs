@@ -81,7 +81,9 @@ impl InverseGaussian {
     #[inline(always)]
     pub(super) const fn choose_root(&self, z: f64, word: u64) -> f64 {
         // Read first, because a choice between two loads is not vectorised.
-        let (mean, shape, w) = (self.mean, self.shape(), self.dispersion * z * z);
+        let mean = self.mean;
+        let shape = self.shape();
+        let w = self.dispersion * z * z;
         let r = 1.0 + w + if w < 1e100 { root(w * (w + 2.0)) } else { w };
         // Where `r` overflows, `mean / r` has its limit.
         let (above, below) = if r < f64::INFINITY { (mean, r) } else { (shape, z * z) };

@@ -62,7 +62,8 @@ impl TruncatedNormal {
         let peak = law.peak();
         fits!("TruncatedNormal", mean and sd: (mean.abs() + peak.abs() + 200.0 * sd).is_finite());
         let (origin, direction) = if mean - low > high - mean { (high, -1.0) } else { (low, 1.0) };
-        let (start, width) = (direction * (origin - mean) / law.sd, (high - low) / law.sd);
+        let start = direction * (origin - mean) / law.sd;
+        let width = (high - low) / law.sd;
         if law.is_point() {
             law.tilt = Some(Tilt { origin: peak, ..Tilt::NONE });
         } else if start > -0.3 || width < 1.5 {
@@ -128,8 +129,8 @@ impl TruncatedNormal {
 
     /// The least float whose `cdf` reaches `u`.
     const fn bisect(&self, u: f64) -> f64 {
-        let (mut low, mut high) =
-            (greater(self.low, self.peak() - 50.0 * self.sd), lesser(self.high, self.peak() + 50.0 * self.sd));
+        let mut low = greater(self.low, self.peak() - 50.0 * self.sd);
+        let mut high = lesser(self.high, self.peak() + 50.0 * self.sd);
         while low < low.midpoint(high) && low.midpoint(high) < high {
             let middle = low.midpoint(high);
             (low, high) = if self.cdf(middle) < u { (middle, high) } else { (low, middle) };
@@ -139,8 +140,10 @@ impl TruncatedNormal {
 
     /// The probability from `from` to `to`, times a factor that keeps it in range.
     const fn mass(&self, from: f64, to: f64) -> f64 {
-        let (peak, reach) = (self.peak(), 50.0 * self.sd);
-        let (from, to) = (greater(from, peak - reach), lesser(to, peak + reach));
+        let peak = self.peak();
+        let reach = 50.0 * self.sd;
+        let from = greater(from, peak - reach);
+        let to = lesser(to, peak + reach);
         if from >= to {
             return 0.0;
         }

@@ -129,7 +129,8 @@ impl<F: Fn(f64) -> f64> Builder<F> {
 
     /// The interpolant between two points, if it is accurate enough.
     fn fit(&self, start: Point, end: Point) -> Result<Option<Piece>, Error> {
-        let (mut piece, mass) = (Piece::line(start, end), end.u - start.u);
+        let mut piece = Piece::line(start, end);
+        let mass = end.u - start.u;
         if mass <= self.tolerance / 2.0 {
             return Ok(Some(piece));
         }
@@ -186,7 +187,8 @@ impl<F: Fn(f64) -> f64> Builder<F> {
     }
 
     fn meets(&self, piece: &Piece, share: f64, tolerance: f64, goal: Goal) -> Result<bool, Error> {
-        let (x, u) = (piece.at_share(share), piece.start.u + share * (piece.end.u - piece.start.u));
+        let x = piece.at_share(share);
+        let u = piece.start.u + share * (piece.end.u - piece.start.u);
         let excess = self.point(x)?.u - u;
         if excess.abs() <= tolerance || goal == Goal::Tolerance {
             return Ok(excess.abs() <= tolerance);
@@ -206,7 +208,8 @@ impl<F: Fn(f64) -> f64> Builder<F> {
         let (low, high) = (self.low, self.high);
         let anchor = 0f64.clamp(low, high);
         let mut start = self.end(anchor, low, 0.0)?;
-        let (mut pieces, mut ends) = (Vec::new(), alloc::vec![self.end(anchor, high, 1.0)?]);
+        let mut pieces = Vec::new();
+        let mut ends = alloc::vec![self.end(anchor, high, 1.0)?];
         let mut budget = MAX_PIECES;
         while let Some(&end) = ends.last() {
             require!(

@@ -34,7 +34,10 @@ impl<T: Copy, const N: usize> Lookup<T, N> {
     /// # Errors
     /// Unless the probabilities are at least 0, and sum to 1 within 1e-9.
     pub const fn try_new(masses: [(T, f64); N]) -> Result<Self, Error> {
-        let (mut rows, mut total, mut last, mut i) = (masses, 0.0, 0, 0);
+        let mut rows = masses;
+        let mut total = 0.0;
+        let mut last = 0;
+        let mut i = 0;
         while i < N {
             let mass = rows[i].1;
             require!(
@@ -78,7 +81,8 @@ impl<T: Copy, const N: usize> Lookup<T, N> {
 
     #[inline(always)]
     const fn at(&self, u: f64) -> T {
-        let (mut first, mut len) = (0, N);
+        let mut first = 0;
+        let mut len = N;
         while len > 1 {
             first += (len / 2) * (self.rows[first + len / 2 - 1].1 < u) as usize;
             len -= len / 2;

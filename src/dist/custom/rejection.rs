@@ -67,7 +67,8 @@ where
     pub fn sample<E: Engine + ?Sized>(&self, rng: &mut E) -> Result<P::Value, Error> {
         for _ in 0..self.max_tries {
             let candidate = self.proposal.sample(rng);
-            let (target, proposed) = ((self.density)(candidate), (self.proposal_density)(candidate));
+            let target = (self.density)(candidate);
+            let proposed = (self.proposal_density)(candidate);
             require!(
                 Function: target >= 0.0 && proposed >= 0.0,
                 "Rejection: the density is {} where the proposal's is {}, but both must be at least 0",

@@ -110,7 +110,8 @@ const fn check(weights: &[f64]) -> Result<(), Error> {
         "Alias: there are {} weights, but at most 2^32 - 1 fit",
         Whole(weights.len())
     );
-    let (mut any, mut i) = (false, 0);
+    let mut any = false;
+    let mut i = 0;
     while i < weights.len() {
         require!(
             weights[i] >= 0.0 && weights[i].is_finite(),

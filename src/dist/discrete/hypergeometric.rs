@@ -46,8 +46,8 @@ impl Hypergeometric {
             Whole(total)
         );
         let left = total - draws as u128;
-        let (marked, drawn) =
-            (if good < bad { good } else { bad }, if left < draws as u128 { left as u64 } else { draws });
+        let marked = if good < bad { good } else { bad };
+        let drawn = if left < draws as u128 { left as u64 } else { draws };
         let marked_in_sample = if drawn == draws { 0 } else { marked };
         let first = if marked == good { marked_in_sample } else { draws - marked_in_sample };
         let method = if marked as u128 * drawn as u128 <= 20 * total {

@@ -86,8 +86,11 @@ impl<const N: usize> Tabulated<N> {
 
     /// Grows a window from the mode, always towards the likelier neighbour.
     const fn around(mode: u64, recurrence: Recurrence, variance: f64) -> Result<Self, Error> {
-        let (mut first, mut last) = (mode, mode);
-        let (mut first_mass, mut last_mass, mut total) = (1.0, 1.0, 1.0);
+        let mut first = mode;
+        let mut last = mode;
+        let mut first_mass = 1.0;
+        let mut last_mass = 1.0;
+        let mut total = 1.0;
         let cut_off_mass = loop {
             let down = if first == 0 { 0.0 } else { recurrence.inverse_ratio(first - 1) };
             let up = recurrence.ratio(last);
@@ -97,9 +100,13 @@ impl<const N: usize> Tabulated<N> {
                 break if down < 1.0 && up < 1.0 { (below / (1.0 - down) + above / (1.0 - up)) / total } else { 1.0 };
             }
             if below > above {
-                (first, first_mass, total) = (first - 1, below, total + below);
+                first -= 1;
+                first_mass = below;
+                total += below;
             } else {
-                (last, last_mass, total) = (last + 1, above, total + above);
+                last += 1;
+                last_mass = above;
+                total += above;
             }
         };
         require!(
@@ -109,7 +116,8 @@ impl<const N: usize> Tabulated<N> {
             Whole(N),
             Whole(17.0 * sqrt(variance) + 24.0)
         );
-        let (mut weights, mut columns) = ([0.0; N], [0; N]);
+        let mut weights = [0.0; N];
+        let mut columns = [0; N];
         weights[0] = first_mass;
         let mut i = 0;
         while (i as u64) < last - first {

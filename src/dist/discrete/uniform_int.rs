@@ -28,7 +28,8 @@ pub(crate) const MAX_REJECTIONS: u32 = 1000;
 /// assert!((1..=6).contains(&DIE.sample(&mut Mix64::seeded(1))));
 ///
 /// // Outside a `const`, `over` takes any range.
-/// let (len, mut picks) = (10, [0usize; 100]);
+/// let len = 10;
+/// let mut picks = [0usize; 100];
 /// UniformInt::over(0..len).fill(&mut Mix64::seeded(1), &mut picks);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -213,7 +214,8 @@ pub(in crate::dist) const fn excess(span: u64) -> u64 {
         return span.wrapping_neg() % span;
     }
     // Doubling 64 times spares a small processor the flash that a 64-bit division takes.
-    let (mut rest, mut doublings) = ((span > 1) as u64, 0);
+    let mut rest = (span > 1) as u64;
+    let mut doublings = 0;
     while doublings < 64 {
         rest = if rest >= span - rest { rest - (span - rest) } else { rest + rest };
         doublings += 1;

@@ -248,7 +248,8 @@ impl<T: Integer> UniformInt<T> {
     /// The same range in another type, if that holds it and takes as many words.
     fn converted<U: Integer>(&self) -> Option<UniformInt<U>> {
         let convert = |end: T| {
-            let (bits, other) = (to_bits(end), from_bits::<U>(to_bits(end)));
+            let bits = to_bits(end);
+            let other = from_bits::<U>(to_bits(end));
             (to_bits(other) == bits && (to_f64(other) < 0.0) == (to_f64(end) < 0.0)).then_some(other)
         };
         Some(UniformInt { low: convert(self.low)?, high: convert(self.high)? })

@@ -20,7 +20,8 @@ pub(in crate::dist) const fn pick(columns: &[u64], word: u64) -> usize {
 const fn settle(columns: &[u64], index: usize, coin: u64) -> usize {
     // The index is in range; saying so spares a bounds check, which would stop vectorisation. AVX2 makes
     // this a branch, so it must always go one way.
-    let (column, mask) = (columns[if index < columns.len() { index } else { 0 }], alias_mask(columns.len()));
+    let column = columns[if index < columns.len() { index } else { 0 }];
+    let mask = alias_mask(columns.len());
     // A mask rather than a branch, which the coin would mispredict.
     let keep = (((coin | mask) < column) as usize).wrapping_neg();
     (index & keep) | ((column & mask) as usize & !keep)
@@ -44,9 +45,11 @@ pub(in crate::dist) fn map_picks<T: Copy>(columns: &[u64], words: &[u64], out: &
 /// least 0, and not all 0.
 pub(in crate::dist) const fn build(weights: &[f64], columns: &mut [u64]) {
     const COLUMN: u128 = 1 << 64;
-    let (len, mask) = (weights.len(), alias_mask(weights.len()));
+    let len = weights.len();
+    let mask = alias_mask(weights.len());
     // Dividing by the largest first keeps the sum finite.
-    let (mut largest, mut i) = (0, 0);
+    let mut largest = 0;
+    let mut i = 0;
     while i < len {
         largest = if weights[i] > weights[largest] { i } else { largest };
         i += 1;
@@ -66,8 +69,10 @@ pub(in crate::dist) const fn build(weights: &[f64], columns: &mut [u64]) {
     // The donor tops up each light column in turn. Once it has less than a column left, it is
     // itself topped up by the next heavy one. The largest is the last donor, so that it absorbs
     // the rounding.
-    let (mut donor, mut left) = (usize::MAX, 0);
-    let (mut light, mut heavy) = (0, 0);
+    let mut donor = usize::MAX;
+    let mut left = 0;
+    let mut light = 0;
+    let mut heavy = 0;
     while light < len || donor != largest {
         if donor != largest && (left < COLUMN || light == len) {
             while heavy < len && (heavy == largest || mass!(heavy) < COLUMN) {
@@ -101,8 +106,11 @@ mod tests {
     fn columns_add_up_to_the_weights() {
         let mut rng = Mix64::seeded(1);
         for len in (1..=40).cycle().take(2000) {
-            let (mut weights, mut columns, mut shares) = ([0.0; 40], [0; 40], [0.0; 40]);
-            let (weights, columns) = (&mut weights[..len], &mut columns[..len]);
+            let mut weights = [0.0; 40];
+            let mut columns = [0; 40];
+            let mut shares = [0.0; 40];
+            let weights = &mut weights[..len];
+            let columns = &mut columns[..len];
             weights.fill_with(|| [0.0, 0.1, 0.1, 1e-12, rng.next_f64()][rng.next_u32() as usize % 5]);
             weights[len / 2] = 0.1;
             build(weights, columns);

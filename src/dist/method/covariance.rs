@@ -27,7 +27,8 @@ impl Shape {
 
 /// Writes `F` to `factor`, and uses `covariance` as scratch space.
 pub(in crate::dist) const fn factorise(n: usize, covariance: &mut [f64], factor: &mut [f64]) -> Result<Shape, Error> {
-    let (mut largest, mut cell) = (0.0, 0);
+    let mut largest = 0.0;
+    let mut cell = 0;
     while cell < n * n {
         require!(
             covariance[cell].is_finite(),
@@ -50,9 +51,12 @@ pub(in crate::dist) const fn factorise(n: usize, covariance: &mut [f64], factor:
 pub(crate) const fn cholesky(n: usize, covariance: &[f64], factor: &mut [f64]) -> bool {
     let mut cell = 0;
     while cell < n * n {
-        let (row, column) = (cell / n, cell % n);
-        let (entry, mirror) = (covariance[cell], covariance[column * n + row]);
-        let (mut rest, mut k) = (entry, 0);
+        let row = cell / n;
+        let column = cell % n;
+        let entry = covariance[cell];
+        let mirror = covariance[column * n + row];
+        let mut rest = entry;
+        let mut k = 0;
         while k < column && column <= row {
             rest -= factor[row * n + k] * factor[column * n + k];
             k += 1;
@@ -80,7 +84,8 @@ pub(crate) const fn cholesky(n: usize, covariance: &[f64], factor: &mut [f64]) -
 const fn correlate(n: usize, matrix: &mut [f64], factor: &mut [f64], noise: f64) -> Result<(), Error> {
     let mut cell = 0;
     while cell < n * n {
-        let (row, variance) = (cell / n, matrix[cell / n * (n + 1)]);
+        let row = cell / n;
+        let variance = matrix[cell / n * (n + 1)];
         require!(
             variance >= -noise,
             "MultivariateNormal: the variance of coordinate {} is {}, but must be at least 0",
@@ -92,12 +97,15 @@ const fn correlate(n: usize, matrix: &mut [f64], factor: &mut [f64], noise: f64)
     }
     while cell > 0 {
         cell -= 1;
-        let (row, column) = (cell / n, cell % n);
+        let row = cell / n;
+        let column = cell % n;
         if column > row {
             continue;
         }
-        let (entry, mirror) = (matrix[cell], matrix[column * n + row]);
-        let (row_sd, column_sd) = (factor[row * n], factor[column * n]);
+        let entry = matrix[cell];
+        let mirror = matrix[column * n + row];
+        let row_sd = factor[row * n];
+        let column_sd = factor[column * n];
         let is_constant = row_sd == 0.0 || column_sd == 0.0;
         require!(
             (entry - mirror).abs() <= if is_constant { 2.0 * noise } else { ASYMMETRY * row_sd * column_sd },
@@ -108,7 +116,8 @@ const fn correlate(n: usize, matrix: &mut [f64], factor: &mut [f64], noise: f64)
         // Any other entry beside a constant coordinate becomes infinite, and so is refused later.
         let correlation =
             if is_constant && entry.abs() <= noise { 0.0 } else { entry.midpoint(mirror) / row_sd / column_sd };
-        (matrix[cell], matrix[column * n + row]) = (correlation, correlation);
+        matrix[cell] = correlation;
+        matrix[column * n + row] = correlation;
     }
     Ok(())
 }
@@ -121,7 +130,8 @@ const fn pivoted_cholesky(n: usize, rest: &mut [f64], factor: &mut [f64]) -> Res
         let sd = sqrt(variance);
         let mut cell = 0;
         while cell < n * n {
-            let (row, column) = (cell / n, cell % n);
+            let row = cell / n;
+            let column = cell % n;
             if column == pivot {
                 factor[cell] *= rest[cell] / sd;
             } else if row != pivot {
@@ -131,7 +141,8 @@ const fn pivoted_cholesky(n: usize, rest: &mut [f64], factor: &mut [f64]) -> Res
         }
         let mut other = 0;
         while other < n {
-            (rest[other * n + pivot], rest[pivot * n + other]) = (0.0, 0.0);
+            rest[other * n + pivot] = 0.0;
+            rest[pivot * n + other] = 0.0;
             other += 1;
         }
         rest[pivot * (n + 1)] = CLAIMED;
@@ -157,7 +168,8 @@ const fn pivoted_cholesky(n: usize, rest: &mut [f64], factor: &mut [f64]) -> Res
 const CLAIMED: f64 = f64::NEG_INFINITY;
 
 const fn next_pivot(n: usize, rest: &[f64]) -> Option<usize> {
-    let (mut pivot, mut i) = (0, 0);
+    let mut pivot = 0;
+    let mut i = 0;
     while i < n {
         pivot = if rest[i * (n + 1)] > rest[pivot * (n + 1)] { i } else { pivot };
         i += 1;

@@ -6,7 +6,8 @@ use crate::math::{exp, normal};
 /// of greatest density, so the integrand is at most 1.
 pub(in crate::dist) const fn relative_mass(anchor: f64, gap: f64, len: f64) -> f64 {
     let (start, end) = (anchor + gap, anchor + gap + len);
-    let (at_start, at_end) = (density(anchor, gap), density(anchor, gap + len));
+    let at_start = density(anchor, gap);
+    let at_end = density(anchor, gap + len);
     if len * (start.abs() + len) < 1.0 {
         at_start * short_mass(start, len)
     } else if start >= 0.0 {
@@ -24,7 +25,10 @@ const fn density(anchor: f64, gap: f64) -> f64 {
 
 /// The integral of `exp(-start t - t² / 2)` from 0 to `len`, by its Taylor series.
 const fn short_mass(start: f64, len: f64) -> f64 {
-    let (mut previous, mut term, mut sum, mut order) = (0.0, 1.0, 1.0, 1.0);
+    let mut previous = 0.0;
+    let mut term = 1.0;
+    let mut sum = 1.0;
+    let mut order = 1.0;
     while order < 32.0 {
         (previous, term) = (term, -(start * len * term + len * len * previous) / order);
         order += 1.0;

@@ -161,12 +161,14 @@ fn keep_accepted<T>(
     out: &mut [T],
     finish: impl Fn(u64) -> T,
 ) -> usize {
-    let (excess, mut filled) = (excess(span), 0);
+    let excess = excess(span);
+    let mut filled = 0;
     let is_rejected = |word: &&u64| word.wrapping_mul(span) < excess;
     let scale = |word: u64| u128::from(word) * u128::from(span);
     if excess < u64::MAX / 8 {
         for word in words.iter().filter(|word| !is_rejected(word)) {
-            (out[filled], filled) = (finish((scale(*word) >> 64) as u64), filled + 1);
+            out[filled] = finish((scale(*word) >> 64) as u64);
+            filled += 1;
         }
     } else {
         // Each place waits for the last product, but no branch is mispredicted.

@@ -22,7 +22,9 @@ impl Verdict {
 /// The first accepted `$attempt`. An unsure one is left to `$settle`, which gives an `Option`.
 macro_rules! until_accepted {
     ($word:ident, $attempt:expr $(, |$candidate:pat_param| $settle:expr)?) => {{
-        let (first, mut $word, mut round) = ($word, $word, 0);
+        let first = $word;
+        let mut $word = $word;
+        let mut round = 0;
         loop {
             match $attempt {
                 (value, $crate::dist::method::rounds::Verdict::Accept) => break value,
@@ -55,8 +57,11 @@ pub(in crate::dist) fn map_rounds<T: Copy + Default>(
         let (value, verdict) = attempt(key);
         (value, [verdict == Verdict::Reject, verdict == Verdict::Unsure])
     });
-    let (mut keys, mut values, mut pending) = ([0; simd::BLOCK], [T::default(); simd::BLOCK], [0u8; simd::BLOCK]);
-    let (mut len, mut round) = (words.len(), 0);
+    let mut keys = [0; simd::BLOCK];
+    let mut values = [T::default(); simd::BLOCK];
+    let mut pending = [0u8; simd::BLOCK];
+    let mut len = words.len();
+    let mut round = 0;
     while len > 0 {
         let padded = len.next_multiple_of(VECTOR);
         let (tries, results) = if round == 0 {
@@ -66,7 +71,8 @@ pub(in crate::dist) fn map_rounds<T: Copy + Default>(
             (&keys[..padded], &mut values[..padded])
         };
         let [rejected, unsure] = simd::map_sorting(tries, results, flagged);
-        let (places, mut kept) = (pending, 0);
+        let places = pending;
+        let mut kept = 0;
         let place = |i: usize| if round == 0 { i } else { usize::from(places[i]) };
         if round > 0 {
             places.iter().zip(&values[..len]).for_each(|(&place, &value)| out[usize::from(place)] = value);
@@ -76,6 +82,7 @@ pub(in crate::dist) fn map_rounds<T: Copy + Default>(
             (pending[kept], keys[kept]) = (place(i) as u8, words[place(i)]);
             kept += 1;
         });
-        (len, round) = (kept, round + 1);
+        len = kept;
+        round += 1;
     }
 }

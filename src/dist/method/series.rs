@@ -26,33 +26,43 @@ impl Series {
     /// Sets the mass at 0 so that the masses sum to 1.
     #[inline]
     pub(in crate::dist) const fn normalised(self) -> Self {
-        let (mut mass, mut total, mut k) = (1.0, 1.0, 0.0);
+        let mut mass = 1.0;
+        let mut total = 1.0;
+        let mut k = 0.0;
         while mass > 1e-18 * total {
             mass *= self.ratio(k);
-            (total, k) = (total + mass, k + 1.0);
+            total += mass;
+            k += 1.0;
         }
         Self { mass_at_zero: 1.0 / total, ..self }
     }
 
     #[inline]
     pub(in crate::dist) const fn count(&self, word: u64) -> u64 {
-        let (u, mut mass, mut cumulative, mut count) = (unit_f64(word), self.mass_at_zero, self.mass_at_zero, 0);
+        let u = unit_f64(word);
+        let mut mass = self.mass_at_zero;
+        let mut cumulative = self.mass_at_zero;
+        let mut count = 0;
         while cumulative < u {
             let ratio = self.ratio(count as f64);
             mass *= ratio;
             if mass < NEGLIGIBLE && ratio < 1.0 {
                 break;
             }
-            (cumulative, count) = (cumulative + mass, count + 1u32);
+            cumulative += mass;
+            count += 1u32;
         }
         count as u64
     }
 
     #[inline]
     pub(in crate::dist) fn map(&self, words: &[u64], out: &mut [u64]) {
-        let (mut mass, mut cumulative, mut k) = (self.mass_at_zero, self.mass_at_zero, 0.0);
+        let mut mass = self.mass_at_zero;
+        let mut cumulative = self.mass_at_zero;
+        let mut k = 0.0;
         let next_batch = lane!(|()| {
-            let (mut ratios, mut thresholds) = ([0.0; BATCH], [0.0; BATCH]);
+            let mut ratios = [0.0; BATCH];
+            let mut thresholds = [0.0; BATCH];
             for (ratio, step) in ratios.iter_mut().zip(0u8..) {
                 *ratio = self.ratio(k + f64::from(step));
             }

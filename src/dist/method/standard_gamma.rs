@@ -121,15 +121,18 @@ impl StandardGamma {
     /// `1 - 3d t⁴ / (4 min(1, 1 + t))`. Unlike the paper's squeeze, this tightens as `d` grows.
     #[inline(always)]
     const fn squeeze(&self, t: f64, u: f64) -> (f64, bool) {
-        let (s, square) = (1.0 + t, t * t);
+        let s = 1.0 + t;
+        let square = t * t;
         (self.d * s * (s * s), u * lesser(s, 1.0) > 0.75 * self.d * (square * square))
     }
 
     #[inline(never)]
     const fn base_in_full(&self, first: u64) -> f64 {
-        let (mut word, mut round) = (first, 0);
+        let mut word = first;
+        let mut round = 0;
         loop {
-            let (t, u) = (self.c * Ziggurat::Normal.variate(word), Purpose::Accept.unit(word));
+            let t = self.c * Ziggurat::Normal.variate(word);
+            let u = Purpose::Accept.unit(word);
             let (value, accepted) = self.squeeze(t, u);
             if accepted || (t > -1.0 && 1.0 - u < self.chance(t)) {
                 return value;

@@ -32,7 +32,8 @@ pub(in crate::dist) fn map_thresholds(
                             *slot = (lesser(exact + 1.0, 2f64.next_down()).to_bits() >> 36) as u16;
                         }
                         for (count, &bits) in counts.iter_mut().zip(&*leading) {
-                            let (mut below, mut nearest) = (0, u16::MAX);
+                            let mut below = 0;
+                            let mut nearest = u16::MAX;
                             for threshold in thresholds {
                                 below += u16::from(threshold < bits);
                                 nearest = nearest.min(threshold ^ bits);

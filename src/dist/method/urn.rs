@@ -31,13 +31,19 @@ impl Urn {
     /// For `marked` and `drawn` of at most half the `total`, and a mean of at least 20.
     #[inline]
     pub(in crate::dist) const fn new(marked: u64, drawn: u64, total: u128) -> Self {
-        let (product, size) = (marked as u128 * drawn as u128, total as f64);
+        let product = marked as u128 * drawn as u128;
+        let size = total as f64;
         let mode = (product + marked as u128 + drawn as u128).saturating_add(1) / (total + 2);
         let cells = [mode, marked as u128 - mode, drawn as u128 - mode, total + mode - marked as u128 - drawn as u128];
-        let (mut counts, mut sums, mut errors, mut least, mut i) = ([0.0; 4], [0.0; 4], [0.0; 2], f64::MAX, 0);
+        let mut counts = [0.0; 4];
+        let mut sums = [0.0; 4];
+        let mut errors = [0.0; 2];
+        let mut least = f64::MAX;
+        let mut i = 0;
         while i < 4 {
             counts[i] = cells[i] as f64;
-            let (inverse, direction) = (1.0 / (counts[i] + 0.5), DIRECTIONS[i]);
+            let inverse = 1.0 / (counts[i] + 0.5);
+            let direction = DIRECTIONS[i];
             let square = inverse * inverse;
             sums = [
                 sums[0] + inverse,
@@ -50,7 +56,8 @@ impl Urn {
             i += 1;
         }
         let slope = ln_core((counts[0] + 0.5) * (counts[3] + 0.5) / ((counts[1] + 0.5) * (counts[2] + 0.5)));
-        let (share, sampled) = (marked as f64 / size, drawn as f64 / size);
+        let share = marked as f64 / size;
+        let sampled = drawn as f64 / size;
         let sd = root(drawn as f64 * share * (1.0 - share) * (1.0 - sampled) * (size / (size - 1.0)));
         Self {
             mode: mode as u64,
@@ -69,8 +76,10 @@ impl Urn {
         let u = Purpose::Accept.unit(word);
         let (j, offset) =
             whole_part(lesser(greater(self.centre + self.width * (unit_f64(word) - 0.5) / u, -2e15), 2e15));
-        let (near, goal) = (lesser(greater(j, -self.limit), self.limit), 2.0 * ln_core(u));
-        let ([c1, c2, c3, c4, c5], cube) = (self.coefficients, near * near * near);
+        let near = lesser(greater(j, -self.limit), self.limit);
+        let goal = 2.0 * ln_core(u);
+        let [c1, c2, c3, c4, c5] = self.coefficients;
+        let cube = near * near * near;
         let estimate = near * polynomial!(near; c1, c2, c3, c4, c5);
         let margin = self.errors[0] * near.abs() + self.errors[1] * cube * cube;
         // The logarithm of the masses is concave, so past the limit it lies below the chord from 0.
@@ -88,9 +97,11 @@ impl Urn {
     /// `ln(P(mode + j) / P(mode))`.
     #[cold]
     const fn log_ratio_at(&self, j: f64) -> f64 {
-        let (mut log, mut i) = (self.coefficients[0] * j, 0);
+        let mut log = self.coefficients[0] * j;
+        let mut i = 0;
         while i < 4 {
-            let (count, step) = (self.cells[i], DIRECTIONS[i] * j);
+            let count = self.cells[i];
+            let step = DIRECTIONS[i] * j;
             log -= (count + 0.5 + step) * ln_1p_core(step / (count + 0.5)) - step + gap(count + step) - gap(count);
             i += 1;
         }
@@ -119,9 +130,11 @@ const fn gap(count: f64) -> f64 {
         let z = 1.0 / (y * y);
         return polynomial!(z; -1.0 / 24.0, 7.0 / 2880.0, -31.0 / 40_320.0, 127.0 / 215_040.0) / y;
     }
-    let (mut factorial, mut factor) = (1.0, count);
+    let mut factorial = 1.0;
+    let mut factor = count;
     while factor > 1.0 {
-        (factorial, factor) = (factorial * factor, factor - 1.0);
+        factorial *= factor;
+        factor -= 1.0;
     }
     ln_core(factorial * normal::DENSITY_AT_ZERO) - y * ln_core(y) + y
 }
@@ -136,7 +149,8 @@ mod tests {
         for mean in (0..200).map(|i| 20.0 * 1.017f64.powi(i)) {
             for (share, sampled) in [(0.5, 0.5), (0.5, 0.01), (0.3, 0.41), (0.1, 0.1), (1e-3, 1e-4), (1e-8, 0.5)] {
                 let total = (mean / share / sampled) as u64 + 20;
-                let (marked, drawn) = ((total as f64 * share) as u64, (total as f64 * sampled) as u64);
+                let marked = (total as f64 * share) as u64;
+                let drawn = (total as f64 * sampled) as u64;
                 let urn = Urn::new(marked, drawn, total.into());
                 let ratio = |k: u64| {
                     (marked - k) as f64 * (drawn - k) as f64

@@ -34,7 +34,8 @@ impl<W: Weight> Value for &W {
 }
 
 pub(crate) const fn float_array<W: Weight + Plain, const N: usize>(weights: [W; N]) -> [f64; N] {
-    let (mut floats, mut i) = ([0.0; N], 0);
+    let mut floats = [0.0; N];
+    let mut i = 0;
     while i < N {
         floats[i] = to_f64(weights[i]);
         i += 1;

@@ -62,8 +62,9 @@ impl<const N: usize> Ball<N> {
         }
         let height = 2.0 * unit_f64(word) - 1.0;
         let (sine, cosine) = sin_cos_turns(Purpose::Part.unit(word));
-        let (first, second, third) =
-            (Purpose::Part.word(word, 1), Purpose::Part.word(word, 2), Purpose::Part.word(word, 3));
+        let first = Purpose::Part.word(word, 1);
+        let second = Purpose::Part.word(word, 2);
+        let third = Purpose::Part.word(word, 3);
         let distance = self.radius * greater(unit_f64(first), greater(unit_f64(second), unit_f64(third)));
         let ring = distance * lesser(root((1.0 - height) * (1.0 + height)), 1.0);
         [point[0], point[1 % N], point[2 % N]] = [ring * cosine, ring * sine, distance * height];

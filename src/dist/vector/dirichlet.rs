@@ -72,7 +72,8 @@ one_word!([const N: usize] Dirichlet<N> => [f64; N]);
 /// Sets the gamma of each weight, and returns whether any is boosted.
 #[inline]
 pub(super) const fn prepare(alpha: &[f64], parts: &mut [StandardGamma]) -> Result<bool, Error> {
-    let (mut largest, mut i) = (0.0, 0);
+    let mut largest = 0.0;
+    let mut i = 0;
     while i < alpha.len() {
         require!(
             alpha[i] >= 0.0 && alpha[i] <= 1e300,
@@ -116,7 +117,8 @@ pub(super) fn map_bases(parts: &[StandardGamma], words: &[u64], rows: &mut [f64]
 /// Boosts are taken relative to the greatest, so that they cannot all underflow. `logs` is scratch space.
 #[inline(always)]
 pub(super) const fn boost(parts: &[StandardGamma], word: u64, logs: &mut [f64], bases: &mut [f64]) {
-    let (mut greatest, mut i) = (f64::NEG_INFINITY, 0);
+    let mut greatest = f64::NEG_INFINITY;
+    let mut i = 0;
     while i < parts.len() {
         logs[i] = parts[i].log_boost(Purpose::Part.word(word, i as u64));
         greatest = greater(greatest, logs[i]);
@@ -130,7 +132,8 @@ pub(super) const fn boost(parts: &[StandardGamma], word: u64, logs: &mut [f64], 
 
 #[inline(always)]
 pub(super) const fn normalise(values: &mut [f64]) {
-    let (mut sum, mut i) = (0.0, 0);
+    let mut sum = 0.0;
+    let mut i = 0;
     while i < values.len() {
         sum += values[i];
         i += 1;

@@ -71,7 +71,8 @@ impl HeapMultivariateNormal {
     #[inline]
     fn map_rows(&self, words: &[u64], rows: &mut [f64]) {
         // A column for each coordinate, so that the sums run across the words.
-        let (n, len) = (self.dimension(), words.len());
+        let n = self.dimension();
+        let len = words.len();
         let mut standard = vec![0.0; n * len];
         for (i, column) in standard.chunks_mut(len).enumerate() {
             with_part(words, i, |parts| Ziggurat::Normal.map_standard(parts, column));

@@ -75,7 +75,8 @@ impl Split {
 }
 
 pub(super) const fn prepare(weights: &[f64], splits: &mut [Split]) -> Result<(), Error> {
-    let (mut largest, mut i) = (0.0, 0);
+    let mut largest = 0.0;
+    let mut i = 0;
     while i < weights.len() {
         require!(
             weights[i] >= 0.0 && weights[i].is_finite(),

@@ -34,7 +34,8 @@ impl<const N: usize> MultivariateHypergeometric<N> {
     /// If the items add up to less than `draws`, or to more than a `u64` holds.
     #[inline]
     pub const fn try_new(items: [u64; N], draws: u64) -> Result<Self, Error> {
-        let (mut total, mut i) = (0, 0);
+        let mut total = 0;
+        let mut i = 0;
         while i < N {
             total += items[i] as u128;
             i += 1;
@@ -56,7 +57,10 @@ impl<const N: usize> MultivariateHypergeometric<N> {
     #[doc = explain!(transform)]
     #[inline]
     pub const fn transform(&self, word: u64) -> [u64; N] {
-        let (mut counts, mut later, mut left, mut i) = ([0; N], self.total, self.draws, 0);
+        let mut counts = [0; N];
+        let mut later = self.total;
+        let mut left = self.draws;
+        let mut i = 0;
         while i < N && left > 0 {
             later -= self.items[i];
             counts[i] = if later == 0 {
@@ -72,7 +76,8 @@ impl<const N: usize> MultivariateHypergeometric<N> {
 
     #[inline]
     fn map_words(&self, words: &[u64], out: &mut [[u64; N]]) {
-        let (left, mut later) = (&mut [self.draws; simd::BLOCK][..words.len()], self.total);
+        let left = &mut [self.draws; simd::BLOCK][..words.len()];
+        let mut later = self.total;
         for (i, &own) in self.items.iter().enumerate() {
             later -= own;
             map_coordinate(words, out.as_flattened_mut(), (i, N), |parts, counts| {
@@ -92,11 +97,15 @@ one_word!([const N: usize] MultivariateHypergeometric<N> => [u64; N]);
 /// Few different numbers of draws are left in a block, so the words that share one go together.
 #[inline]
 fn map_by_draws(good: u64, bad: u64, draws: &[u64], words: &[u64], out: &mut [u64]) {
-    let (places, mut keys, mut counts) = (by_low_byte(draws), [0; simd::BLOCK], [0; simd::BLOCK]);
-    let (places, draws_at) = (&places[..words.len()], |&place: &u8| draws[usize::from(place)]);
+    let places = by_low_byte(draws);
+    let mut keys = [0; simd::BLOCK];
+    let mut counts = [0; simd::BLOCK];
+    let places = &places[..words.len()];
+    let draws_at = |&place: &u8| draws[usize::from(place)];
     for group in places.chunk_by(|a, b| draws_at(a) == draws_at(b)) {
         let law = Hypergeometric::new(good, bad, draws_at(&group[0]));
-        let (keys, counts) = (&mut keys[..group.len()], &mut counts[..group.len()]);
+        let keys = &mut keys[..group.len()];
+        let counts = &mut counts[..group.len()];
         keys.iter_mut().zip(group).for_each(|(key, &place)| *key = words[usize::from(place)]);
         if group.len() < 4 {
             counts.iter_mut().zip(keys).for_each(|(count, key)| *count = law.transform(*key));
@@ -109,7 +118,8 @@ fn map_by_draws(good: u64, bad: u64, draws: &[u64], words: &[u64], out: &mut [u6
 
 /// The places of `values`, in the order of their low bytes, by a counting sort.
 fn by_low_byte(values: &[u64]) -> [u8; simd::BLOCK] {
-    let (mut starts, mut places) = ([0u16; 256], [0; simd::BLOCK]);
+    let mut starts = [0u16; 256];
+    let mut places = [0; simd::BLOCK];
     values.iter().for_each(|&value| starts[usize::from(value as u8)] += 1);
     starts.iter_mut().fold(0, |total, slot| total + core::mem::replace(slot, total));
     for (place, &value) in values.iter().enumerate() {

@@ -83,9 +83,11 @@ pub(super) const fn check_mean(mean: &[f64]) -> Result<(), Error> {
 /// `point = mean + factor standard`.
 #[inline(always)]
 pub(super) const fn correlate(mean: &[f64], factor: &[f64], shape: Shape, standard: &[f64], point: &mut [f64]) {
-    let (n, mut row) = (mean.len(), 0);
+    let n = mean.len();
+    let mut row = 0;
     while row < n {
-        let (mut offset, mut column) = (0.0, 0);
+        let mut offset = 0.0;
+        let mut column = 0;
         while column < shape.columns(row, n) {
             offset += factor[row * n + column] * standard[column];
             column += 1;

@@ -11,7 +11,8 @@ use crate::math::lost_in_sum;
 /// ```
 /// use congruent::{dist::PoissonProcess, presets::Xoshiro256PlusPlus};
 ///
-/// let (customers, mut rng) = (PoissonProcess::new(2.0), Xoshiro256PlusPlus::seeded(1));
+/// let customers = PoissonProcess::new(2.0);
+/// let mut rng = Xoshiro256PlusPlus::seeded(1);
 /// let first_hour = customers.iter(&mut rng, 0.0).take_while(|&minute| minute < 60.0);
 /// assert!((80..160).contains(&first_hour.count()));
 /// ```
@@ -80,7 +81,8 @@ impl PoissonProcess {
     /// Adds up gaps. Where floats are coarse, what rounding takes from one is carried to the next.
     #[track_caller]
     fn clock(&self, now: f64) -> impl FnMut(f64) -> f64 {
-        let (mut now, mut carry) = (checked(now), 0.0);
+        let mut now = checked(now);
+        let mut carry = 0.0;
         move |gap| {
             let gap = gap + carry;
             carry = if self.is_coarse(now) { lost_in_sum(now, gap) } else { 0.0 };

@@ -37,9 +37,11 @@ impl<G: Declared, const BITS: u32> Table<G, BITS> {
         let Spec { m, a, words, .. } = G::SPEC;
         let one_word = Affine { a: *a, c: 1 }.repeated(m, words.steps(BITS) as u128);
         let mut strides = Strides { low: [0; LANES], high: [0; LANES] };
-        let (mut sum, mut lane) = (1, 0);
+        let mut sum = 1;
+        let mut lane = 0;
         while lane < LANES {
-            (strides.low[lane], strides.high[lane]) = (sum as u64, (sum >> 64) as u64);
+            strides.low[lane] = sum as u64;
+            strides.high[lane] = (sum >> 64) as u64;
             sum = one_word.apply(m, sum);
             lane += 1;
         }
@@ -94,7 +96,8 @@ fn fill_lanes<G: Declared, const BITS: u32, T: Item>(mut x: u128, c: u128, out: 
 
 #[inline(always)]
 fn fill_block<G: Declared, const BITS: u32, T: Item>(x: u128, c: u128, out: &mut [T]) -> u128 {
-    let (spec, strides) = (G::SPEC, Table::<G, BITS>::STRIDES);
+    let spec = G::SPEC;
+    let strides = Table::<G, BITS>::STRIDES;
     let d = spec.m.sub(spec.step(x, c), x);
     for (slot, (&low, &high)) in out.iter_mut().zip(strides.low.iter().zip(&strides.high)) {
         let first = if spec.m.bits() > 64 {
@@ -125,8 +128,12 @@ fn word_from<G: Declared, const BITS: u32>(mut x: u128, c: u128) -> (u128, u64) 
 #[inline(always)]
 fn wide_mul_add((a_low, a_high): (u64, u64), b: u128, c: u128) -> u128 {
     const HALF: u64 = u32::MAX as u64;
-    let (b_low, c_low) = (b as u64, c as u64);
-    let (a0, a1, b0, b1) = (a_low & HALF, a_low >> 32, b_low & HALF, b_low >> 32);
+    let b_low = b as u64;
+    let c_low = c as u64;
+    let a0 = a_low & HALF;
+    let a1 = a_low >> 32;
+    let b0 = b_low & HALF;
+    let b1 = b_low >> 32;
     // A product of two halves plus two more halves is at most 2^64 - 1.
     let bottom = a0 * b0 + (c_low & HALF);
     let left = a1 * b0 + (bottom >> 32) + (c_low >> 32);

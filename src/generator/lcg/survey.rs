@@ -69,13 +69,16 @@ impl Survey {
             return Some(self.dead_bits(spec, live_bits));
         }
 
-        let (mut worst_bias, mut biased_bit) = (0, 0);
-        let (mut worst_trace, mut traced_bit) = (0, 0);
+        let mut worst_bias = 0;
+        let mut biased_bit = 0;
+        let mut worst_trace = 0;
+        let mut traced_bit = 0;
         let mut bit = 0;
         while bit < width {
             let bias = tallies.value_and_curve.imbalance(bit);
             if bias > worst_bias {
-                (worst_bias, biased_bit) = (bias, bit);
+                worst_bias = bias;
+                biased_bit = bit;
             }
             let traces = [
                 tallies.value_and_curve.imbalance(64 + bit),
@@ -85,7 +88,8 @@ impl Survey {
             let mut traces = traces.as_slice();
             while let [trace, others @ ..] = traces {
                 if *trace > worst_trace {
-                    (worst_trace, traced_bit) = (*trace, bit);
+                    worst_trace = *trace;
+                    traced_bit = bit;
                 }
                 traces = others;
             }

@@ -160,7 +160,8 @@ macro_rules! __lfsr_type {
 
                 /// Adds those of the next changes to the state that are terms of `__changes`.
                 const fn __jump(&mut self, __changes: $crate::__private::Vector) {
-                    let (mut __sum, mut __power) = (self.__bits(), 0);
+                    let mut __sum = self.__bits();
+                    let mut __power = 0;
                     while __power <= __changes.degree() {
                         let __before = self.__bits();
                         self.step();

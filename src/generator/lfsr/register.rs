@@ -120,7 +120,8 @@ impl Register {
     /// Each line is a bijection of numbers of `bits` bits.
     #[inline(always)]
     const fn permuted(&self, x: u64) -> u64 {
-        let (mask, half) = (u64::MAX >> (64 - self.bits), self.bits.div_ceil(2));
+        let mask = u64::MAX >> (64 - self.bits);
+        let half = self.bits.div_ceil(2);
         let x = x.wrapping_add(GOLDEN) & mask;
         let x = (x ^ x >> half).wrapping_mul(0xbf58_476d_1ce4_e5b9) & mask;
         let x = (x ^ x >> half).wrapping_mul(0x94d0_49bb_1331_11eb) & mask;

@@ -8,14 +8,17 @@ pub(super) const LANES: usize = 64;
 
 /// `ROWS[step][component][column][lane]` gives the value at that step of the lane's word.
 static ROWS: [[[[u32; LANES]; 3]; 2]; 2] = {
-    let (mut rows, mut leap, mut step) = ([[[[0; LANES]; 3]; 2]; 2], Leap::STEP, 0);
+    let mut rows = [[[[0; LANES]; 3]; 2]; 2];
+    let mut leap = Leap::STEP;
+    let mut step = 0;
     while step < 2 * LANES {
         let mut i = 0;
         while i < 6 {
             rows[step % 2][i / 3][i % 3][step / 2] = leap.0[i / 3][2][i % 3];
             i += 1;
         }
-        (leap, step) = (Leap::STEP.after(&leap), step + 1);
+        leap = Leap::STEP.after(&leap);
+        step += 1;
     }
     rows
 };

@@ -15,7 +15,8 @@ impl Leap {
     pub(super) const STREAM: Self = Self::SUBSTREAM.doubled(127 - 76);
 
     pub(super) const fn apply(&self, state: State) -> State {
-        let (mut next, mut i) = (state, 0);
+        let mut next = state;
+        let mut i = 0;
         while i < 6 {
             next[i / 3][i % 3] = dot(self.0[i / 3][i % 3], state[i / 3], MODULI[i / 3]);
             i += 1;
@@ -28,22 +29,27 @@ impl Leap {
             if times & 1 == 1 {
                 state = self.apply(state);
             }
-            (self, times) = (self.doubled(1), times >> 1);
+            self = self.doubled(1);
+            times >>= 1;
         }
         state
     }
 
     const fn doubled(mut self, mut times: u32) -> Self {
         while times > 0 {
-            (self, times) = (self.after(&self), times - 1);
+            self = self.after(&self);
+            times -= 1;
         }
         self
     }
 
     pub(super) const fn after(&self, first: &Self) -> Self {
-        let (mut product, mut i) = (*self, 0);
+        let mut product = *self;
+        let mut i = 0;
         while i < 18 {
-            let (part, row, column) = (i / 9, i / 3 % 3, i % 3);
+            let part = i / 9;
+            let row = i / 3 % 3;
+            let column = i % 3;
             let [top, middle, bottom] = first.0[part];
             product.0[part][row][column] =
                 dot(self.0[part][row], [top[column], middle[column], bottom[column]], MODULI[part]);

@@ -91,7 +91,8 @@ impl Mrg32k3a {
     /// Hashes any number to a valid state. Near seeds give unrelated streams.
     #[must_use]
     pub const fn seeded(seed: u64) -> Self {
-        let (mut state, mut i) = ([[0; 3]; 2], 0);
+        let mut state = [[0; 3]; 2];
+        let mut i = 0;
         while i < 6 {
             state[i / 3][i % 3] = (1 + spill(seed, i as u64 + 1) % (MODULI[i / 3] - 1)) as u32;
             i += 1;
@@ -101,7 +102,8 @@ impl Mrg32k3a {
 
     #[doc(hidden)]
     pub const fn __start(seed: crate::Seed) -> Self {
-        let (mut state, mut i) = ([[0; 3]; 2], 0);
+        let mut state = [[0; 3]; 2];
+        let mut i = 0;
         while i < 3 {
             let block = seed.block(i as u64);
             state[0][i] = (1 + block as u64 % (MODULI[0] - 1)) as u32;
@@ -125,7 +127,8 @@ impl Mrg32k3a {
     /// Takes one step and returns its output, from 1 to 4294967087.
     #[inline]
     pub const fn step(&mut self) -> u32 {
-        let ([[a, b, c], [d, e, f]], [m1, m2]) = (self.current, MODULI);
+        let [[a, b, c], [d, e, f]] = self.current;
+        let [m1, m2] = MODULI;
         let first = ((1_403_580 * b as u64 + 810_728 * (m1 - a as u64)) % m1) as u32;
         let second = ((527_612 * f as u64 + 1_370_589 * (m2 - d as u64)) % m2) as u32;
         self.current = [[b, c, first], [e, f, second]];

@@ -151,11 +151,13 @@ impl Seed {
         while let Some((block, rest)) = key.split_first_chunk()
             && !rest.is_empty()
         {
-            (state, key) = (philox(state, u64::from_le_bytes(*block)), rest);
+            state = philox(state, u64::from_le_bytes(*block));
+            key = rest;
         }
         let mut last = 0;
         while let [rest @ .., byte] = key {
-            (last, key) = ((last << 8) | *byte as u64, rest);
+            last = (last << 8) | *byte as u64;
+            key = rest;
         }
         Self(philox(state, last))
     }

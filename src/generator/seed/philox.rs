@@ -7,7 +7,9 @@ const MULTIPLIER: u128 = 0xd2b7_4407_b1ce_6e93;
 /// A permutation of the counter for each key. The counter's first word is its low half.
 #[inline]
 pub(super) const fn philox(counter: u128, mut key: u64) -> u128 {
-    let (mut first, mut second, mut round) = (counter as u64, (counter >> 64) as u64, 0);
+    let mut first = counter as u64;
+    let mut second = (counter >> 64) as u64;
+    let mut round = 0;
     while round < 10 {
         let product = first as u128 * MULTIPLIER;
         (first, second) = ((product >> 64) as u64 ^ key ^ second, product as u64);

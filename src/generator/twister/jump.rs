@@ -22,9 +22,11 @@ impl Recurrence {
     pub(super) fn jump_polynomial(&self, steps: u128) -> Polynomial {
         let characteristic = self.characteristic();
         let powers = (0..DEGREE).filter(|power| (characteristic[power / 64] >> (power % 64)) & 1 == 1);
-        let (mut terms, mut count) = ([0; MAX_TERMS], 0);
+        let mut terms = [0; MAX_TERMS];
+        let mut count = 0;
         for (term, power) in terms.iter_mut().zip(powers) {
-            (*term, count) = (power, count + 1);
+            *term = power;
+            count += 1;
         }
 
         let mut result = [0; _];
@@ -107,7 +109,8 @@ mod tests {
     #[test]
     fn both_twisters_have_their_stated_period() {
         assert!(is_mersenne_prime(DEGREE) && !is_mersenne_prime(11));
-        let (mut narrow, mut wide) = (Mt19937::new(1), Mt19937_64::new(1));
+        let mut narrow = Mt19937::new(1);
+        let mut wide = Mt19937_64::new(1);
         let twisters: [(_, &mut dyn FnMut() -> u64); 2] =
             [(Mt19937::RECURRENCE, &mut || narrow.step().into()), (Mt19937_64::RECURRENCE, &mut || wide.step())];
         for (recurrence, step) in twisters {

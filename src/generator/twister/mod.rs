@@ -37,7 +37,8 @@ macro_rules! twister {
             /// Starts the generator by the authors' own seeding, which C++ also uses.
             #[must_use]
             pub const fn new(seed: $word) -> Self {
-                let (mut words, mut i) = ([seed; $len], 1);
+                let mut words = [seed; $len];
+                let mut i = 1;
                 while i < $len {
                     words[i] = Self::scramble(words[i - 1]).wrapping_mul($seeding).wrapping_add(i as $word);
                     i += 1;
@@ -48,7 +49,8 @@ macro_rules! twister {
             /// Hashes any number to a whole state. Near seeds give unrelated streams.
             #[must_use]
             pub const fn seeded(seed: u64) -> Self {
-                let (mut words, mut i) = ([0; $len], 0);
+                let mut words = [0; $len];
+                let mut i = 0;
                 while i < $len {
                     words[i] = spill(seed, i as u64 + 1) as $word;
                     i += 1;
@@ -59,7 +61,9 @@ macro_rules! twister {
             #[doc(hidden)]
             pub const fn __start(seed: crate::Seed) -> Self {
                 const PER_BLOCK: usize = (128 / <$word>::BITS) as usize;
-                let (mut words, mut bits, mut i) = ([0; $len], 0, 0);
+                let mut words = [0; $len];
+                let mut bits = 0;
+                let mut i = 0;
                 while i < $len {
                     bits = if i % PER_BLOCK == 0 { seed.block((i / PER_BLOCK) as u64) } else { bits >> <$word>::BITS };
                     words[i] = bits as $word;
@@ -72,9 +76,11 @@ macro_rules! twister {
             #[allow(dead_code, reason = "only loading needs the 64-bit one")]
             pub(crate) const fn from_words(words: [$word; $len], used: usize) -> Result<Self, Error> {
                 require!(State: used <= $len, "the Mersenne Twister's position is {}, but must be at most {}", Whole(used), Whole($len));
-                let (mut any, mut i) = (words[0] >> LOW_BITS, 1);
+                let mut any = words[0] >> LOW_BITS;
+                let mut i = 1;
                 while any == 0 && i < $len {
-                    (any, i) = (words[i], i + 1);
+                    any = words[i];
+                    i += 1;
                 }
                 require!(State: any != 0, "the Mersenne Twister is all zero; the state is damaged");
                 Ok(Self { words, used })
@@ -116,7 +122,8 @@ macro_rules! twister {
             /// Sums the shifted states that the jump polynomial selects.
             fn jump(&mut self, steps: u128) {
                 let polynomial = Self::RECURRENCE.jump_polynomial(steps);
-                let (mut windows, mut sum) = ([self.words; 2], [0; $len]);
+                let mut windows = [self.words; 2];
+                let mut sum = [0; $len];
                 for power in 0..DEGREE {
                     if power % $len == 0 {
                         windows[0] = windows[1];
@@ -255,17 +262,21 @@ impl Mt19937 {
         assert!(!key.is_empty(), "Mt19937: `key` is empty, but needs at least one word");
         let mut words = Self::new(19_650_218).words;
         let keyed = if key.len() > words.len() { key.len() } else { words.len() };
-        let (mut i, mut round) = (1, 0);
+        let mut i = 1;
+        let mut round = 0;
         while round < keyed + words.len() - 1 {
-            let (previous, j) = (Self::scramble(words[i - 1]), round % key.len());
+            let previous = Self::scramble(words[i - 1]);
+            let j = round % key.len();
             words[i] = if round < keyed {
                 (words[i] ^ previous.wrapping_mul(1_664_525)).wrapping_add(key[j]).wrapping_add(j as u32)
             } else {
                 (words[i] ^ previous.wrapping_mul(1_566_083_941)).wrapping_sub(i as u32)
             };
-            (i, round) = (i + 1, round + 1);
+            i += 1;
+            round += 1;
             if i == words.len() {
-                (words[0], i) = (words[i - 1], 1);
+                words[0] = words[i - 1];
+                i = 1;
             }
         }
         words[0] = 1 << 31;

@@ -41,7 +41,8 @@ impl Xoshiro256x8 {
     /// # Errors
     /// If a lane is all 0, or the same as another.
     pub const fn try_new(lanes: [[u64; 4]; 8]) -> Result<Self, Error> {
-        let (mut state, mut lane) = ([[0; LANES]; 4], 0);
+        let mut state = [[0; LANES]; 4];
+        let mut lane = 0;
         while lane < LANES {
             let [a, b, c, d] = lanes[lane];
             require!(State: a | b | c | d != 0, "Xoshiro256x8: lane {} is all 0; change a value, or use `seeded`", Whole(lane));
@@ -52,7 +53,10 @@ impl Xoshiro256x8 {
                 require!(State: differs, "Xoshiro256x8: lanes {} and {} are the same, so values would repeat; use `seeded`", Whole(other), Whole(lane));
                 other += 1;
             }
-            (state[0][lane], state[1][lane], state[2][lane], state[3][lane]) = (a, b, c, d);
+            state[0][lane] = a;
+            state[1][lane] = b;
+            state[2][lane] = c;
+            state[3][lane] = d;
             lane += 1;
         }
         Ok(Self { state, lane: 0 })
@@ -67,7 +71,9 @@ impl Xoshiro256x8 {
     #[doc(hidden)]
     pub const fn __start(seed: crate::Seed) -> Self {
         // The words of one hash stream all differ, so no lane is 0 or like another.
-        let (hash, mut state, mut i) = (seed.block(0), [[0; LANES]; 4], 0);
+        let hash = seed.block(0);
+        let mut state = [[0; LANES]; 4];
+        let mut i = 0;
         while i < 4 * LANES {
             state[i / LANES][i % LANES] =
                 spill(if i < 2 * LANES { hash as u64 } else { (hash >> 64) as u64 }, i as u64 + 1);
@@ -98,10 +104,12 @@ impl Xoshiro256x8 {
 
     /// Jumps `steps` steps ahead in O(log `steps`).
     pub const fn advance(&mut self, steps: u128) {
-        let (jump, mut sum, mut power) =
-            (Xoshiro256PlusPlus::__POLYNOMIAL.power_of_t(steps / LANES as u128), [[0; LANES]; 4], 0);
+        let jump = Xoshiro256PlusPlus::__POLYNOMIAL.power_of_t(steps / LANES as u128);
+        let mut sum = [[0; LANES]; 4];
+        let mut power = 0;
         while power < 256 {
-            let (mask, mut lane) = ((jump.has(power) as u64).wrapping_neg(), 0);
+            let mask = (jump.has(power) as u64).wrapping_neg();
+            let mut lane = 0;
             while lane < LANES {
                 let mut word = 0;
                 while word < 4 {

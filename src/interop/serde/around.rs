@@ -98,7 +98,10 @@ impl<'de, E: Deserialize<'de>> Visitor<'de> for Reader<E> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Parts<E>, A::Error> {
-        let (mut wants_engine, mut generator, mut state, mut engine) = (None, None, None, None);
+        let mut wants_engine = None;
+        let mut generator = None;
+        let mut state = None;
+        let mut engine = None;
         while let Some(field) = fields.next_key()? {
             match field {
                 Field::Version => wants_engine = Some(has_engine(fields.next_value()?)?),

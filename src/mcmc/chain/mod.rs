@@ -95,13 +95,15 @@ impl<K: Kernel> Chain<K> {
     }
 
     fn warm_up<E: Engine + ?Sized>(&mut self, rng: &mut E, transitions: u64) -> Result<Vec<Landmark>, Error> {
-        let (step, warm_up) = (self.pose.step, WarmUp { transitions, stepping: self.stepping });
+        let step = self.pose.step;
+        let warm_up = WarmUp { transitions, stepping: self.stepping };
         let outcome = if transitions == 0 { Ok(Vec::new()) } else { self.kernel.adapt(rng, &mut self.pose, warm_up) };
         self.bounds.locate(&self.pose.position);
         if self.stepping == Stepping::Fixed {
             self.pose.step = step;
         }
-        (self.transitions, self.accepted) = (0, 0);
+        self.transitions = 0;
+        self.accepted = 0;
         outcome
     }
 
@@ -115,7 +117,8 @@ impl<K: Kernel> Chain<K> {
             tune(&mut self.kernel, rng, &mut self.pose, WarmUp { transitions, stepping: self.stepping }, |_, _| ());
         self.bounds.locate(&self.pose.position);
         outcome?;
-        (self.transitions, self.accepted) = (0, 0);
+        self.transitions = 0;
+        self.accepted = 0;
         Ok(())
     }
 

@@ -35,7 +35,9 @@ impl<K: Kernel> Chain<K> {
     pub(in crate::mcmc) fn trace(mut self, rng: &mut impl Engine, warm_up: u64, count: usize) -> Result<Trace, Error> {
         let mut landmarks = self.warm_up(rng, warm_up)?;
         let mut draws: Vec<_> = self.position().iter().map(|_| Vec::with_capacity(count)).collect();
-        let (mut heights, mut barred, mut distortions) = (0.0, Vec::new(), Vec::new());
+        let mut heights = 0.0;
+        let mut barred = Vec::new();
+        let mut distortions = Vec::new();
         let mut along_axes = vec![Vec::new(); draws.len()];
         for draw in 0..count {
             for transition in 0..self.thinning {
@@ -63,7 +65,8 @@ impl<K: Kernel> Chain<K> {
         let barred: f64 = barred.iter().map(|height| exp(height - usual).min(MOST_WEIGHT)).sum();
         let log_mass = usual + self.pose.metric.log_volume(draws.len());
         landmarks.retain(|landmark| landmark.height + landmark.log_volume > log_mass - NEGLIGIBLE);
-        let (metric, bounds) = (self.pose.metric, self.bounds);
+        let metric = self.pose.metric;
+        let bounds = self.bounds;
         Ok(Trace { draws, barred: barred / transitions, distortions, landmarks, metric, bounds })
     }
 }
@@ -72,8 +75,10 @@ impl Trace {
     /// Whether its warm-up stood somewhere that matters, and that none of `all` the chains came back to.
     pub(in crate::mcmc) fn has_lost_mode(&self, all: &[Self]) -> bool {
         // Two draws of a normal density are about √(2n) apart.
-        let (n, mut offset) = (self.draws.len(), Vec::new());
-        let (usual_reach, log_volume) = (3.0 + 1.5 * sqrt(n as f64), self.metric.log_volume(n));
+        let n = self.draws.len();
+        let mut offset = Vec::new();
+        let usual_reach = 3.0 + 1.5 * sqrt(n as f64);
+        let log_volume = self.metric.log_volume(n);
         let mut is_near = |landmark: &Landmark, chain: &Self, draw: usize| {
             // A narrow mode is missed even by draws that pass close to it.
             let reach = usual_reach * exp((landmark.log_volume - log_volume).min(0.0) / n as f64);

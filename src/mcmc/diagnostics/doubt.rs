@@ -86,7 +86,8 @@ impl Evidence {
         if values.is_empty() {
             return 0.0;
         }
-        let (centre, usual) = (mean(&values), mean(&distortions));
+        let centre = mean(&values);
+        let usual = mean(&distortions);
         let products =
             values.iter().zip(&distortions).map(|(value, distortion)| (value - centre) * (distortion - usual));
         (products.sum::<f64>() / values.len() as f64).abs()

@@ -39,7 +39,8 @@ pub fn effective_sample_size(draws: &[f64]) -> Result<f64, Error> {
 
 /// The sum of all autocovariances, or `None` if they have not died out by `MAX_LAG`.
 fn long_run_variance(centred: &[f64]) -> Option<f64> {
-    let (mut sum, mut ceiling) = (-autocovariance(centred, 0), f64::INFINITY);
+    let mut sum = -autocovariance(centred, 0);
+    let mut ceiling = f64::INFINITY;
     for lag in (0..MAX_LAG).step_by(2) {
         ceiling = ceiling.min(autocovariance(centred, lag) + autocovariance(centred, lag + 1));
         if ceiling <= 0.0 {
@@ -66,7 +67,8 @@ pub fn split_r_hat(chains: &[impl AsRef<[f64]>]) -> Result<f64, Error> {
 /// The first and last half of each chain, once all are checked.
 pub(in crate::mcmc) fn halves(chains: &[impl AsRef<[f64]>]) -> Result<Vec<&[f64]>, Error> {
     require!(Dimension: !chains.is_empty(), "`chains` is empty, but needs at least one");
-    let (len, mut halves) = (chains[0].as_ref().len(), Vec::new());
+    let len = chains[0].as_ref().len();
+    let mut halves = Vec::new();
     for chain in chains.iter().map(AsRef::as_ref) {
         require!(Dimension: chain.len() == len, "one chain has {} draws and another {}; cut them to one length", Whole(len), Whole(chain.len()));
         check(chain)?;

@@ -79,7 +79,8 @@ pub(in crate::mcmc) fn normal_scores(series: &[impl AsRef<[f64]>]) -> Vec<Vec<f6
     let mut order: Vec<_> = pooled(series).into_iter().zip(0..).collect();
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     let len = series[0].as_ref().len();
-    let (mut scores, mut lower) = (vec![vec![0.0; len]; series.len()], 0);
+    let mut scores = vec![vec![0.0; len]; series.len()];
+    let mut lower = 0;
     for ties in order.chunk_by(|a, b| a.0 == b.0) {
         let rank = lower as f64 + 0.5 * (ties.len() + 1) as f64;
         let score = normal::quantile((rank - 0.375) / (order.len() as f64 + 0.25));
@@ -94,8 +95,8 @@ pub(in crate::mcmc) fn r_hat_of(halves: &[&[f64]], scores: &[Vec<f64>]) -> Resul
     let middle = all.len() / 2;
     let (lower, &mut above, _) = all.select_nth_unstable_by(middle, f64::total_cmp);
     let median = 0.5 * (lower.iter().copied().fold(f64::MIN, f64::max) + above);
-    let (bulk, folded) =
-        (Spreads::of(scores), Spreads::of(&normal_scores(&mapped(halves, |draw| (draw - median).abs()))));
+    let bulk = Spreads::of(scores);
+    let folded = Spreads::of(&normal_scores(&mapped(halves, |draw| (draw - median).abs())));
     check_spread(bulk.within)?;
     // Draws of two values can all be equally far from the median, and `max` skips that NaN.
     Ok(bulk.r_hat().max(folded.r_hat()))
@@ -112,13 +113,16 @@ pub(in crate::mcmc) fn tail_size(halves: &[&[f64]], all: &mut [f64]) -> f64 {
 /// spread between the series as correlation at every lag.
 pub(in crate::mcmc) fn effective_size(series: &[impl AsRef<[f64]>]) -> f64 {
     let Spreads { len, within, between } = Spreads::of(series);
-    let (count, total) = (len * series.len() as f64, within * (len - 1.0) / len + between);
+    let count = len * series.len() as f64;
+    let total = within * (len - 1.0) / len + between;
     if total == 0.0 {
         return count;
     }
     let mut autocovariance = Autocovariance::of(series);
     let mut correlation = |lag| if lag == 0 { 1.0 } else { 1.0 - (within - autocovariance.at(lag)) / total };
-    let (mut time, mut ceiling, mut lag) = (-1.0, f64::INFINITY, 0);
+    let mut time = -1.0;
+    let mut ceiling = f64::INFINITY;
+    let mut lag = 0;
     loop {
         let (even, odd) = (correlation(lag), correlation(lag + 1));
         if even + odd <= 0.0 || (lag + 4) as f64 >= len {
@@ -127,6 +131,7 @@ pub(in crate::mcmc) fn effective_size(series: &[impl AsRef<[f64]>]) -> f64 {
             return count / time.max(LN_10 / ln(count));
         }
         ceiling = ceiling.min(even + odd);
-        (time, lag) = (time + 2.0 * ceiling, lag + 2);
+        time += 2.0 * ceiling;
+        lag += 2;
     }
 }

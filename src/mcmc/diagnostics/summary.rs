@@ -44,7 +44,8 @@ impl CoordinateSummary {
     pub(in crate::mcmc) fn of_any(coordinate: usize, chains: &[&[f64]], evidence: &Evidence) -> Self {
         let (Magnified { chains: magnified, factor }, mut all) = (Magnified::of(chains), pooled(chains));
         let mut scaled = pooled(&magnified);
-        let (mean, sd) = (mean(&all), sqrt(variance(&scaled)) / factor);
+        let mean = mean(&all);
+        let sd = sqrt(variance(&scaled)) / factor;
         let [quantile_5, median, quantile_95] = [0.05, 0.5, 0.95].map(|p| quantile(&mut all, p));
         let mut diagnose = || {
             let halves = halves(&magnified)?;

@@ -33,8 +33,12 @@ opaque_debug!(Isde<F>);
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Isde<F> {
     pub(in crate::mcmc) fn new(mut target: Target<F>, start: &[f64], f0: f64) -> Result<Self, Error> {
         require!((1e-130..=1e130).contains(&f0), "Chain: `f0` is {}, but must be from 1e-130 to 1e130", Float(f0));
-        let (slope, zeros) = (Slope::at_start(&mut target, start, &Metric::Unit)?, vec![0.0; start.len()]);
-        let (velocity, drift, midpoint, previous) = (zeros.clone(), zeros.clone(), zeros.clone(), slope.clone());
+        let slope = Slope::at_start(&mut target, start, &Metric::Unit)?;
+        let zeros = vec![0.0; start.len()];
+        let velocity = zeros.clone();
+        let drift = zeros.clone();
+        let midpoint = zeros.clone();
+        let previous = slope.clone();
         Ok(Self {
             target,
             f0,
@@ -55,9 +59,11 @@ impl<F> Isde<F> {
     /// Verlet is unstable where the curvature along the path exceeds `4 / step²`. The last two
     /// midpoints are `step V` apart, so their gradients measure it.
     fn is_unstable(&mut self, step: f64) -> bool {
-        let (mut bend, mut speed) = (0.0, 0.0);
+        let mut bend = 0.0;
+        let mut speed = 0.0;
         for ((now, before), v) in self.slope.gradient.iter().zip(&self.previous.gradient).zip(&self.velocity) {
-            (bend, speed) = (bend + (before - now) * v, speed + v * v);
+            bend += (before - now) * v;
+            speed += v * v;
         }
         self.bend = step * bend;
         self.bend > 4.0 * speed
@@ -67,7 +73,8 @@ impl<F> Isde<F> {
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Isde<F> {
     #[inline]
     fn step<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<(), Error> {
-        let (position, step) = (&mut pose.position[..], pose.step);
+        let position = &mut pose.position[..];
+        let step = pose.step;
         let diverged =
             || error!(Diverged: "Chain: the ISDE integrator diverged with the step {}; use a smaller one", Float(step));
         for ((midpoint, u), drift) in self.midpoint.iter_mut().zip(&*position).zip(&self.drift) {
@@ -93,7 +100,8 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Isde<F> {
         }
 
         STANDARD_NORMAL.fill(rng, &mut self.noise);
-        let (damping, kick) = (0.25 * self.f0 * step, root(self.f0 * step));
+        let damping = 0.25 * self.f0 * step;
+        let kick = root(self.f0 * step);
         for ((v, slope), z) in self.velocity.iter_mut().zip(&self.slope.gradient).zip(&self.noise) {
             *v = ((1.0 - damping) * *v + step * slope + kick * z) / (1.0 + damping);
         }

@@ -56,7 +56,8 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Explorer for Mala<F> {
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Mala<F> {
     #[inline]
     fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<bool, Error> {
-        let (position, step) = (&mut pose.position[..], pose.step);
+        let position = &mut pose.position[..];
+        let step = pose.step;
         let steepest = if self.target.bounds.is_empty() { f64::INFINITY } else { 2.0 * MOST_DRIFT / step };
         let cut = |slope: &f64| lesser(greater(*slope, -steepest), steepest);
         STANDARD_NORMAL.fill(rng, &mut self.noise);

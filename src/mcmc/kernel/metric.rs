@@ -176,7 +176,8 @@ pub(in crate::mcmc) fn check_scale(coordinate: usize, scale: f64) -> Result<(), 
 /// The Cholesky factor of a matrix with a diagonal near 1. If it is not positive definite, the
 /// diagonal is first raised until it is.
 pub(in crate::mcmc) fn damped_factor(n: usize, matrix: &[f64]) -> Option<Vec<f64>> {
-    let (mut damped, mut factor) = (matrix.to_vec(), vec![0.0; n * n]);
+    let mut damped = matrix.to_vec();
+    let mut factor = vec![0.0; n * n];
     let mut factorise = |damping: f64| {
         (0..n).for_each(|i| damped[i * n + i] = matrix[i * n + i] + damping);
         cholesky(n, &damped, &mut factor)
@@ -192,7 +193,8 @@ pub(in crate::mcmc) fn damped_factor(n: usize, matrix: &[f64]) -> Option<Vec<f64
 #[inline]
 pub(in crate::mcmc) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let len = a.len().min(b.len());
-    let ((a_quads, a_rest), (b_quads, b_rest)) = (a[..len].as_chunks::<4>(), b[..len].as_chunks::<4>());
+    let (a_quads, a_rest) = a[..len].as_chunks::<4>();
+    let (b_quads, b_rest) = b[..len].as_chunks::<4>();
     let sums =
         a_quads.iter().zip(b_quads).fold([0.0; 4], |sums, (a, b)| core::array::from_fn(|i| sums[i] + a[i] * b[i]));
     a_rest.iter().zip(b_rest).fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, (a, b)| sum + a * b)

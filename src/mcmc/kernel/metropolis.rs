@@ -107,7 +107,9 @@ impl<F: FnMut(&[f64]) -> f64, P> MetropolisHastings<F, P> {
         &mut self,
         job: impl FnOnce(&mut MetropolisHastings<&mut F, RandomWalk>) -> R,
     ) -> R {
-        let (log_density, current, candidate) = (self.log_density.lend(), self.current, self.candidate.clone());
+        let log_density = self.log_density.lend();
+        let current = self.current;
+        let candidate = self.candidate.clone();
         let mut walk = MetropolisHastings { log_density, proposal: RandomWalk, current, candidate };
         let outcome = job(&mut walk);
         self.current = walk.current;
@@ -118,7 +120,9 @@ impl<F: FnMut(&[f64]) -> f64, P> MetropolisHastings<F, P> {
 impl<F: FnMut(&[f64]) -> f64, P: Proposal> Transition for MetropolisHastings<F, P> {
     #[inline]
     fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<bool, Error> {
-        let (position, step, candidate) = (&mut pose.position[..], pose.step, &mut self.candidate[..]);
+        let position = &mut pose.position[..];
+        let step = pose.step;
+        let candidate = &mut self.candidate[..];
         if matches!(pose.metric, Metric::Unit) {
             candidate.copy_from_slice(position);
             self.proposal.propose(rng, step, position, candidate);
@@ -135,10 +139,8 @@ impl<F: FnMut(&[f64]) -> f64, P: Proposal> Transition for MetropolisHastings<F, 
         let proposed = checked_height(&mut self.log_density, candidate)?;
         let mut log_ratio = proposed - self.current;
         if proposed > f64::NEG_INFINITY {
-            let (forth, back) = (
-                self.proposal.log_density(step, position, candidate),
-                self.proposal.log_density(step, candidate, position),
-            );
+            let forth = self.proposal.log_density(step, position, candidate);
+            let back = self.proposal.log_density(step, candidate, position);
             require!(
                 Function: forth.is_finite() && back < f64::INFINITY,
                 "Chain: the proposal's log density is {} for its own move and {} for the reverse, but must be finite",

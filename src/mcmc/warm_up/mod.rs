@@ -68,7 +68,8 @@ pub(in crate::mcmc) fn tune<E: Engine + ?Sized>(
         );
     }
     // Robbins and Monro's search on the step's logarithm, averaged over the second half.
-    let (mut log_step, mut sum) = (ln(pose.step), 0.0);
+    let mut log_step = ln(pose.step);
+    let mut sum = 0.0;
     for done in 0..transitions {
         let accepted = kernel.transition(rng, pose)?;
         observe(&pose.position, &pose.metric);
@@ -117,7 +118,8 @@ fn learn<K: Explorer, E: Engine + ?Sized>(
         kernel.restart(&corrected)?;
         *pose = corrected;
         landmarks.push(Landmark::of(kernel, pose));
-        (left, length) = (left - length, length.saturating_mul(2));
+        left -= length;
+        length = length.saturating_mul(2);
     }
     tune(kernel, rng, pose, tuned(left), |_, _| ())?;
     Ok(landmarks)

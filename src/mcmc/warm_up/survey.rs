@@ -45,11 +45,15 @@ pub(in crate::mcmc) fn survey(
     budget: u64,
     landmarks: &mut Vec<Landmark>,
 ) -> Result<u64, Error> {
-    let (n, height, trial) = (position.len(), log_density(position), position.to_vec());
+    let n = position.len();
+    let height = log_density(position);
+    let trial = position.to_vec();
     let mut survey = Survey { log_density, metric, position, height, depth: 1.0, trial, evaluations: 1 };
-    let (mut calm_rounds, mut gain) = (0, 0.0);
+    let mut calm_rounds = 0;
+    let mut gain = 0.0;
     for round in 0.. {
-        let (before, origin) = (survey.height, survey.position.to_vec());
+        let before = survey.height;
+        let origin = survey.position.to_vec();
         let mut is_calm = true;
         for axis in 0..n {
             let altitude = survey.height.abs();
@@ -63,7 +67,8 @@ pub(in crate::mcmc) fn survey(
             is_calm &= !has_climbed && (round > 0 || slope.abs() <= STEEP);
         }
         landmarks.push(Landmark { position: origin, height: before, log_volume: survey.metric.log_volume(n) });
-        (calm_rounds, gain) = (if is_calm { calm_rounds + 1 } else { 0 }, survey.height - before);
+        calm_rounds = if is_calm { calm_rounds + 1 } else { 0 };
+        gain = survey.height - before;
         if calm_rounds == CALM_ROUNDS || (round > 0 && survey.evaluations >= budget) {
             break;
         }
@@ -97,10 +102,15 @@ impl<F: FnMut(&[f64]) -> f64> Survey<'_, F> {
 
     /// Makes an axis one standard deviation long, given the others, and returns the slope along it.
     fn size(&mut self, axis: usize) -> Result<f64, Error> {
-        let (mut reach, mut too_short, mut too_long) = (sqrt(self.depth), 0.0, f64::INFINITY);
-        let (mut length, mut slope, mut may_move) = (1.0, 0.0, true);
+        let mut reach = sqrt(self.depth);
+        let mut too_short = 0.0;
+        let mut too_long = f64::INFINITY;
+        let mut length = 1.0;
+        let mut slope = 0.0;
+        let mut may_move = true;
         for _ in 0..100 {
-            let (ahead, behind) = (self.rise(&[(axis, reach)]), self.rise(&[(axis, -reach)]));
+            let ahead = self.rise(&[(axis, reach)]);
+            let behind = self.rise(&[(axis, -reach)]);
             let bend = (ahead + behind).abs();
             if bend == f64::INFINITY && ahead.max(behind).abs() < 1.0 && core::mem::take(&mut may_move) {
                 // Step away from an edge of the support, whose nearness says nothing of the scale.
@@ -111,7 +121,9 @@ impl<F: FnMut(&[f64]) -> f64> Survey<'_, F> {
             let has_fit = (0.5..=2.0).contains(&fit);
             if fit >= 0.5 {
                 length = reach / sqrt(if has_fit { bend } else { self.depth });
-                (too_short, slope, may_move) = (reach, 0.5 * (ahead - behind) / reach * length, true);
+                too_short = reach;
+                slope = 0.5 * (ahead - behind) / reach * length;
+                may_move = true;
             } else {
                 too_long = reach;
             }
@@ -127,7 +139,8 @@ impl<F: FnMut(&[f64]) -> f64> Survey<'_, F> {
 
     /// Searches along an axis from where a parabola would peak, and returns whether it moved.
     fn climb(&mut self, axis: usize, slope: f64) -> bool {
-        let (mut distance, mut best) = (slope, self.height_after(&[(axis, slope)]));
+        let mut distance = slope;
+        let mut best = self.height_after(&[(axis, slope)]);
         for (pass, factor) in [0.5, 2.0, 0.75, 1.25, 0.9, 1.1].into_iter().enumerate() {
             if pass == 2 && distance == slope {
                 break;
@@ -138,7 +151,8 @@ impl<F: FnMut(&[f64]) -> f64> Survey<'_, F> {
                 if height <= best && !is_overshot {
                     break;
                 }
-                (distance, best) = (factor * distance, height);
+                distance *= factor;
+                best = height;
             }
         }
         let is_far = best - self.height > FAR;
@@ -157,7 +171,9 @@ impl<F: FnMut(&[f64]) -> f64> Survey<'_, F> {
     }
 
     fn turn(&mut self) {
-        let (n, reach, depth) = (self.position.len(), sqrt(self.depth), self.depth);
+        let n = self.position.len();
+        let reach = sqrt(self.depth);
+        let depth = self.depth;
         let mut bend = |axes: &[usize]| {
             let mut rise = |distance| self.rise(&[(axes[0], distance), (axes[axes.len() - 1], distance)][..axes.len()]);
             -(rise(reach) + rise(-reach)) / depth

@@ -32,7 +32,8 @@ impl Window {
             pairs.extend((0..n).flat_map(|i| (0..i).map(move |j| (i, j))));
         }
         let thinning = transitions.div_ceil(KEPT * BATCHES as u64);
-        let (sums, per_batch) = (vec![0.0; BATCHES * (n + pairs.len())], transitions / thinning / BATCHES as u64);
+        let sums = vec![0.0; BATCHES * (n + pairs.len())];
+        let per_batch = transitions / thinning / BATCHES as u64;
         Self { origin: origin.to_vec(), pairs, sums, offset: origin.to_vec(), thinning, per_batch, seen: 0 }
     }
 
@@ -42,7 +43,8 @@ impl Window {
         if !self.seen.is_multiple_of(self.thinning) || batch >= BATCHES {
             return;
         }
-        let (n, u) = (position.len(), &mut self.offset);
+        let n = position.len();
+        let u = &mut self.offset;
         u.iter_mut().zip(position.iter().zip(&self.origin)).for_each(|(u, (x, origin))| *u = x - origin);
         metric.to_axes(u);
         let (sums, products) = self.sums[batch * (n + self.pairs.len())..].split_at_mut(n);
@@ -52,7 +54,8 @@ impl Window {
 
     /// Each pair's covariance, and the variance of that estimate.
     fn covariances(&self) -> Vec<(f64, f64)> {
-        let (n, count) = (self.origin.len(), self.per_batch as f64);
+        let n = self.origin.len();
+        let count = self.per_batch as f64;
         let batches = || self.sums.chunks_exact(n + self.pairs.len());
         let means: Vec<_> =
             (0..n).map(|i| batches().map(|sums| sums[i]).sum::<f64>() / (count * BATCHES as f64)).collect();
@@ -67,7 +70,8 @@ impl Window {
     }
 
     pub(in crate::mcmc) fn correct(self, metric: &mut Metric) {
-        let (n, covariances) = (self.origin.len(), self.covariances());
+        let n = self.origin.len();
+        let covariances = self.covariances();
         let (variances, others) = covariances.split_at(n);
         if !variances.iter().all(|&(variance, noise)| variance > 1e-100 && (noise / variance / variance).is_finite()) {
             return;
@@ -88,7 +92,8 @@ impl Window {
         if !others.is_empty() {
             let mut matrix = vec![1.0; n * n];
             for (correlation, &(i, j)) in denoised(correlations.collect()).into_iter().zip(&self.pairs[n..]) {
-                (matrix[i * n + j], matrix[j * n + i]) = (correlation, correlation);
+                matrix[i * n + j] = correlation;
+                matrix[j * n + i] = correlation;
             }
             if let Some(factor) = damped_factor(n, &matrix) {
                 metric.correlate(n, factor);

@@ -8,7 +8,8 @@ use congruent::{presets::Mix64, simd::Backend};
 const LEN: usize = 4096;
 
 fn time(distribution: impl Sampler<Value: Default + Clone>) {
-    let (mut rng, mut out) = (Mix64::seeded(1), vec![Default::default(); LEN]);
+    let mut rng = Mix64::seeded(1);
+    let mut out = vec![Default::default(); LEN];
     for backend in Backend::available().skip(1) {
         backend.select().unwrap();
         let times = (0..100).map(|_| {

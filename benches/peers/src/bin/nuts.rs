@@ -61,7 +61,8 @@ impl CpuLogpFunc for Model<'_> {
 }
 
 fn by_nuts(settings: impl Settings, target: Target, start: &[f64], seed: u64, count: usize) -> Draws {
-    let (mut draws, mut rng) = (vec![vec![Vec::new(); 4]; start.len()], SmallRng::seed_from_u64(seed));
+    let mut draws = vec![vec![Vec::new(); 4]; start.len()];
+    let mut rng = SmallRng::seed_from_u64(seed);
     for index in 0..4 {
         let mut chain = settings.new_chain(index as u64, CpuMath::new(Model(target, start.len())), &mut rng).unwrap();
         chain.set_position(start).unwrap();

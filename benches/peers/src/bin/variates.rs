@@ -13,16 +13,19 @@ use stochastic_rs_distributions as stochastic;
 /// The fastest batch of a tenth of a second after the first, as `mkl.c` and `run.py` also take.
 fn time<T: Clone + Default>(library: &str, case: &str, mut fill: impl FnMut(&mut [T])) {
     for len in [16, 4096, 10_000_000] {
-        let (mut out, calls) = (vec![T::default(); len], 65_536usize.div_ceil(len));
+        let mut out = vec![T::default(); len];
+        let calls = 65_536usize.div_ceil(len);
         let mut batch = || {
             let start = Instant::now();
             (0..calls).for_each(|_| fill(black_box(&mut out)));
             start.elapsed().as_secs_f64()
         };
-        let (mut fastest, mut spent) = (batch(), 0.0);
+        let mut fastest = batch();
+        let mut spent = 0.0;
         while spent < 0.1 {
             let seconds = batch();
-            (fastest, spent) = (fastest.min(seconds), spent + seconds);
+            fastest = fastest.min(seconds);
+            spent += seconds;
         }
         println!("{library}\t{case}\t{len}\t{}", fastest * 1e9 / (calls * len) as f64);
     }
@@ -76,7 +79,8 @@ fn main() {
     by_rand("binomial(20, 0.3)", rand_distr::Binomial::new(20, 0.3).unwrap());
     by_rand("binomial(1000, 0.3)", rand_distr::Binomial::new(1000, 0.3).unwrap());
 
-    let (mut rng, bound) = (fastrand::Rng::with_seed(1), black_box(1000));
+    let mut rng = fastrand::Rng::with_seed(1);
+    let bound = black_box(1000);
     time("fastrand", "uniform", |out| out.fill_with(|| rng.f64()));
     time("fastrand", "integer range", |out| out.fill_with(|| rng.u32(0..bound)));
 

@@ -88,7 +88,8 @@ impl Sheet {
                 }
                 _ => return sheet,
             };
-            (sheet.names, sheet.line) = (names, *line);
+            sheet.names = names;
+            sheet.line = *line;
         }
         sheet
     }

@@ -43,7 +43,8 @@ impl Dump {
         let cells: Vec<_> = lines.iter().take(PROBED_ROWS).flat_map(|line| split(line.1).1).collect();
         let all =
             |len: usize, radix| cells.iter().all(|cell| cell.len() == len && cell.chars().all(|c| c.is_digit(radix)));
-        let (dump, count) = (Self { first_line }, split(first).1.count());
+        let dump = Self { first_line };
+        let count = split(first).1.count();
         if offsets[0].len() >= XXD_OFFSET && offsets[0].ends_with(':') && step_in(16).is_some() {
             let notation = if all(8, 2) { Notation::Based { radix: 2, digits: Some(8) } } else { Notation::BYTES };
             return Some((dump, notation, None));
@@ -65,8 +66,10 @@ impl Dump {
     }
 
     pub fn read(self, text: impl Read, notation: &Notation, spool: &mut Spool) -> Outcome {
-        (spool.origin, spool.first_line) = ("a dump".into(), self.first_line);
-        let (mut text, mut row) = (BufReader::new(text).take(LONGEST as u64), String::new());
+        spool.origin = "a dump".into();
+        spool.first_line = self.first_line;
+        let mut text = BufReader::new(text).take(LONGEST as u64);
+        let mut row = String::new();
         for line in 1.. {
             row.clear();
             if text.read_line(&mut row)? == 0 || spool.is_full() {

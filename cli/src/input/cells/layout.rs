@@ -72,7 +72,8 @@ impl Layout {
         let notation = notation(&rows, body, mark, reading);
         let first = first_data(&rows, body, &notation, separator).ok_or_else(|| no_numbers(body.last()))?;
         let (above, data) = rows.split_at(first);
-        let (sheet, first_line) = (Sheet::new(header(above, separator), data, &notation), data[0].line);
+        let sheet = Sheet::new(header(above, separator), data, &notation);
+        let first_line = data[0].line;
         let walk = match sheet.choose(reading.column.as_deref())? {
             // A table's rows are held whole, and a string may be of any length.
             Some(columns) if sheet.width > 1 || !notation.is_string() => {
@@ -98,7 +99,8 @@ impl Layout {
 
 fn rows(head: &str, separator: u8) -> Outcome<Vec<Row>> {
     let mut reader = table::reader(head.as_bytes(), separator);
-    let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
+    let mut rows = Vec::new();
+    let mut record = csv::StringRecord::new();
     while reader.read_record(&mut record)? {
         if !table::is_blank(&record) && !is_remark_row(&record, separator) {
             let is_ended = head.as_bytes()[..reader.position().byte() as usize].ends_with(b"\n");

@@ -90,7 +90,8 @@ impl List {
             }
             let inferred =
                 if dialect == Dialect::RConsole && line.contains(',') { Decimal::Comma } else { Decimal::Point };
-            let (list, mark) = (Self { dialect, first_line, lead }, reading.decimal.unwrap_or(inferred));
+            let list = Self { dialect, first_line, lead };
+            let mark = reading.decimal.unwrap_or(inferred);
             let texts = lines[i..].iter().map(|later| &later.1[if later.0 == first_line { lead } else { 0 }..]);
             let words = texts.flat_map(|text| text.split(|c: char| c.is_ascii() && list.parts(c as u8)));
             let notation = Notation::guess(words.filter(|word| !list.is_wrapper(word)).map(trim), mark, reading.format);
@@ -150,7 +151,8 @@ impl List {
             let text = trim(&owned);
             if !text.is_empty() {
                 if starts_line && is_remark(text) {
-                    (in_remark, spool.passed_over) = (true, spool.passed_over + 1);
+                    in_remark = true;
+                    spool.passed_over += 1;
                 } else if word.len() > LONGEST_NUMBER {
                     spool.reject(text, line)?;
                 } else if !self.is_wrapper(owned.trim()) {
@@ -161,7 +163,9 @@ impl List {
             }
             word.clear();
             if byte == b'\n' {
-                (line, starts_line, in_remark) = (line + 1, true, false);
+                line += 1;
+                starts_line = true;
+                in_remark = false;
             }
             if spool.is_full() {
                 break;

@@ -35,8 +35,10 @@ impl Table {
     pub fn read(self, text: impl Read, notation: &Notation, spool: &mut Spool) -> Outcome {
         spool.origin = self.origin;
         spool.first_line = self.first_line;
-        let (mut reader, mut record) = (reader(text.take(LONGEST as u64), self.separator), csv::StringRecord::new());
-        let (mut last_line, mut absent) = (0, 0);
+        let mut reader = reader(text.take(LONGEST as u64), self.separator);
+        let mut record = csv::StringRecord::new();
+        let mut last_line = 0;
+        let mut absent = 0;
         while !spool.is_full() {
             let found = reader.read_record(&mut record);
             if reader.get_ref().limit() == 0 {

@@ -26,7 +26,8 @@ impl Advisor {
     }
 
     fn broken_conditions(&self, check: &HullDobell) -> (Vec<String>, Number) {
-        let (a_minus_one, c) = (self.m.sub(self.map.a, 1), self.map.c);
+        let a_minus_one = self.m.sub(self.map.a, 1);
+        let c = self.map.c;
         let a_minus_one = if self.map.a == 0 { "-1".into() } else { a_minus_one.to_string() };
         let shortfall = match self.structure().longest_period(self.map) {
             Ok(period) => format!("the period is at most {}, not", spell(period)),

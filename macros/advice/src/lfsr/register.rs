@@ -72,7 +72,8 @@ pub fn sparse_primitives(degree: u32) -> impl Iterator<Item = Polynomial> {
 
 /// A Galois register with this feedback polynomial, as a line to paste.
 pub fn galois_declaration(polynomial: Polynomial) -> String {
-    let (bits, Polynomial { low, high, .. }) = (polynomial.degree(), polynomial.over_t());
+    let bits = polynomial.degree();
+    let Polynomial { low, high, .. } = polynomial.over_t();
     let step = if bits <= 128 {
         let width = bits.next_power_of_two().max(8);
         format!("|x: u{width}| -> bool {{ let out = x & 1 == 1; x >>= 1; if out {{ x ^= {low:#x}; }} out }}")

@@ -37,7 +37,8 @@ fn operation(name: &Ident) -> Option<(Operation, usize)> {
 /// The parts of a path such as `u32::MAX`.
 pub fn associated(path: &Path) -> Option<(Scalar, &Ident)> {
     let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
-    let (item, scalar) = (names.next()?, Scalar::named(&names.next()?.to_string())?);
+    let item = names.next()?;
+    let scalar = Scalar::named(&names.next()?.to_string())?;
     (names.all(|root| root == "core" || root == "std") && !scalar.is_pointer_sized()).then_some((scalar, item))
 }
 

@@ -79,7 +79,9 @@ impl Machine<'_> {
     }
 
     fn both(&mut self, condition: Bit, [then, otherwise]: &[Node; 2], site: Site) -> Result<Value, Jump> {
-        let (cause, path, before) = (site.cause(Fault::Choice), self.path, self.variables.clone());
+        let cause = site.cause(Fault::Choice);
+        let path = self.path;
+        let before = self.variables.clone();
         self.path = path.and(condition, cause);
         let first = self.evaluate(then);
         let after_first = core::mem::replace(&mut self.variables, before);
@@ -141,7 +143,8 @@ impl Machine<'_> {
     fn give_up(&mut self, looped: &Loop, cause: Cause) -> Value {
         looped.writes.iter().for_each(|&variable| self.variables[variable] = Value::Unknown(cause));
         if looped.may_return {
-            let (condition, output) = (Bit::opaque(cause), Value::Unknown(cause));
+            let condition = Bit::opaque(cause);
+            let output = Value::Unknown(cause);
             self.exits.push(Exit { condition, state: self.read(STATE), output, site: cause.site });
         }
         Value::Unknown(cause)

@@ -97,7 +97,8 @@ impl Machine<'_> {
     }
 
     fn evaluate(&mut self, node: &Node) -> Result<Value, Jump> {
-        let (site, unread) = (node.site, node.site.cause(Fault::Unread));
+        let site = node.site;
+        let unread = node.site.cause(Fault::Unread);
         self.spend(1, site)?;
         let scalar = self.reading.scalars[node.ty].ok_or(unread);
         let value = match &node.kind {
@@ -128,7 +129,8 @@ impl Machine<'_> {
             }
             Kind::List(items) => Value::list(self.all(items)?),
             Kind::Repeat { item, count } => {
-                let (item, count) = (self.evaluate(item)?, self.evaluate(count)?);
+                let item = self.evaluate(item)?;
+                let count = self.evaluate(count)?;
                 match constant(&count, unread) {
                     Ok(count) => self.spend(count as usize, site).map(|()| Value::list(vec![item; count as usize]))?,
                     Err(cause) => Value::Unknown(cause),
@@ -325,7 +327,8 @@ fn position(items: &[Value], index: &Value, site: Site) -> Result<usize, Cause> 
 
 fn swapped(list: &Value, indices: &[Value], site: Site) -> Result<Value, Cause> {
     let mut items = list.items(site.cause(Fault::Unread))?.to_vec();
-    let (first, second) = (position(&items, &indices[0], site)?, position(&items, &indices[1], site)?);
+    let first = position(&items, &indices[0], site)?;
+    let second = position(&items, &indices[1], site)?;
     items.swap(first, second);
     Ok(Value::list(items))
 }
@@ -343,6 +346,7 @@ fn item(list: &Value, index: &Value, site: Site) -> Result<Value, Cause> {
             Bit::Affine(_) => Ok(half(true)?.or_else(highest, &half(false)?, site.cause(Fault::Choice))),
         }
     }
-    let (items, index) = (list.items(site.cause(Fault::Unread))?, index.word(site.cause(Fault::Unread))?);
+    let items = list.items(site.cause(Fault::Unread))?;
+    let index = index.word(site.cause(Fault::Unread))?;
     choose(items, 0, index.bits.get(..64).ok_or(site.cause(Fault::Mismatch))?, site)
 }

@@ -77,7 +77,8 @@ impl Word {
     }
 
     pub fn unary(&self, operation: Operation, site: Site) -> Result<Self, Cause> {
-        let (ty, width) = (self.ty, self.bits.len());
+        let ty = self.ty;
+        let width = self.bits.len();
         Ok(match operation {
             Operation::Not => Self::from_fn(ty, |i| self.bits[i].not()).portable(site),
             // The least of a signed type is written as a negated literal that is too large.
@@ -121,7 +122,8 @@ impl Word {
             And => self.zip(other, |a, b| a.and(b, site.cause(Fault::Conjunction))),
             Or => self.zip(other, |a, b| a.or(b, site.cause(Fault::Overlap))),
             Add(overflow) | Subtract(overflow) => self.checked(overflow, 1, site, |width| {
-                let (flip, cause) = (Known(matches!(operation, Subtract(_))), site.cause(Fault::Sum));
+                let flip = Known(matches!(operation, Subtract(_)));
+                let cause = site.cause(Fault::Sum);
                 let mut sum: Vec<_> = (0..width).map(|i| self.bit(i)).collect();
                 add(&mut sum, |i| other.bit(i).xor(flip), flip, cause);
                 sum
@@ -178,7 +180,8 @@ impl Word {
     }
 
     fn product(&self, other: &Self, width: usize, site: Site) -> Vec<Bit> {
-        let (mut sum, cause) = (vec![Known(false); width], site.cause(Fault::Product));
+        let mut sum = vec![Known(false); width];
+        let cause = site.cause(Fault::Product);
         for place in (0..width).filter(|&place| other.bit(place) != Known(false)) {
             let factor = other.bit(place);
             add(&mut sum[place..], |i| self.bit(i).and(factor, cause), Known(false), cause);
@@ -190,7 +193,8 @@ impl Word {
         let unknown = || self.varies(divisor.varies(site.cause(Fault::Quotient)));
         let by = divisor.constant().filter(|&by| by != 0).ok_or_else(unknown)?;
         if let Some(value) = self.constant() {
-            let (signed, signed_by) = (value.cast_signed(), by.cast_signed());
+            let signed = value.cast_signed();
+            let signed_by = by.cast_signed();
             let quotient =
                 if self.ty.is_signed() { signed.wrapping_div(signed_by).cast_unsigned() } else { value / by };
             let result =
@@ -233,6 +237,7 @@ fn add(sum: &mut [Bit], addend: impl Fn(usize) -> Bit, mut carry: Bit, cause: Ca
             (Known(false), a, b) | (a, Known(false), b) | (a, b, Known(false)) => a.and(b, cause),
             _ => differs.select(carry, *digit, cause),
         };
-        (*digit, carry) = (differs.xor(carry), next);
+        *digit = differs.xor(carry);
+        carry = next;
     }
 }

@@ -22,7 +22,9 @@ impl AffineMap<'_> {
     /// `A x`, with `b` if `x.top` is set.
     fn times(&self, x: Vector) -> Vector {
         // A plain loop, as an iterator would double the time of an unoptimised macro.
-        let (mut low, mut high, mut bit) = (0u128, 0u128, self.0.len());
+        let mut low = 0u128;
+        let mut high = 0u128;
+        let mut bit = self.0.len();
         while bit > 0 {
             bit -= 1;
             let row = &self.0[bit];
@@ -55,18 +57,21 @@ impl AffineMap<'_> {
 
     /// The least polynomial in `A` that sends `x` to zero.
     fn annihilator_of(&self, mut x: Vector) -> Polynomial {
-        let (mut span, mut power) = (Span::EMPTY, Polynomial::ONE);
+        let mut span = Span::EMPTY;
+        let mut power = Polynomial::ONE;
         loop {
             if let Some(relation) = span.insert(x, power) {
                 return relation;
             }
-            (x, power) = (self.times(x), power.times_t());
+            x = self.times(x);
+            power = power.times_t();
         }
     }
 
     /// The least polynomial in `A` that sends every change to zero.
     pub fn polynomial(&self) -> Polynomial {
-        let (mut least, mut covered) = (Polynomial::ONE, Span::EMPTY);
+        let mut least = Polynomial::ONE;
+        let mut covered = Span::EMPTY;
         for mut change in self.corners().map(|x| self.change(x)) {
             if covered.grows_by(change) {
                 least = least.times(self.annihilator_of(self.evaluate(least, change)));

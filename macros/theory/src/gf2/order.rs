@@ -27,8 +27,11 @@ pub fn longest_cycle(mut polynomial: Polynomial) -> U256 {
     while !polynomial.has(0) {
         polynomial = polynomial.over_t();
     }
-    let (mut rest, mut odd_part, mut most_repeats) = (polynomial, U256::ONE, 1u32);
-    let (mut degree, mut frobenius) = (0, polynomial.reduce(T));
+    let mut rest = polynomial;
+    let mut odd_part = U256::ONE;
+    let mut most_repeats = 1u32;
+    let mut degree = 0;
+    let mut frobenius = polynomial.reduce(T);
     while rest.degree() > 0 {
         degree += 1;
         // The irreducible factors of this degree, once each. Past half way only one can be left.
@@ -39,10 +42,12 @@ pub fn longest_cycle(mut polynomial: Polynomial) -> U256 {
             frobenius = polynomial.product(frobenius, frobenius);
             rest.gcd(frobenius.plus(T))
         };
-        let (mut common, mut repeats) = (factors, u32::from(degree == 1));
+        let mut common = factors;
+        let mut repeats = u32::from(degree == 1);
         while common.degree() > 0 {
             rest = rest.div_rem(common).0;
-            (common, repeats) = (rest.gcd(common), repeats + 1);
+            common = rest.gcd(common);
+            repeats += 1;
         }
         most_repeats = most_repeats.max(repeats);
         if factors.degree() > 0 {

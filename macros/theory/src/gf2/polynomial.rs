@@ -109,14 +109,18 @@ impl Polynomial {
 
     /// The quotient and remainder by a divisor that is not zero.
     pub const fn div_rem(self, divisor: Self) -> (Self, Self) {
-        let (degree, mut power) = (divisor.degree(), self.degree() + 1);
-        let (mut quotient, mut rest) = (Self::ZERO, Self::ZERO);
+        let degree = divisor.degree();
+        let mut power = self.degree() + 1;
+        let mut quotient = Self::ZERO;
+        let mut rest = Self::ZERO;
         while power > 0 {
             power -= 1;
-            (quotient, rest) = (quotient.times_t(), rest.times_t());
+            quotient = quotient.times_t();
+            rest = rest.times_t();
             rest.low |= self.has(power) as u128;
             if rest.has(degree) {
-                (quotient.low, rest) = (quotient.low | 1, rest.plus(divisor));
+                quotient.low |= 1;
+                rest = rest.plus(divisor);
             }
         }
         (quotient, rest)
@@ -139,7 +143,8 @@ impl Polynomial {
 
     /// `a b` modulo this.
     pub const fn product(&self, a: Self, b: Self) -> Self {
-        let (last, mut power) = (Self::term(self.degree() - 1), b.degree() + 1);
+        let last = Self::term(self.degree() - 1);
+        let mut power = b.degree() + 1;
         let (mut low, mut high) = (0u128, 0u128);
         while power > 0 {
             power -= 1;
@@ -176,7 +181,8 @@ impl Polynomial {
 
     /// `1 + t + … + t^(steps - 1)` modulo this.
     pub const fn sum_of_powers(&self, steps: u128) -> Self {
-        let (mut sum, mut bit) = (Self::ZERO, u128::BITS - steps.leading_zeros());
+        let mut sum = Self::ZERO;
+        let mut bit = u128::BITS - steps.leading_zeros();
         while bit > 0 {
             bit -= 1;
             sum = self.doubled(sum);
@@ -189,7 +195,8 @@ impl Polynomial {
 
     /// `t^-1 + … + t^-steps` modulo this, which must have a constant term.
     pub const fn sum_of_inverse_powers(&self, steps: u128) -> Self {
-        let (mut sum, mut bit) = (Self::ZERO, u128::BITS - steps.leading_zeros());
+        let mut sum = Self::ZERO;
+        let mut bit = u128::BITS - steps.leading_zeros();
         while bit > 0 {
             bit -= 1;
             sum = self.doubled(sum);

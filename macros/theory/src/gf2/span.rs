@@ -19,7 +19,8 @@ impl Span {
                 *place = (vector, tag);
                 return None;
             }
-            (vector, tag) = (vector.plus(place.0), tag.plus(place.1));
+            vector = vector.plus(place.0);
+            tag = tag.plus(place.1);
         }
         Some(tag)
     }

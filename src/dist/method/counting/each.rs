@@ -92,7 +92,8 @@ const PACK: usize = 80;
 /// Packs the lanes at `places` together, and searches each pack until the last of its lanes is done.
 #[inline]
 fn search<L: Law>(places: simd::Places, all_firsts: &[f64], all_laws: &[L], words: &[u64], out: &mut [u64]) {
-    let (mut listed, mut count) = ([0u8; simd::BLOCK], 0);
+    let mut listed = [0u8; simd::BLOCK];
+    let mut count = 0;
     places.for_each(|place| {
         listed[count % simd::BLOCK] = place as u8;
         count += 1;
@@ -101,9 +102,13 @@ fn search<L: Law>(places: simd::Places, all_firsts: &[f64], all_laws: &[L], word
         out,
         lane!(|out| {
             for places in listed[..count].chunks(PACK) {
-                let (mut firsts, mut laws, mut uniforms) = ([0.0; PACK], [L::default(); PACK], [0.0; PACK]);
+                let mut firsts = [0.0; PACK];
+                let mut laws = [L::default(); PACK];
+                let mut uniforms = [0.0; PACK];
                 for (i, place) in places.iter().map(|&place| usize::from(place)).enumerate() {
-                    (firsts[i], laws[i], uniforms[i]) = (all_firsts[place], all_laws[place], unit_f64(words[place]));
+                    firsts[i] = all_firsts[place];
+                    laws[i] = all_laws[place];
+                    uniforms[i] = unit_f64(words[place]);
                 }
                 // The spare lanes have the mean 0, and spare a scalar remainder.
                 let counts = walk(&firsts[..places.len().next_multiple_of(16)], &laws, &uniforms);
@@ -117,7 +122,9 @@ fn search<L: Law>(places: simd::Places, all_firsts: &[f64], all_laws: &[L], word
 
 #[inline(always)]
 fn walk<L: Law>(firsts: &[f64], laws: &[L], uniforms: &[f64]) -> [u64; PACK] {
-    let (mut counts, mut masses, mut cumulatives) = ([0; PACK], [0.0; PACK], [0.0; PACK]);
+    let mut counts = [0; PACK];
+    let mut masses = [0.0; PACK];
+    let mut cumulatives = [0.0; PACK];
     for ((mass, cumulative), (&law, &first)) in masses.iter_mut().zip(&mut cumulatives).zip(laws.iter().zip(firsts)) {
         *mass = law.mass_at_zero(first);
         *cumulative = *mass;

@@ -40,10 +40,13 @@ impl Expansion {
     #[inline(always)]
     pub(super) const fn around(base: u64, mean: f64, p: f64, recurrence: Recurrence) -> Self {
         let q = 1.0 - p;
-        let (variance, pq, skew) = (mean * q, p * q, q - p);
+        let variance = mean * q;
+        let pq = p * q;
+        let skew = q - p;
         let inverse_sd = inverse_root(variance);
         let inverse_variance = inverse_sd * inverse_sd;
-        let (third, fourth) = (inverse_sd * (1.0 / 72.0), skew * (2.0 + pq) * (1.0 / 1620.0) * inverse_variance);
+        let third = inverse_sd * (1.0 / 72.0);
+        let fourth = skew * (2.0 + pq) * (1.0 / 1620.0) * inverse_variance;
         let coefficients = [
             (mean - base as f64) + ((1.0 + p) * (1.0 / 3.0) - 0.5) - 16.0 * fourth,
             variance * inverse_sd + (14.0 * pq - 2.0) * third,
@@ -90,7 +93,8 @@ impl Expansion {
     /// The count, and whether it is sure. The tests check the margin, which has 15% to spare.
     #[inline(always)]
     pub(super) const fn estimate(&self, w: f64) -> (u64, bool) {
-        let ([c0, c1, c2, c3, c4], square) = (self.coefficients, w * w);
+        let [c0, c1, c2, c3, c4] = self.coefficients;
+        let square = w * w;
         let offset = (c0 + c1 * w) + square * ((c2 + c3 * w) + c4 * square);
         let margin = self.error_scale * (0.025 + (0.001 * square) * (square * square));
         let rounded = offset + ROUNDER;
@@ -105,7 +109,10 @@ impl Expansion {
     #[inline(never)]
     const fn by_summing(&self, w: f64) -> u64 {
         let tail = normal::cdf(-w.abs());
-        let (mut low, mut low_mass, mut high, mut high_mass) = (self.base, 1.0, self.base, 1.0);
+        let mut low = self.base;
+        let mut low_mass = 1.0;
+        let mut high = self.base;
+        let mut high_mass = 1.0;
         let (low_floor, high_floor) =
             if w < 0.0 { (NEGLIGIBLE * tail, NEGLIGIBLE) } else { (NEGLIGIBLE, NEGLIGIBLE * tail) };
         let mut total = 1.0;
@@ -122,13 +129,16 @@ impl Expansion {
         let mut left = tail * total;
         if w < 0.0 {
             while left > low_mass {
-                (left, low_mass, low) = (left - low_mass, low_mass * self.recurrence.ratio(low), low + 1);
+                left -= low_mass;
+                low_mass *= self.recurrence.ratio(low);
+                low += 1;
             }
             low
         } else {
             while left >= high_mass {
                 high -= 1;
-                (left, high_mass) = (left - high_mass, high_mass * self.recurrence.inverse_ratio(high));
+                left -= high_mass;
+                high_mass *= self.recurrence.inverse_ratio(high);
             }
             high
         }
@@ -151,7 +161,8 @@ mod tests {
             let (estimate, is_sure) = expansion.estimate(w);
             assert!(!is_sure || estimate == count, "{w} {expansion:?}");
         };
-        let (normal, sd) = (Normal::standard(), expansion.coefficients[1]);
+        let normal = Normal::standard();
+        let sd = expansion.coefficients[1];
         let counts = expansion.base.saturating_sub((14.0 * sd) as u64)..expansion.base + (14.0 * sd) as u64 + 60;
         for k in counts.step_by(1 + sd as usize / 20) {
             let (below, above) = (exact.cdf(k), exact.sf(k));

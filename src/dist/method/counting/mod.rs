@@ -89,7 +89,8 @@ impl Counter {
     /// For `p <= 1/2`.
     #[inline(always)]
     pub(in crate::dist) const fn binomial(n: u64, p: f64) -> Self {
-        let (mean, recurrence) = (n as f64 * p, Recurrence::binomial(n, p));
+        let mean = n as f64 * p;
+        let recurrence = Recurrence::binomial(n, p);
         if mean < EXPANSION_FROM {
             Self::Search(Search::new(no_successes(n, p), recurrence))
         } else {

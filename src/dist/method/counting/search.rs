@@ -10,7 +10,8 @@ const NEGLIGIBLE: f64 = 5e-17;
 
 /// `1 / (k + 1)`. For the means searched, every mass is negligible before the table ends.
 static RECIPROCALS: [[f64; BATCH]; 9] = {
-    let (mut table, mut k) = ([[0.0; BATCH]; 9], 0);
+    let mut table = [[0.0; BATCH]; 9];
+    let mut k = 0;
     while k < 9 * BATCH {
         table[k / BATCH][k % BATCH] = 1.0 / (k + 1) as f64;
         k += 1;
@@ -37,7 +38,9 @@ impl Walk {
     /// For the next few `k`, the probability of at most `k`.
     #[inline(always)]
     const fn next_thresholds(&mut self) -> [f64; BATCH] {
-        let (mut thresholds, reciprocals, mut i) = ([0.0; BATCH], &RECIPROCALS[self.batches], 0);
+        let mut thresholds = [0.0; BATCH];
+        let reciprocals = &RECIPROCALS[self.batches];
+        let mut i = 0;
         while i < BATCH {
             thresholds[i] = self.cumulative;
             self.mass *= self.gain * reciprocals[i] - self.loss;
@@ -51,7 +54,8 @@ impl Walk {
 
 #[inline(always)]
 const fn count_below(thresholds: &[f64; BATCH], u: f64) -> u64 {
-    let (mut count, mut i) = (0, 0);
+    let mut count = 0;
+    let mut i = 0;
     while i < BATCH {
         count += (thresholds[i] < u) as u64;
         i += 1;
@@ -75,7 +79,8 @@ impl Search {
     ) -> u64 {
         let mut walk = Walk { batches, cumulative: *cumulative, ..Self::new(*mass, recurrence).walk() };
         let count = count_below(&walk.next_thresholds(), u);
-        (*mass, *cumulative) = (walk.mass, walk.cumulative);
+        *mass = walk.mass;
+        *cumulative = walk.cumulative;
         count
     }
 
@@ -86,13 +91,16 @@ impl Search {
 
     #[inline(always)]
     const fn walk(&self) -> Walk {
-        let (gain, loss) = (self.recurrence.numerator(-1.0), self.recurrence.scale * self.recurrence.depletion);
+        let gain = self.recurrence.numerator(-1.0);
+        let loss = self.recurrence.scale * self.recurrence.depletion;
         Walk { gain, loss, batches: 0, mass: self.mass_at_zero, cumulative: self.mass_at_zero }
     }
 
     #[inline]
     pub(super) const fn count(&self, word: u64) -> u64 {
-        let (mut walk, u, mut count) = (self.walk(), unit_f64(word), 0);
+        let mut walk = self.walk();
+        let u = unit_f64(word);
+        let mut count = 0;
         loop {
             let thresholds = walk.next_thresholds();
             count += count_below(&thresholds, u);
@@ -108,7 +116,8 @@ impl Search {
     /// The answer for a uniform so near 1 that rounding keeps the sum below it.
     #[cold]
     const fn last_likely_count(&self) -> u64 {
-        let (mut count, mut mass) = (0, self.mass_at_zero * self.recurrence.ratio(0));
+        let mut count = 0;
+        let mut mass = self.mass_at_zero * self.recurrence.ratio(0);
         while mass >= NEGLIGIBLE {
             count += 1;
             mass *= self.recurrence.ratio(count);

@@ -28,8 +28,10 @@ impl<'a> Single<'a> {
     pub(super) fn new(exact: &'a Expansion) -> Self {
         let coefficients = exact.coefficients.map(|coefficient| coefficient as f32);
         // The terms' sizes sum to less than `(c1 / 2 + 1)(1 + w²)`, and each is rounded under 16 times.
-        let (scale, slack) = (1.001 * exact.error_scale as f32, 8.0 * f32::EPSILON * (0.5 * coefficients[1] + 1.0));
-        let (room, sextic) = (0.5 - (0.025 * scale + slack), 0.001 * scale);
+        let scale = 1.001 * exact.error_scale as f32;
+        let slack = 8.0 * f32::EPSILON * (0.5 * coefficients[1] + 1.0);
+        let room = 0.5 - (0.025 * scale + slack);
+        let sextic = 0.001 * scale;
         let reach = exact.base.min(exact.recurrence.last() - exact.base) as f32;
         Self { exact, coefficients, room, slack, sextic, base: exact.base as u32, reach }
     }
@@ -45,7 +47,8 @@ impl<'a> Single<'a> {
     /// The counts of the generator's next words.
     #[inline]
     pub(super) fn fill(&self, rng: &mut (impl Engine + ?Sized), out: &mut [u64]) {
-        let (mut leftovers, mut normals) = (Leftovers::new(Ziggurat::Normal), Aligned([0.0; BLOCK]));
+        let mut leftovers = Leftovers::new(Ziggurat::Normal);
+        let mut normals = Aligned([0.0; BLOCK]);
         for_each_block(rng, out, |words, start, out| {
             let normals = &mut normals.0[..words.len()];
             let places = Ziggurat::Normal.scaled(1.0).map_layers(words, normals);
@@ -65,7 +68,8 @@ impl<'a> Single<'a> {
                 let mut any = 0;
                 for cell in cells {
                     let count = single.count(*cell);
-                    (*cell, any) = (f32::from_bits(count), any | count);
+                    *cell = f32::from_bits(count);
+                    any |= count;
                 }
                 any
             }),
@@ -79,7 +83,8 @@ impl<'a> Single<'a> {
 
     #[inline(always)]
     fn count(&self, w: f32) -> u32 {
-        let ([c0, c1, c2, c3, c4], square) = (self.coefficients, w * w);
+        let [c0, c1, c2, c3, c4] = self.coefficients;
+        let square = w * w;
         let offset = (c0 + c1 * w) + square * ((c2 + c3 * w) + c4 * square);
         let rounded = offset + ROUNDER;
         let doubt = (offset - (rounded - ROUNDER)).abs() + square * (self.slack + self.sextic * (square * square));

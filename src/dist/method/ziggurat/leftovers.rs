@@ -33,7 +33,8 @@ impl Leftovers {
     ) {
         let mut len = self.len;
         places.for_each_padded(|i, is_leftover| {
-            (self.words[len % BATCH], self.places[len % BATCH]) = (words[i.min(words.len() - 1)], start + i);
+            self.words[len % BATCH] = words[i.min(words.len() - 1)];
+            self.places[len % BATCH] = start + i;
             len += usize::from(is_leftover);
             if len == BATCH {
                 core::hint::cold_path();
@@ -47,7 +48,8 @@ impl Leftovers {
     /// Calls `store(place, variate)` for every word that waits.
     #[inline(never)]
     pub(in crate::dist) fn settle(&mut self, mut store: impl FnMut(usize, f64)) {
-        let (variates, len) = (self.variates(), core::mem::take(&mut self.len));
+        let variates = self.variates();
+        let len = core::mem::take(&mut self.len);
         self.places[..len].iter().zip(variates).for_each(|(&place, variate)| store(place, variate));
     }
 
@@ -62,7 +64,9 @@ impl Leftovers {
     /// Each try is kept, and a later round overwrites those that were rejected.
     #[inline(always)]
     fn variates_by(&self, ziggurat: Ziggurat) -> [f64; BATCH] {
-        let (mut variates, mut pending, mut round) = ([0.0; BATCH], (1u64 << self.len) - 1, 0);
+        let mut variates = [0.0; BATCH];
+        let mut pending = (1u64 << self.len) - 1;
+        let mut round = 0;
         while pending != 0 {
             let mut untried = pending;
             while untried != 0 {

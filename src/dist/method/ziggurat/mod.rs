@@ -121,7 +121,8 @@ impl Ziggurat {
             // The tail lies under the exponential curve that touches it.
             (width[0] - ln_core(across) / self.decay(width[0]), top[0] * across * up)
         } else {
-            let (x, y) = (width[i] + across * (width[i - 1] - width[i]), top[i - 1] + up * (top[i] - top[i - 1]));
+            let x = width[i] + across * (width[i - 1] - width[i]);
+            let y = top[i - 1] + up * (top[i] - top[i - 1]);
             if let (is_under, true) = self.squeeze((width[i - 1], top[i - 1]), (x, y)) {
                 return (f64::from_bits(x.to_bits() | sign), is_under);
             }
@@ -178,8 +179,11 @@ impl Ziggurat {
             Self::Normal => (crate::math::sqrt(core::f64::consts::FRAC_PI_2), 4.0),
             Self::Exponential => (1.0, 9.0),
         };
-        let (mut width, mut top, mut areas) = ([0.0; SLOTS], [1.0; SLOTS], [0.0; SLOTS]);
-        let (mut layers, mut floor) = (0, 0.0);
+        let mut width = [0.0; SLOTS];
+        let mut top = [1.0; SLOTS];
+        let mut areas = [0.0; SLOTS];
+        let mut layers = 0;
+        let mut floor = 0.0;
         while let Some(fitted) = self.fit_layer(total_area / SLOTS as f64, floor, x) {
             (x, floor) = fitted;
             (width[layers], top[layers]) = fitted;
@@ -238,7 +242,8 @@ mod tests {
     #[test]
     fn a_sure_squeeze_agrees_with_the_density_in_every_sliver() {
         for ziggurat in [Ziggurat::Normal, Ziggurat::Exponential] {
-            let (Tables { width, top, .. }, mut sure) = (ziggurat.tables(), [0; 2]);
+            let Tables { width, top, .. } = ziggurat.tables();
+            let mut sure = [0; 2];
             for i in (1..SLOTS).filter(|&i| width[i - 1] > 0.0) {
                 for x in (0..=16).map(|k| width[i] + f64::from(k) / 16.0 * (width[i - 1] - width[i])) {
                     // From the box's whole height down to the last bit, on both sides of the curve.

@@ -30,7 +30,8 @@ impl Write for Hash {
 
 /// `Debug` tells all floats apart, and has no byte order.
 fn digest<R, T: Debug>(name: &str, rng: R, mut draw: impl FnMut(&mut R) -> T) {
-    let (mut rng, mut hash) = (black_box(rng), Hash(0xcbf2_9ce4_8422_2325));
+    let mut rng = black_box(rng);
+    let mut hash = Hash(0xcbf2_9ce4_8422_2325);
     (0..COUNT).try_for_each(|_| write!(hash, "{:?};", draw(&mut rng))).unwrap();
     writeln!(console::Console, "{:016x} {name}", hash.0).unwrap();
 }
