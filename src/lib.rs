@@ -106,12 +106,12 @@ pub mod __private {
     pub use crate::generator::lcg::named::{Declaration, Unsigned, state_bytes};
     #[cfg(feature = "serde")]
     pub use crate::generator::lcg::saved_name::saved_name as lcg_saved_name;
-    pub use crate::generator::lcg::survey::Survey;
+    pub use crate::generator::lcg::survey::OutputSurvey;
     pub use crate::generator::lcg::{Declared, Period, Spec};
     pub use crate::generator::lfsr::{Fills, Refused, Register, Stuck, step};
     #[cfg(feature = "serde")]
     pub use crate::generator::saved::Numbers;
-    pub use crate::generator::shell::{DeclaredOutput, Item, Kind, fill_by_loop, fill_bytes};
+    pub use crate::generator::shell::{DeclaredOutput, GeneratorCore, Item, fill_by_loop, fill_bytes};
     #[cfg(feature = "serde")]
     pub use crate::interop::serde::{load, save};
     pub use crate::math::word::{unit_f32, unit_f64};

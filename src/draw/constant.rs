@@ -15,12 +15,12 @@ use crate::Error;
 pub use crate::dist::discrete::uniform_int::{End, up_to};
 use crate::dist::discrete::uniform_int::{Rejections, empty_range, wide_up_to};
 pub use crate::dist::method::number::from_bits;
-use crate::dist::method::number::{Form, Plain, narrow, to_bits, to_f64};
+use crate::dist::method::number::{ConstNumber, NumberType, narrow, to_bits, to_f64};
 use crate::dist::{Uniform, UniformF32};
 use crate::error::{attempt, or_panic};
 use crate::math::word::unit_f64;
 use crate::seq::Weight;
-use crate::seq::weighted::Survey;
+use crate::seq::weighted::WeightSummary;
 
 /// Makes everyday draws work in a `const`, a `const fn` or a [`table!`](crate::table).
 ///
@@ -78,11 +78,11 @@ impl Attempt {
     pub const NEW: Self = Self { rejections: Rejections::NONE, held: None };
 
     /// What a `transform` takes, once there are enough words for it.
-    pub const fn gather<W: Plain>(&mut self, word: u64) -> Option<W> {
+    pub const fn gather<W: ConstNumber>(&mut self, word: u64) -> Option<W> {
         if const { W::SPARE > 0 } { Some(narrow!(W, word as u128)) } else { self.gather_pair(word) }
     }
 
-    const fn gather_pair<W: Plain>(&mut self, word: u64) -> Option<W> {
+    const fn gather_pair<W: ConstNumber>(&mut self, word: u64) -> Option<W> {
         match self.held.replace(word) {
             Some(first) => {
                 self.held = None;
@@ -95,12 +95,12 @@ impl Attempt {
 
 /// Whether a type is an integer of up to 64 bits, whose ranges the expansion can draw by [`up_to`] and casts.
 /// That takes two thirds of the time of any generic function.
-pub struct Narrow<T> {
+pub struct IntegerWidth<T> {
     pub is_narrow: bool,
     number: PhantomData<T>,
 }
 
-impl<T: Plain> Narrow<T> {
+impl<T: ConstNumber> IntegerWidth<T> {
     pub const OF: Self = Self { is_narrow: T::SIGN.is_some(), number: PhantomData };
 
     /// Infers the type. It is never called.
@@ -112,16 +112,16 @@ impl<T: Plain> Narrow<T> {
 #[track_caller]
 pub const fn range<T: Number>(low: T, high: T, end: End, word: u64, attempt: &mut Attempt) -> Option<T> {
     let (low, high) = (to_bits(low), to_bits(high));
-    let is_reversed = if matches!(T::FORM, Form::U128) { low > high } else { low as i128 > high as i128 };
-    let bits = match (T::FORM, high.wrapping_sub(low).checked_sub(end as u128)) {
-        (Form::F64, _) => Some(to_bits(Uniform::new(from_bits(low), from_bits(high)).transform(word))),
-        (Form::F32, _) => Some(to_bits(UniformF32::new(from_bits(low), from_bits(high)).transform(word))),
-        (Form::Char, _) => match CharRange::new(from_bits(low), from_bits(high), end).transform(word) {
+    let is_reversed = if matches!(T::TYPE, NumberType::U128) { low > high } else { low as i128 > high as i128 };
+    let bits = match (T::TYPE, high.wrapping_sub(low).checked_sub(end as u128)) {
+        (NumberType::F64, _) => Some(to_bits(Uniform::new(from_bits(low), from_bits(high)).transform(word))),
+        (NumberType::F32, _) => Some(to_bits(UniformF32::new(from_bits(low), from_bits(high)).transform(word))),
+        (NumberType::Char, _) => match CharRange::new(from_bits(low), from_bits(high), end).transform(word) {
             Some(character) => Some(character as u128),
             None => None,
         },
-        (_, max) if is_reversed || max.is_none() => empty_range(T::FORM, low, high, end).panic(),
-        (Form::U128 | Form::I128, Some(max)) => {
+        (_, max) if is_reversed || max.is_none() => empty_range(T::TYPE, low, high, end).panic(),
+        (NumberType::U128 | NumberType::I128, Some(max)) => {
             let Some(words) = attempt.gather::<[u64; 2]>(word) else { return None };
             if let Some(offset) = wide_up_to(max, to_bits(words)) { Some(low.wrapping_add(offset)) } else { None }
         }
@@ -238,7 +238,7 @@ pub trait HasWeights {
 macro_rules! weight_lists {
     ($([$($length:tt)*] $list:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<W: Plain, $($length)*> HasWeights for $list {
+        impl<W: ConstNumber, $($length)*> HasWeights for $list {
             type Reader = Reader<[W]>;
             const READER: Self::Reader = Reader(PhantomData);
         }
@@ -265,14 +265,14 @@ pub struct Weighted<'a, 'w, T, W> {
     scale: f64,
 }
 
-impl<'a, 'w, T, W: Weight + Plain> Weighted<'a, 'w, T, W> {
+impl<'a, 'w, T, W: Weight + ConstNumber> Weighted<'a, 'w, T, W> {
     pub const fn new(items: &'a [T], weights: &'w [W]) -> Result<Self, Error> {
-        let mut survey = Survey::EMPTY;
-        while survey.len < weights.len() && survey.len <= items.len() {
-            survey = attempt!(survey.with(to_f64(weights[survey.len])));
+        let mut summary = WeightSummary::EMPTY;
+        while summary.len < weights.len() && summary.len <= items.len() {
+            summary = attempt!(summary.with(to_f64(weights[summary.len])));
         }
-        attempt!(survey.check_len(items.len()));
-        Ok(Self { items, weights, scale: attempt!(survey.scale()) })
+        attempt!(summary.check_len(items.len()));
+        Ok(Self { items, weights, scale: attempt!(summary.scale()) })
     }
 
     pub const fn take(&self, word: u64) -> &'a T {

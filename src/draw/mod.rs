@@ -160,7 +160,7 @@ mod sealed {
     }
 
     #[diagnostic::on_unimplemented(message = "`range` takes integers, floats or `char`s, not `{Self}`")]
-    pub trait Number: crate::dist::method::number::Plain {
+    pub trait Number: crate::dist::method::number::ConstNumber {
         #[track_caller]
         fn draw<E: Engine + ?Sized>(ends: (Self, Self), range: impl RangeBounds<Self>, rng: &mut E) -> Self;
     }

@@ -6,7 +6,7 @@
 
 #![allow(missing_docs, missing_debug_implementations, reason = "only the macro names these")]
 
-use crate::dist::method::number::{Form, Plain, to_bits};
+use crate::dist::method::number::{ConstNumber, NumberType, to_bits};
 use crate::{Key, Seed};
 
 /// Derives a [`Seed`], or starts its generator, in a `const`, a `const fn` or a [`table!`](crate::table).
@@ -68,11 +68,11 @@ impl Pending<()> {
 
 // One impl serves all integers, so that a literal's type need not be known yet. It also takes a float or a `char`,
 // which `start` has refused, so that the mistake gives one error.
-impl<T: Plain, Rest: Copy> Pending<(&T, Rest)> {
+impl<T: ConstNumber, Rest: Copy> Pending<(&T, Rest)> {
     pub const fn step(self) -> Pending<Rest> {
         let (&key, keys) = self.keys;
-        let seed = match T::FORM {
-            Form::U128 => self.seed.natural(to_bits(key)),
+        let seed = match T::TYPE {
+            NumberType::U128 => self.seed.natural(to_bits(key)),
             _ => self.seed.child_int(to_bits(key) as i128),
         };
         Pending { seed, keys }
@@ -125,7 +125,7 @@ impl<'a, A, B, C, D, Rest: Copy> Pending<(&'a (A, B, C, D), Rest)> {
 }
 
 /// Gives a reference to each of these keys a step that takes the reference off. One impl for every `&K` would
-/// overlap the integers', as rustc must allow for another crate that implements `Plain` for a reference.
+/// overlap the integers', as rustc must allow for another crate that implements `ConstNumber` for a reference.
 macro_rules! dereference {
     ($($key:ty $(where [$($generics:tt)*])?;)*) => {$(
         impl<'a, Rest: Copy, $($($generics)*)?> Pending<(&&'a $key, Rest)> {

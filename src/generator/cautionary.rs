@@ -4,7 +4,7 @@
 use congruent_theory::Modulus;
 
 use crate::error::{Error, or_panic, require};
-use crate::generator::shell::Kind;
+use crate::generator::shell::GeneratorCore;
 
 /// **Flawed.** Von Neumann's middle-square method: the next state is the middle of the square.
 ///
@@ -190,12 +190,12 @@ macro_rules! decimal_engine {
             }
         }
 
-        impl Kind for $name {
-            fn largest_native(&self) -> u128 {
+        impl GeneratorCore for $name {
+            fn native_max(&self) -> u128 {
                 10u128.pow(self.digits()) - 1
             }
 
-            fn native(&mut self) -> u128 {
+            fn next_native(&mut self) -> u128 {
                 self.step().into()
             }
         }

@@ -2,7 +2,7 @@
 //! [`Alias`](crate::dist::Alias) is faster.
 
 use crate::Engine;
-use crate::dist::method::weight::{Value, Weight};
+use crate::dist::method::weight::{Weight, WeightValue};
 use crate::error::{Error, require};
 use crate::math::word::unit_f64;
 
@@ -19,18 +19,18 @@ impl<L: IntoIterator<Item: Weight, IntoIter: Clone>> WeightList for L {}
 
 /// What one pass over valid weights finds.
 #[derive(Clone, Copy)]
-pub(crate) struct Survey {
+pub(crate) struct WeightSummary {
     pub len: usize,
     above_zero: usize,
     total: f64,
 }
 
-impl Survey {
+impl WeightSummary {
     pub(crate) const EMPTY: Self = Self { len: 0, above_zero: 0, total: 0.0 };
 
     #[inline]
     fn of(mut weights: impl Iterator<Item: Weight>) -> Result<Self, Error> {
-        weights.try_fold(Self::EMPTY, |survey, weight| survey.with(weight.value()))
+        weights.try_fold(Self::EMPTY, |summary, weight| summary.with(weight.value()))
     }
 
     #[inline(always)]
@@ -102,7 +102,7 @@ pub fn weighted_index(
     weights: impl IntoIterator<Item: Weight, IntoIter: Clone>,
 ) -> Result<usize, Error> {
     let weights = weights.into_iter();
-    Survey::of(weights.clone())?.pick(rng, weights)
+    WeightSummary::of(weights.clone())?.pick(rng, weights)
 }
 
 /// Picks one of `items` in proportion to its weight. It is the item at the [`weighted_index`].
@@ -129,9 +129,9 @@ pub fn choose_weighted<'a, T>(
 ) -> Result<&'a T, Error> {
     let weights = weights.into_iter();
     // One more than is needed, so that endless weights end.
-    let survey = Survey::of(weights.clone().take(items.len().saturating_add(1)))?;
-    survey.check_len(items.len())?;
-    Ok(&items[survey.pick(rng, weights.take(items.len()))?])
+    let summary = WeightSummary::of(weights.clone().take(items.len().saturating_add(1)))?;
+    summary.check_len(items.len())?;
+    Ok(&items[summary.pick(rng, weights.take(items.len()))?])
 }
 
 /// Samples `amount` indices without replacement: each in turn is drawn in proportion to its weight,
@@ -158,7 +158,7 @@ pub fn distinct_weighted_indices(
     use alloc::vec::Vec;
 
     let weights = crate::dist::method::weight::floats(weights);
-    let above_zero = Survey::of(weights.iter())?.above_zero;
+    let above_zero = WeightSummary::of(weights.iter())?.above_zero;
     require!(
         amount <= above_zero,
         "`amount` is {}, but must be at most the {} weights above 0",

@@ -15,7 +15,7 @@ pub trait Integers: Copy {
     type Leaf;
     /// The same arrays, with room for two keys in the place of each integer.
     type Slots: Copy;
-    /// `Narrow` or `Wide`.
+    /// `NarrowWords` or `WideWords`.
     type Words;
     /// Its one value.
     const WORDS: Self::Words;
@@ -49,8 +49,8 @@ macro_rules! leaves {
 }
 
 // A `usize` takes 32 bits everywhere, so that its tables do not depend on the target.
-leaves!(words: Narrow, bits: [u8: 8, u16: 16, u32: 32, usize: 32, i8: 8, i16: 16, i32: 32, isize: 32]);
-leaves!(words: Wide, bits: [u64: 64, u128: 128, i64: 64, i128: 128]);
+leaves!(words: NarrowWords, bits: [u8: 8, u16: 16, u32: 32, usize: 32, i8: 8, i16: 16, i32: 32, isize: 32]);
+leaves!(words: WideWords, bits: [u64: 64, u128: 128, i64: 64, i128: 128]);
 
 impl<T: Integers, const N: usize> Integers for [T; N] {
     type Leaf = T::Leaf;
@@ -66,9 +66,9 @@ impl<T: Integers, const N: usize> Integers for [T; N] {
 
 /// Integers of up to 32 bits, which are drawn by `next_u32`.
 #[derive(Debug)]
-pub struct Narrow;
+pub struct NarrowWords;
 
-impl Narrow {
+impl NarrowWords {
     /// What the expansion calls `next_u32` on.
     pub const fn source_of_u32<G>(self, generator: &mut G) -> &mut G {
         generator
@@ -78,10 +78,10 @@ impl Narrow {
 /// Wider integers. The expansion has a branch for every width, and each must compile, so this stands in for a
 /// generator that may have no `next_u32`.
 #[derive(Debug)]
-pub struct Wide;
+pub struct WideWords;
 
-#[allow(missing_docs, reason = "these match `Narrow` and a generator")]
-impl Wide {
+#[allow(missing_docs, reason = "these match `NarrowWords` and a generator")]
+impl WideWords {
     pub const fn source_of_u32<G>(self, _: &mut G) -> Self {
         self
     }

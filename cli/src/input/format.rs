@@ -3,7 +3,7 @@
 use encoding_rs::Encoding;
 
 use super::binary::{Float, widest_word};
-use super::options::{Kind, Reading};
+use super::options::{Reading, StatedFormat};
 use super::text::{encoding, is_text};
 use crate::Outcome;
 
@@ -56,10 +56,12 @@ pub enum Format {
 impl Format {
     pub fn of(head: &[u8], reading: &Reading) -> Outcome<Self> {
         match reading.format {
-            Some(Kind::Text | Kind::Hex | Kind::Digits | Kind::Symbols) => Ok(Self::Text(encoding(head))),
-            Some(Kind::Words) => Self::words(head, reading.bits),
-            Some(Kind::F32) => Ok(Self::Floats(Float::F32)),
-            Some(Kind::F64) => Ok(Self::Floats(Float::F64)),
+            Some(StatedFormat::Text | StatedFormat::Hex | StatedFormat::Digits | StatedFormat::Symbols) => {
+                Ok(Self::Text(encoding(head)))
+            }
+            Some(StatedFormat::Words) => Self::words(head, reading.bits),
+            Some(StatedFormat::F32) => Ok(Self::Floats(Float::F32)),
+            Some(StatedFormat::F64) => Ok(Self::Floats(Float::F64)),
             None => Self::inferred(head, reading.bits),
         }
     }

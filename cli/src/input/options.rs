@@ -8,7 +8,7 @@ use super::number::{Cell, Decimal, Number};
 use crate::numbers;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Kind {
+pub enum StatedFormat {
     Text,
     /// Text of hexadecimal numbers or bytes
     Hex,
@@ -52,7 +52,7 @@ pub struct Reading {
     pub skip_invalid: bool,
     /// The kind of file [default: inferred]
     #[arg(long)]
-    pub format: Option<Kind>,
+    pub format: Option<StatedFormat>,
 }
 
 fn separator(text: &str) -> Result<u8, &'static str> {

@@ -2,7 +2,7 @@
 
 use super::extremes::Located;
 use super::number::Number;
-use super::options::{Kind, Range, Reading};
+use super::options::{Range, Reading, StatedFormat};
 use super::precision::{Grid, Precision, likely_precision};
 use super::rounding::Step;
 use super::spool::Spool;
@@ -145,7 +145,7 @@ impl Scale {
         if reading.range.is_some() || reading.bits.is_some() || reading.decimals.is_some() {
             return Err("these values are words, which have no range or precision; leave out those options".into());
         }
-        if let Some((line, word)) = spool.vocabulary.stray().filter(|_| reading.format != Some(Kind::Symbols)) {
+        if let Some((line, word)) = spool.vocabulary.stray().filter(|_| reading.format != Some(StatedFormat::Symbols)) {
             return Err(format!(
                 "line {line}: {word} is far rarer than the other words; if it is a slip, correct it, or else judge \
                  it with --format symbols"

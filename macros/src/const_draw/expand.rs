@@ -244,7 +244,7 @@ impl Writer<'_> {
         };
         let body = quote_spanned! {*span=> {
             let __word = #word;
-            let __type = #hidden::Narrow::OF;
+            let __type = #hidden::IntegerWidth::OF;
             if false {
                 __type.infer(__operand.0);
             }

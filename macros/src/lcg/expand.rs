@@ -96,13 +96,13 @@ fn survey(private: &TokenStream, name: &Ident, fields: &Fields) -> Option<TokenS
     let output = fields.output.as_ref().filter(|_| fields.closure.is_some() && !fields.allows(Flaw::WeakOutput))?;
     let span = Span::mixed_site().located_at(span_of(&output.tokens));
     Some(quote_spanned! {span=>
-        let mut __survey = #private::Survey::EMPTY;
+        let mut __survey = #private::OutputSurvey::EMPTY;
         let mut __run = 0;
         #[allow(deprecated)]
-        while __run < #private::Survey::RUNS {
+        while __run < #private::OutputSurvey::RUNS {
             let mut __rng = #name::seeded(__run as u64);
             let mut __step = 0;
-            while __step < #private::Survey::RUN_LEN {
+            while __step < #private::OutputSurvey::RUN_LEN {
                 __survey.outputs[__run][__step] = __rng.next_output();
                 __survey.states[__run][__step] = __rng.state as u128;
                 __step += 1;

@@ -118,12 +118,12 @@ pub struct Literal<'a> {
 }
 
 pub struct Node {
-    pub kind: Kind,
+    pub kind: Expression,
     pub ty: TypeId,
     pub site: Site,
 }
 
-pub enum Kind {
+pub enum Expression {
     /// One of [`Program::literals`].
     Literal(usize),
     /// A number that the user did not write out.

@@ -1,6 +1,6 @@
 //! R's beta variates, by Cheng's algorithms BB and BC (1978): rejection under a log-logistic density.
 
-use super::{Kind, RRandom};
+use super::{RRandom, RngKind};
 use crate::compat::demand;
 use crate::math::nearest::{exp, ln};
 use crate::math::sqrt;
@@ -14,7 +14,7 @@ fn candidate(u: f64, spread: f64, lead: f64) -> (f64, f64) {
     (log, (lead * exp(log)).min(f64::MAX))
 }
 
-impl<E: Kind> RRandom<E> {
+impl<E: RngKind> RRandom<E> {
     /// Returns the result of `rbeta(1, shape1, shape2)`.
     ///
     /// # Panics

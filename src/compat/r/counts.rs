@@ -1,13 +1,13 @@
 //! R's binomial and Poisson counts.
 
-use super::{Kind, RRandom};
+use super::{RRandom, RngKind};
 use crate::compat::btpe::{Dialect, btpe};
 use crate::compat::demand;
 use crate::math::nearest::{exp, ln};
 use crate::math::normal::DENSITY_AT_ZERO;
 use crate::math::{floor, polynomial, pow, sqrt};
 
-impl<E: Kind> RRandom<E> {
+impl<E: RngKind> RRandom<E> {
     /// Returns the result of `rbinom(1, size, prob)`.
     ///
     /// # Panics

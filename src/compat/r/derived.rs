@@ -1,11 +1,11 @@
 //! R's variates that are formulas of its others.
 
-use super::{Kind, RRandom};
+use super::{RRandom, RngKind};
 use crate::compat::{defined, demand};
 use crate::math::nearest::{exp, ln};
 use crate::math::{pow, sqrt};
 
-impl<E: Kind> RRandom<E> {
+impl<E: RngKind> RRandom<E> {
     /// Returns the result of `rchisq(1, df)`.
     ///
     /// # Panics

@@ -1,11 +1,11 @@
 //! R's gamma variates, by Ahrens and Dieter's algorithms GS (1974) and GD (1982).
 
-use super::{Kind, RRandom};
+use super::{RRandom, RngKind};
 use crate::compat::demand;
 use crate::math::nearest::{exp, ln};
 use crate::math::{exp_m1, polynomial, sqrt};
 
-impl<E: Kind> RRandom<E> {
+impl<E: RngKind> RRandom<E> {
     /// Returns the result of `rgamma(1, shape, rate)`.
     ///
     /// # Panics

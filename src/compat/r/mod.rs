@@ -40,7 +40,7 @@ pub struct RRandom<E> {
 crate::interop::serde::saved_around!([E] RRandom<E>, E, sample_kind: SampleKind => "R");
 
 /// The generators that R's `RNGkind` and this crate have in common. It is sealed.
-pub trait Kind: Sized {
+pub trait RngKind: Sized {
     /// The last two digits of `.Random.seed[1]`.
     const CODE: i32;
     /// Takes up the rest of `.Random.seed`.
@@ -54,7 +54,7 @@ fn words<const N: usize>(numbers: &[i32]) -> Result<[u32; N], Error> {
     Ok(core::array::from_fn(|i| numbers[i] as u32))
 }
 
-impl Kind for Mt19937 {
+impl RngKind for Mt19937 {
     const CODE: i32 = 3;
 
     fn from_numbers(numbers: &[i32]) -> Result<Self, Error> {
@@ -70,7 +70,7 @@ impl Kind for Mt19937 {
     }
 }
 
-impl Kind for Mrg32k3a {
+impl RngKind for Mrg32k3a {
     const CODE: i32 = 7;
 
     fn from_numbers(numbers: &[i32]) -> Result<Self, Error> {
@@ -157,7 +157,7 @@ impl RRandom<Mrg32k3a> {
     }
 }
 
-impl<E: Kind> RRandom<E> {
+impl<E: RngKind> RRandom<E> {
     /// Takes up `.Random.seed`, with its kind of `sample`. Write an `NA` in it as `i32::MIN`.
     ///
     /// # Errors

@@ -2,7 +2,7 @@
 
 use core::f64::consts::LN_2;
 
-use super::{Kind, RRandom};
+use super::{RRandom, RngKind};
 use crate::compat::demand;
 
 /// The method of `sample` that R's `sample.kind` selects.
@@ -16,7 +16,7 @@ pub enum SampleKind {
     Rounding,
 }
 
-impl<E: Kind> RRandom<E> {
+impl<E: RngKind> RRandom<E> {
     /// Does the work of `RNGkind(sample.kind = kind)`. A paper from before April 2019 needs `Rounding`.
     ///
     /// ```

@@ -2,13 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::{Kind, RRandom, SampleKind};
+use super::{RRandom, RngKind, SampleKind};
 use crate::compat::population::{Replacement, check_enough, running_sums, total_weight};
 
 /// A probability, and its item's number from 1.
 type Entry = (f64, u64);
 
-impl<E: Kind> RRandom<E> {
+impl<E: RngKind> RRandom<E> {
     /// Returns the result of `sample(length(prob), size, replace, prob)`: numbers from 1. `prob` need not sum to 1.
     ///
     /// # Panics

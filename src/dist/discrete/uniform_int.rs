@@ -4,7 +4,7 @@ use core::ops::{Bound, RangeBounds, RangeInclusive};
 
 use crate::Engine;
 use crate::dist::method::check::probability;
-use crate::dist::method::number::{Form, Plain, from_bits, narrow, to_bits, widen};
+use crate::dist::method::number::{ConstNumber, NumberType, from_bits, narrow, to_bits, widen};
 use crate::dist::method::ranges::{fill_in_runs, fill_up_to, suits_runs};
 use crate::dist::sampler::{panicking, sampler};
 use crate::error::{Error, error, or_panic, template};
@@ -39,11 +39,11 @@ pub struct UniformInt<T> {
 }
 
 /// A primitive integer type. It is sealed.
-pub trait Integer: Primitive {}
+pub trait Integer: RangeDraws {}
 
-pub trait Primitive: Plain {
+pub trait RangeDraws: ConstNumber {
     /// `u64`, or `[u64; 2]` for the 128-bit types.
-    type Words: Plain;
+    type Words: ConstNumber;
 
     fn closed(low: Bound<&Self>, high: Bound<&Self>) -> Result<UniformInt<Self>, Error>;
     fn sample<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E) -> Self;
@@ -68,7 +68,7 @@ impl<T: Integer> UniformInt<T> {
     pub const fn try_new(range: RangeInclusive<T>) -> Result<Self, Error> {
         let (low, high) = (*range.start(), *range.end());
         if is_below(high, low) {
-            Err(empty_range(T::FORM, to_bits(low), to_bits(high), End::Included))
+            Err(empty_range(T::TYPE, to_bits(low), to_bits(high), End::Included))
         } else {
             Ok(Self { low, high })
         }
@@ -180,8 +180,12 @@ pub(crate) const fn wide_up_to(max: u128, words: u128) -> Option<u128> {
 }
 
 #[inline(always)]
-const fn is_below<T: Plain>(a: T, b: T) -> bool {
-    if matches!(T::FORM, Form::U128) { to_bits(a) < to_bits(b) } else { (to_bits(a) as i128) < to_bits(b) as i128 }
+const fn is_below<T: ConstNumber>(a: T, b: T) -> bool {
+    if matches!(T::TYPE, NumberType::U128) {
+        to_bits(a) < to_bits(b)
+    } else {
+        (to_bits(a) as i128) < to_bits(b) as i128
+    }
 }
 
 /// Whether a range holds its upper end. As a number, it is how far past the last value that end is.
@@ -195,14 +199,14 @@ pub enum End {
 
 /// For widened ends of this form.
 #[inline(always)]
-pub(crate) const fn empty_range(form: Form, low: u128, high: u128, end: End) -> Error {
+pub(crate) const fn empty_range(form: NumberType, low: u128, high: u128, end: End) -> Error {
     let template = if matches!(end, End::Included) {
         template!("UniformInt: `range` is {}..={}, which is empty; put the lower end first")
     } else {
         template!("UniformInt: the range {}..{} is empty; its end must be above its start")
     };
     match form {
-        Form::U128 => error!(Parameter from template, Whole(low), Whole(high)),
+        NumberType::U128 => error!(Parameter from template, Whole(low), Whole(high)),
         _ => error!(Parameter from template, Signed(low), Signed(high)),
     }
 }
@@ -268,12 +272,12 @@ macro_rules! every_width {
     ($int:ty, $words:ty, $($drawing:item)*) => {
         impl Integer for $int {}
 
-        impl Primitive for $int {
+        impl RangeDraws for $int {
             type Words = $words;
 
             #[inline(always)]
             fn closed(low: Bound<&Self>, high: Bound<&Self>) -> Result<UniformInt<Self>, Error> {
-                let empty = |low: Self, high: Self| empty_range(Self::FORM, to_bits(low), to_bits(high), End::Excluded);
+                let empty = |low: Self, high: Self| empty_range(Self::TYPE, to_bits(low), to_bits(high), End::Excluded);
                 let low = match low {
                     Bound::Included(&low) => low,
                     Bound::Excluded(&low) => low.checked_add(1).ok_or_else(|| empty(low, low))?,

@@ -2,7 +2,7 @@
 
 use crate::dist::method::alias_table::{build, map_picks, pick};
 use crate::dist::method::check::explain;
-use crate::dist::method::number::{Plain, to_f64};
+use crate::dist::method::number::{ConstNumber, to_f64};
 use crate::dist::method::weight::Weight;
 use crate::dist::sampler::one_word;
 use crate::error::error;
@@ -80,10 +80,10 @@ impl<T> IfChecked<T> for [(); 0] {
     message = "a variant's weight must be an integer or a float, not `{Self}`",
     note = "write a number or a named constant, as in `#[weight(9)]`"
 )]
-pub trait VariantWeight: Plain {}
+pub trait VariantWeight: ConstNumber {}
 
 #[diagnostic::do_not_recommend]
-impl<W: Weight + Plain> VariantWeight for W {}
+impl<W: Weight + ConstNumber> VariantWeight for W {}
 
 /// Makes the distribution from its two tables.
 pub const fn distribution<T, const N: usize>(variants: &'static [T; N], columns: &'static [u64; N]) -> Variants<T> {

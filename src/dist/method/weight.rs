@@ -1,11 +1,11 @@
 //! Weights of any numeric type.
 
-use super::number::{Plain, to_f64};
+use super::number::{ConstNumber, to_f64};
 
 /// An integer or a float, or a reference to one. It is sealed.
-pub trait Weight: Value {}
+pub trait Weight: WeightValue {}
 
-pub trait Value {
+pub trait WeightValue {
     fn value(&self) -> f64;
 }
 
@@ -13,7 +13,7 @@ macro_rules! weights {
     ($($number:ty),*) => {$(
         impl Weight for $number {}
 
-        impl Value for $number {
+        impl WeightValue for $number {
             #[inline]
             fn value(&self) -> f64 {
                 *self as f64
@@ -26,14 +26,14 @@ weights!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f6
 
 impl<W: Weight> Weight for &W {}
 
-impl<W: Weight> Value for &W {
+impl<W: Weight> WeightValue for &W {
     #[inline]
     fn value(&self) -> f64 {
         W::value(self)
     }
 }
 
-pub(crate) const fn float_array<W: Weight + Plain, const N: usize>(weights: [W; N]) -> [f64; N] {
+pub(crate) const fn float_array<W: Weight + ConstNumber, const N: usize>(weights: [W; N]) -> [f64; N] {
     let mut floats = [0.0; N];
     let mut i = 0;
     while i < N {
@@ -52,7 +52,7 @@ pub(crate) fn floats(weights: impl IntoIterator<Item: Weight>) -> alloc::vec::Ve
 macro_rules! from_weights {
     (array $(after $count:ident)?) => {
         from_weights! {
-            [const] ($($count)?) weights: [impl $crate::dist::method::weight::Weight + $crate::dist::method::number::Plain; N]
+            [const] ($($count)?) weights: [impl $crate::dist::method::weight::Weight + $crate::dist::method::number::ConstNumber; N]
                 => $crate::dist::method::weight::float_array(weights)
         }
     };

@@ -230,18 +230,18 @@ macro_rules! __lcg_type {
                 const LARGEST: u128 = __SPEC.largest_output();
             }
 
-            impl $crate::__private::Kind for $name {
-                fn largest_native(&self) -> u128 {
+            impl $crate::__private::GeneratorCore for $name {
+                fn native_max(&self) -> u128 {
                     __SPEC.native_max()
                 }
 
                 #[inline]
-                fn native(&mut self) -> u128 {
+                fn next_native(&mut self) -> u128 {
                     if __SPEC.has_output() { self.next_output() as u128 } else { self.step() as u128 }
                 }
 
                 #[inline(always)]
-                fn gain_of_fills() -> $crate::__private::FillGain {
+                fn fill_gain() -> $crate::__private::FillGain {
                     $crate::__private::lcg_fill_gain::<Self>()
                 }
 

@@ -2,7 +2,7 @@ use congruent_theory::{Output, Parameters};
 
 use super::{Period, Spec};
 use crate::error::{Error, attempt, error, require};
-use crate::generator::shell::Kind;
+use crate::generator::shell::GeneratorCore;
 use crate::{Jump, Seed};
 
 /// An LCG whose parameters are known only at run time. It gives the values of the same `lcg!`
@@ -118,12 +118,12 @@ impl RuntimeLcg {
     }
 }
 
-impl Kind for RuntimeLcg {
-    fn largest_native(&self) -> u128 {
+impl GeneratorCore for RuntimeLcg {
+    fn native_max(&self) -> u128 {
         self.spec.native_max()
     }
 
-    fn native(&mut self) -> u128 {
+    fn next_native(&mut self) -> u128 {
         self.step()
     }
 }

@@ -18,7 +18,7 @@ const DEVIATIONS: f64 = 5.5;
 /// Outputs and their states, which the expansion fills in, as only it can call the closure.
 #[derive(Debug)]
 #[allow(missing_docs)]
-pub struct Survey {
+pub struct OutputSurvey {
     pub states: [[u128; RUN_LEN]; RUNS],
     pub outputs: [[u64; RUN_LEN]; RUNS],
 }
@@ -46,7 +46,7 @@ macro_rules! needs_mixing {
 }
 
 #[allow(missing_docs)]
-impl Survey {
+impl OutputSurvey {
     pub const EMPTY: Self = Self { states: [[0; _]; _], outputs: [[0; _]; _] };
     pub const RUNS: usize = RUNS;
     pub const RUN_LEN: usize = RUN_LEN;

@@ -202,19 +202,19 @@ macro_rules! __lfsr_type {
                 }
             }
 
-            impl $crate::__private::Kind for $name {
-                fn largest_native(&self) -> u128 {
+            impl $crate::__private::GeneratorCore for $name {
+                fn native_max(&self) -> u128 {
                     $native_max
                 }
 
                 #[inline]
-                fn native(&mut $self) -> u128 {
+                fn next_native(&mut $self) -> u128 {
                     let __native: u128 = $native;
                     __native & $native_max
                 }
 
                 #[inline(always)]
-                fn gain_of_fills() -> $crate::__private::FillGain {
+                fn fill_gain() -> $crate::__private::FillGain {
                     <Self as $crate::__private::Fills>::GAIN
                 }
 

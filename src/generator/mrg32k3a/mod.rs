@@ -6,7 +6,7 @@ mod leap;
 use lanes::{LANES, fill_block};
 use leap::Leap;
 
-use super::shell::Kind;
+use super::shell::GeneratorCore;
 use crate::error::{Error, or_panic, require};
 use crate::generator::blocks::fill_converted;
 use crate::math::word::spill;
@@ -190,17 +190,17 @@ impl crate::Jump for Mrg32k3a {
     }
 }
 
-impl Kind for Mrg32k3a {
-    fn largest_native(&self) -> u128 {
+impl GeneratorCore for Mrg32k3a {
+    fn native_max(&self) -> u128 {
         (MODULI[0] - 1).into()
     }
 
-    fn native(&mut self) -> u128 {
+    fn next_native(&mut self) -> u128 {
         (self.step() - 1).into()
     }
 
     #[inline]
-    fn words_64(&mut self, out: &mut [u64]) {
+    fn fill_words_64(&mut self, out: &mut [u64]) {
         if !simd::pays_off(out.len()) {
             return simd::looped!(out, self.next_u64());
         }
@@ -223,8 +223,8 @@ impl Kind for Mrg32k3a {
     }
 
     #[inline]
-    fn words_32(&mut self, out: &mut [u32]) {
-        fill_converted(self, out, (Self::next_u64, Self::words_64), |word| (word >> 32) as u32);
+    fn fill_words_32(&mut self, out: &mut [u32]) {
+        fill_converted(self, out, (Self::next_u64, Self::fill_words_64), |word| (word >> 32) as u32);
     }
 }
 

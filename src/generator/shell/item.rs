@@ -1,4 +1,4 @@
-use super::Kind;
+use super::GeneratorCore;
 use crate::Engine;
 use crate::generator::blocks::fill_converted;
 use crate::generator::engine::{fill_f32_by_words, fill_f64_by_words};
@@ -13,7 +13,7 @@ pub trait Item: Sized {
     /// From the next word of `rng`.
     fn draw(rng: &mut impl Engine) -> Self;
     /// From the fills of words that `rng` has.
-    fn fill_from_words<G: Kind>(rng: &mut G, out: &mut [Self]);
+    fn fill_from_words<G: GeneratorCore>(rng: &mut G, out: &mut [Self]);
 }
 
 macro_rules! items {
@@ -34,7 +34,7 @@ macro_rules! items {
             }
 
             #[inline(always)]
-            fn fill_from_words<G: Kind>(rng: &mut G, out: &mut [Self]) {
+            fn fill_from_words<G: GeneratorCore>(rng: &mut G, out: &mut [Self]) {
                 $fill(rng, out);
             }
         }
@@ -42,14 +42,14 @@ macro_rules! items {
 }
 
 items! {
-    u64: u64 next_u64, |word| word, G::words_64;
-    u32: u32 next_u32, |word| word, G::words_32;
+    u64: u64 next_u64, |word| word, G::fill_words_64;
+    u32: u32 next_u32, |word| word, G::fill_words_32;
     f64: u64 next_u64, |word| unit_f64(word), fill_f64_by_words;
     f32: u32 next_u32, |word| unit_f32(word), fill_f32_by_words;
     [u8; 8]: u64 next_u64, |word| word.to_le_bytes(), fill_bytes;
 }
 
 #[inline]
-fn fill_bytes<G: Kind>(rng: &mut G, out: &mut [[u8; 8]]) {
-    fill_converted(rng, out, (G::next_u64, G::words_64), u64::to_le_bytes);
+fn fill_bytes<G: GeneratorCore>(rng: &mut G, out: &mut [[u8; 8]]) {
+    fill_converted(rng, out, (G::next_u64, G::fill_words_64), u64::to_le_bytes);
 }

@@ -1,6 +1,6 @@
 //! What every generator offers, written once.
 //!
-//! A kind of generator supplies its state, its step, `next_u64`, `next_u32`, its jump and a [`Kind`].
+//! A generator supplies its state, its step, `next_u64`, `next_u32`, its jump and a [`GeneratorCore`].
 //! `__shell!` adds the rest. It also expands in users' crates, so all that it names has a full path.
 
 mod examples;
@@ -11,30 +11,33 @@ pub use item::Item;
 use crate::Engine;
 use crate::generator::engine::{BlockVisitor, FillGain, fill_last_bytes};
 
-/// What the shell asks of a generator. The fills are plain loops unless it has a faster way, for which
-/// it overrides either [`fill`](Self::fill) or the two that give words.
-pub trait Kind: Engine + Sized {
-    /// The largest value of [`native`](Self::native).
-    fn largest_native(&self) -> u128;
+/// What a generator supplies, for the shell to build on. The shell passes each method on to the one of its name in
+/// [`Engine`].
+///
+/// The fills are plain loops. A generator that has a faster way overrides either [`fill`](Self::fill), or
+/// [`fill_words_64`](Self::fill_words_64) and [`fill_words_32`](Self::fill_words_32).
+pub trait GeneratorCore: Engine + Sized {
+    /// The largest value of `next_native`.
+    fn native_max(&self) -> u128;
 
     /// What one step yields, before words are built from it. The battery judges this.
-    fn native(&mut self) -> u128;
+    fn next_native(&mut self) -> u128;
 
     /// How much faster its fills are than their loops.
     #[inline(always)]
-    fn gain_of_fills() -> FillGain {
+    fn fill_gain() -> FillGain {
         FillGain::Large
     }
 
     /// The values and final state of a loop over `next_u64`.
     #[inline]
-    fn words_64(&mut self, out: &mut [u64]) {
+    fn fill_words_64(&mut self, out: &mut [u64]) {
         fill_by_loop(self, out);
     }
 
     /// The values and final state of a loop over `next_u32`.
     #[inline]
-    fn words_32(&mut self, out: &mut [u32]) {
+    fn fill_words_32(&mut self, out: &mut [u32]) {
         fill_by_loop(self, out);
     }
 
@@ -71,13 +74,13 @@ pub fn fill_by_loop<T: Item>(rng: &mut impl Engine, out: &mut [T]) {
 
 /// Backs every generator's `fill_bytes`.
 #[inline(always)]
-pub fn fill_bytes(rng: &mut impl Kind, out: &mut [u8]) {
+pub fn fill_bytes(rng: &mut impl GeneratorCore, out: &mut [u8]) {
     let (whole, rest) = out.as_chunks_mut::<8>();
     rng.fill(whole);
     fill_last_bytes(rest, rng);
 }
 
-/// Completes a type that has a [`Kind`]: floats, fills, bytes, `Engine`, and the traits listed.
+/// Completes a type that has a [`GeneratorCore`]: floats, fills, bytes, `Engine`, and the traits listed.
 ///
 /// `Seedable` needs a `const fn __start(Seed)`, `SeedableRng` needs `seeded`, and being saved needs
 /// `Numbers`. With no list, a generator gets them all.
@@ -110,7 +113,7 @@ macro_rules! __shell {
             #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_u64))]
             #[inline]
             pub fn fill_u64(&mut self, out: &mut [u64]) {
-                $crate::__private::Kind::fill(self, out);
+                $crate::__private::GeneratorCore::fill(self, out);
             }
 
             /// Fills `out` as a loop over [`next_u32`](Self::next_u32) would, with SIMD where that is faster.
@@ -118,7 +121,7 @@ macro_rules! __shell {
             #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_u32))]
             #[inline]
             pub fn fill_u32(&mut self, out: &mut [u32]) {
-                $crate::__private::Kind::fill(self, out);
+                $crate::__private::GeneratorCore::fill(self, out);
             }
 
             /// Fills `out` as a loop over [`next_f64`](Self::next_f64) would, with SIMD where that is faster.
@@ -126,7 +129,7 @@ macro_rules! __shell {
             #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_f64))]
             #[inline]
             pub fn fill_f64(&mut self, out: &mut [f64]) {
-                $crate::__private::Kind::fill(self, out);
+                $crate::__private::GeneratorCore::fill(self, out);
             }
 
             /// Fills `out` as a loop over [`next_f32`](Self::next_f32) would, with SIMD where that is faster.
@@ -134,7 +137,7 @@ macro_rules! __shell {
             #[cfg_attr(all(doc, not(doctest)), doc = $crate::__example!(fill_f32))]
             #[inline]
             pub fn fill_f32(&mut self, out: &mut [f32]) {
-                $crate::__private::Kind::fill(self, out);
+                $crate::__private::GeneratorCore::fill(self, out);
             }
 
             /// Fills `out` with the little-endian bytes of successive [`next_u64`](Self::next_u64) words. What is
@@ -152,22 +155,22 @@ macro_rules! __shell {
             $crate::__forward_engine!(Self);
 
             fn native_max(&self) -> u128 {
-                $crate::__private::Kind::largest_native(self)
+                $crate::__private::GeneratorCore::native_max(self)
             }
 
             #[inline]
             fn next_native(&mut self) -> u128 {
-                $crate::__private::Kind::native(self)
+                $crate::__private::GeneratorCore::next_native(self)
             }
 
             #[inline(always)]
             fn fill_gain(&self) -> $crate::__private::FillGain {
-                <Self as $crate::__private::Kind>::gain_of_fills()
+                <Self as $crate::__private::GeneratorCore>::fill_gain()
             }
 
             #[inline(always)]
             fn __lend_blocks(&mut self, __len: usize, __visit: $crate::__private::BlockVisitor<'_>) -> usize {
-                $crate::__private::Kind::lend_blocks(self, __len, __visit)
+                $crate::__private::GeneratorCore::lend_blocks(self, __len, __visit)
             }
         }
 

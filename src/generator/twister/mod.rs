@@ -6,7 +6,7 @@ use core::fmt;
 
 use jump::{DEGREE, Recurrence};
 
-use super::shell::Kind;
+use super::shell::GeneratorCore;
 use crate::error::{Error, require};
 use crate::generator::blocks::fill_converted;
 use crate::math::word::spill;
@@ -296,22 +296,22 @@ impl Mt19937 {
     }
 }
 
-impl Kind for Mt19937 {
-    fn largest_native(&self) -> u128 {
+impl GeneratorCore for Mt19937 {
+    fn native_max(&self) -> u128 {
         u32::MAX.into()
     }
 
-    fn native(&mut self) -> u128 {
+    fn next_native(&mut self) -> u128 {
         self.step().into()
     }
 
     #[inline]
-    fn words_32(&mut self, out: &mut [u32]) {
+    fn fill_words_32(&mut self, out: &mut [u32]) {
         self.fill_steps(out);
     }
 
     #[inline]
-    fn words_64(&mut self, out: &mut [u64]) {
+    fn fill_words_64(&mut self, out: &mut [u64]) {
         if !simd::pays_off(out.len()) {
             return simd::looped!(out, self.next_u64());
         }
@@ -340,22 +340,22 @@ impl Mt19937_64 {
     }
 }
 
-impl Kind for Mt19937_64 {
-    fn largest_native(&self) -> u128 {
+impl GeneratorCore for Mt19937_64 {
+    fn native_max(&self) -> u128 {
         u64::MAX.into()
     }
 
-    fn native(&mut self) -> u128 {
+    fn next_native(&mut self) -> u128 {
         self.step().into()
     }
 
     #[inline]
-    fn words_32(&mut self, out: &mut [u32]) {
+    fn fill_words_32(&mut self, out: &mut [u32]) {
         fill_converted(self, out, (Self::step, Self::fill_steps), |word| (word >> 32) as u32);
     }
 
     #[inline]
-    fn words_64(&mut self, out: &mut [u64]) {
+    fn fill_words_64(&mut self, out: &mut [u64]) {
         self.fill_steps(out);
     }
 }

@@ -1,7 +1,7 @@
 //! Blackman and Vigna's xoshiro256++ (2021), eight times over.
 
 use crate::error::{Error, or_panic, require};
-use crate::generator::shell::{Item, Kind, fill_by_loop};
+use crate::generator::shell::{GeneratorCore, Item, fill_by_loop};
 use crate::math::word::spill;
 use crate::presets::Xoshiro256PlusPlus;
 use crate::simd::xoshiro::{LANES, State, fill_rows, step_lane};
@@ -136,12 +136,12 @@ impl crate::Jump for Xoshiro256x8 {
     }
 }
 
-impl Kind for Xoshiro256x8 {
-    fn largest_native(&self) -> u128 {
+impl GeneratorCore for Xoshiro256x8 {
+    fn native_max(&self) -> u128 {
         u64::MAX.into()
     }
 
-    fn native(&mut self) -> u128 {
+    fn next_native(&mut self) -> u128 {
         self.step().into()
     }
 

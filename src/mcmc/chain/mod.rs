@@ -7,7 +7,7 @@ use crate::Engine;
 use crate::error::{Error, require};
 use crate::mcmc::kernel::bounds::Bounds;
 use crate::mcmc::kernel::metric::Metric;
-use crate::mcmc::kernel::{Pose, Restart};
+use crate::mcmc::kernel::{ChainState, Restart};
 use crate::mcmc::warm_up::{Adapt, Landmark, Stepping, WarmUp, tune};
 pub(super) use trace::Trace;
 
@@ -29,7 +29,7 @@ impl<K: Adapt + Restart> Scalable for K {}
 pub struct Chain<K> {
     kernel: K,
     /// On the unbounded scale.
-    pose: Pose,
+    state: ChainState,
     bounds: Bounds,
     stepping: Stepping,
     thinning: u64,
@@ -44,10 +44,10 @@ impl<K: Kernel> Chain<K> {
             "Chain: `step` is {}, but must be from 1e-130 to 1e130",
             Float(step)
         );
-        let pose = Pose { position: start.to_vec(), step, metric: Metric::Unit };
+        let state = ChainState { position: start.to_vec(), step, metric: Metric::Unit };
         Ok(Self {
             kernel,
-            pose,
+            state,
             bounds: Bounds::default(),
             stepping: Stepping::Tuned,
             thinning: 1,
@@ -95,12 +95,12 @@ impl<K: Kernel> Chain<K> {
     }
 
     fn warm_up<E: Engine + ?Sized>(&mut self, rng: &mut E, transitions: u64) -> Result<Vec<Landmark>, Error> {
-        let step = self.pose.step;
+        let step = self.state.step;
         let warm_up = WarmUp { transitions, stepping: self.stepping };
-        let outcome = if transitions == 0 { Ok(Vec::new()) } else { self.kernel.adapt(rng, &mut self.pose, warm_up) };
-        self.bounds.locate(&self.pose.position);
+        let outcome = if transitions == 0 { Ok(Vec::new()) } else { self.kernel.adapt(rng, &mut self.state, warm_up) };
+        self.bounds.locate(&self.state.position);
         if self.stepping == Stepping::Fixed {
-            self.pose.step = step;
+            self.state.step = step;
         }
         self.transitions = 0;
         self.accepted = 0;
@@ -114,8 +114,8 @@ impl<K: Kernel> Chain<K> {
     /// If one of the caller's functions returns an impossible value, or the integrator diverges.
     pub fn burn_in<E: Engine + ?Sized>(&mut self, rng: &mut E, transitions: u64) -> Result<(), Error> {
         let outcome =
-            tune(&mut self.kernel, rng, &mut self.pose, WarmUp { transitions, stepping: self.stepping }, |_, _| ());
-        self.bounds.locate(&self.pose.position);
+            tune(&mut self.kernel, rng, &mut self.state, WarmUp { transitions, stepping: self.stepping }, |_, _| ());
+        self.bounds.locate(&self.state.position);
         outcome?;
         self.transitions = 0;
         self.accepted = 0;
@@ -129,10 +129,10 @@ impl<K: Kernel> Chain<K> {
     #[inline]
     pub fn sample<E: Engine + ?Sized>(&mut self, rng: &mut E) -> Result<&[f64], Error> {
         for _ in 0..self.thinning {
-            self.accepted += u64::from(self.kernel.transition(rng, &mut self.pose)?);
+            self.accepted += u64::from(self.kernel.transition(rng, &mut self.state)?);
             self.transitions += 1;
         }
-        self.bounds.locate(&self.pose.position);
+        self.bounds.locate(&self.state.position);
         Ok(self.position())
     }
 
@@ -141,7 +141,7 @@ impl<K: Kernel> Chain<K> {
     /// # Errors
     /// If the length is not a multiple of the dimension, or as for [`sample`](Self::sample).
     pub fn fill<E: Engine + ?Sized>(&mut self, rng: &mut E, out: &mut [f64]) -> Result<(), Error> {
-        let dimension = self.pose.position.len();
+        let dimension = self.state.position.len();
         require!(
             Dimension: out.len().is_multiple_of(dimension),
             "Chain: `out` has {} entries, but must have a multiple of the dimension {}",
@@ -153,17 +153,17 @@ impl<K: Kernel> Chain<K> {
 
     /// Returns the chain's current position.
     pub fn position(&self) -> &[f64] {
-        self.bounds.natural(&self.pose.position)
+        self.bounds.natural(&self.state.position)
     }
 
     /// Returns the step size, as a multiple of the [`scales`](Self::scales). Gibbs sampling has none, and reports 1.
     pub fn step_size(&self) -> f64 {
-        self.pose.step
+        self.state.step
     }
 
     /// Returns each coordinate's scale, as given or learned. They start at 1.
     pub fn scales(&self) -> Vec<f64> {
-        self.pose.metric.scales(self.pose.position.len())
+        self.state.metric.scales(self.state.position.len())
     }
 
     /// Returns the share of transitions accepted since warm-up, if there have been any.
@@ -196,11 +196,11 @@ impl<K: Scalable> Chain<K> {
     /// # Errors
     /// Unless each coordinate has a pair, with the lower first, and the chain stands strictly between them.
     pub fn with_bounds(mut self, bounds: &[(f64, f64)]) -> Result<Self, Error> {
-        self.pose.position = self.position().to_vec();
-        self.bounds = Bounds::new(bounds, &self.pose.position)?;
-        self.bounds.unbound(&mut self.pose.position);
+        self.state.position = self.position().to_vec();
+        self.bounds = Bounds::new(bounds, &self.state.position)?;
+        self.bounds.unbound(&mut self.state.position);
         self.kernel.set_bounds(self.bounds.clone());
-        self.kernel.restart(&self.pose)?;
+        self.kernel.restart(&self.state)?;
         Ok(self)
     }
 
@@ -210,7 +210,7 @@ impl<K: Scalable> Chain<K> {
     /// # Errors
     /// Unless each coordinate has one, above 0.
     pub fn with_scales(self, scales: &[f64]) -> Result<Self, Error> {
-        let metric = Metric::from_scales(scales, self.pose.position.len())?;
+        let metric = Metric::from_scales(scales, self.state.position.len())?;
         self.with_metric(metric)
     }
 
@@ -220,13 +220,13 @@ impl<K: Scalable> Chain<K> {
     /// # Errors
     /// Unless it is symmetric and positive definite, with a row for each coordinate.
     pub fn with_covariance(self, covariance: &[impl AsRef<[f64]>]) -> Result<Self, Error> {
-        let metric = Metric::from_covariance(covariance, self.pose.position.len())?;
+        let metric = Metric::from_covariance(covariance, self.state.position.len())?;
         self.with_metric(metric)
     }
 
     fn with_metric(mut self, metric: Metric) -> Result<Self, Error> {
-        self.pose.metric = metric;
-        self.kernel.restart(&self.pose)?;
+        self.state.metric = metric;
+        self.kernel.restart(&self.state)?;
         Ok(self)
     }
 }

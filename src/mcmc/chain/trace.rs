@@ -41,31 +41,31 @@ impl<K: Kernel> Chain<K> {
         let mut along_axes = vec![Vec::new(); draws.len()];
         for draw in 0..count {
             for transition in 0..self.thinning {
-                self.kernel.transition(rng, &mut self.pose)?;
-                let signs = self.kernel.signs();
-                heights += signs.height;
-                barred.extend(signs.barred.filter(|&height| height > signs.height - 2.0 * NEGLIGIBLE));
-                distortions.extend(signs.distortion.filter(|_| draw > 0 && transition == 0));
+                self.kernel.transition(rng, &mut self.state)?;
+                let evidence = self.kernel.evidence();
+                heights += evidence.height;
+                barred.extend(evidence.barred.filter(|&height| height > evidence.height - 2.0 * NEGLIGIBLE));
+                distortions.extend(evidence.distortion.filter(|_| draw > 0 && transition == 0));
             }
             if draw.is_multiple_of(count.div_ceil(SPREAD_DRAWS)) {
-                let mut offset = self.pose.position.clone();
-                self.pose.metric.to_axes(&mut offset);
+                let mut offset = self.state.position.clone();
+                self.state.metric.to_axes(&mut offset);
                 along_axes.iter_mut().zip(offset).for_each(|(along, u)| along.push(u));
             }
-            self.bounds.locate(&self.pose.position);
+            self.bounds.locate(&self.state.position);
             draws.iter_mut().zip(self.position()).for_each(|(draws, &x)| draws.push(x));
         }
         // A chain that was trapped late in warm-up has the axes of the mode that it left.
         for (axis, sd) in along_axes.iter().map(|along| sqrt(variance(along))).enumerate().filter(|axis| axis.1 < 0.25)
         {
-            self.pose.metric.stretch(draws.len(), axis, sd.max(1e-30));
+            self.state.metric.stretch(draws.len(), axis, sd.max(1e-30));
         }
         let transitions = count as f64 * self.thinning as f64;
         let usual = heights / transitions;
         let barred: f64 = barred.iter().map(|height| exp(height - usual).min(MOST_WEIGHT)).sum();
-        let log_mass = usual + self.pose.metric.log_volume(draws.len());
+        let log_mass = usual + self.state.metric.log_volume(draws.len());
         landmarks.retain(|landmark| landmark.height + landmark.log_volume > log_mass - NEGLIGIBLE);
-        let metric = self.pose.metric;
+        let metric = self.state.metric;
         let bounds = self.bounds;
         Ok(Trace { draws, barred: barred / transitions, distortions, landmarks, metric, bounds })
     }

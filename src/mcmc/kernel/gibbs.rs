@@ -1,4 +1,4 @@
-use super::{Pose, Transition, opaque_debug};
+use super::{ChainState, Transition, opaque_debug};
 use crate::Engine;
 use crate::error::{Error, require};
 
@@ -12,8 +12,8 @@ opaque_debug!(Gibbs<F>);
 
 impl<F: FnMut(&mut dyn Engine, usize, &[f64]) -> f64> Transition for Gibbs<F> {
     #[inline]
-    fn transition<E: Engine + ?Sized>(&mut self, mut rng: &mut E, pose: &mut Pose) -> Result<bool, Error> {
-        let position = &mut pose.position[..];
+    fn transition<E: Engine + ?Sized>(&mut self, mut rng: &mut E, state: &mut ChainState) -> Result<bool, Error> {
+        let position = &mut state.position[..];
         for i in 0..position.len() {
             let x = (self.conditional)(&mut rng, i, position);
             require!(Function: x.is_finite(), "Chain: the conditional of coordinate {} gave {}, but must be finite", Whole(i), Float(x));

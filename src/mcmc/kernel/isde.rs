@@ -2,7 +2,7 @@ use alloc::{vec, vec::Vec};
 
 use super::bounds::{Bounds, Target};
 use super::metric::Metric;
-use super::{Pose, Restart, STANDARD_NORMAL, Signs, Slope, Transition, opaque_debug};
+use super::{ChainState, Evidence, Restart, STANDARD_NORMAL, Slope, Transition, opaque_debug};
 use crate::Engine;
 use crate::error::{Error, error, require};
 use crate::math::root;
@@ -72,16 +72,16 @@ impl<F> Isde<F> {
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Isde<F> {
     #[inline]
-    fn step<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<(), Error> {
-        let position = &mut pose.position[..];
-        let step = pose.step;
+    fn step<E: Engine + ?Sized>(&mut self, rng: &mut E, state: &mut ChainState) -> Result<(), Error> {
+        let position = &mut state.position[..];
+        let step = state.step;
         let diverged =
             || error!(Diverged: "Chain: the ISDE integrator diverged with the step {}; use a smaller one", Float(step));
         for ((midpoint, u), drift) in self.midpoint.iter_mut().zip(&*position).zip(&self.drift) {
             *midpoint = u + drift;
         }
         core::mem::swap(&mut self.slope, &mut self.previous);
-        let evaluated = self.slope.evaluate(&mut self.target, &self.midpoint, &pose.metric);
+        let evaluated = self.slope.evaluate(&mut self.target, &self.midpoint, &state.metric);
         let is_inside = evaluated.is_ok() && self.slope.log_density > f64::NEG_INFINITY;
         // An explosion soon overflows the caller's function, which is then not to blame. In
         // equilibrium each velocity is standard normal.
@@ -106,7 +106,7 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Isde<F> {
             *v = ((1.0 - damping) * *v + step * slope + kick * z) / (1.0 + damping);
         }
         self.drift.iter_mut().zip(&self.velocity).for_each(|(drift, v)| *drift = 0.5 * step * v);
-        pose.metric.to_move(&mut self.drift);
+        state.metric.to_move(&mut self.drift);
         for ((u, midpoint), drift) in position.iter_mut().zip(&self.midpoint).zip(&self.drift) {
             *u = midpoint + drift;
         }
@@ -116,10 +116,10 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Isde<F> {
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Isde<F> {
     #[inline]
-    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<bool, Error> {
+    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, state: &mut ChainState) -> Result<bool, Error> {
         let mut first_bend = None;
         for _ in 0..self.steps_per_transition {
-            self.step(rng, pose)?;
+            self.step(rng, state)?;
             self.bend = *first_bend.get_or_insert(self.bend);
         }
         Ok(true)
@@ -127,14 +127,14 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Isde<F> {
 
     /// To first order, the scheme samples a log density lower by `step² / 8` times the sum of the curvatures.
     /// The velocity is standard normal, so that is the mean of `bend / 8`.
-    fn signs(&self) -> Signs {
-        Signs { height: self.slope.log_density, barred: None, distortion: Some(self.bend / 8.0) }
+    fn evidence(&self) -> Evidence {
+        Evidence { height: self.slope.log_density, barred: None, distortion: Some(self.bend / 8.0) }
     }
 }
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Restart for Isde<F> {
-    fn restart(&mut self, pose: &Pose) -> Result<(), Error> {
-        self.slope = Slope::at_start(&mut self.target, &pose.position, &pose.metric)?;
+    fn restart(&mut self, state: &ChainState) -> Result<(), Error> {
+        self.slope = Slope::at_start(&mut self.target, &state.position, &state.metric)?;
         self.velocity.fill(0.0);
         self.drift.fill(0.0);
         self.unstable_steps = 0;

@@ -2,7 +2,7 @@ use alloc::vec::Vec;
 
 use super::bounds::{Bounds, Target};
 use super::metric::Metric;
-use super::{Explorer, Pose, Restart, STANDARD_NORMAL, Signs, Slope, Transition, accepts, opaque_debug};
+use super::{ChainState, Evidence, Explorer, Restart, STANDARD_NORMAL, Slope, Transition, accepts, opaque_debug};
 use crate::Engine;
 use crate::error::Error;
 use crate::math::{greater, lesser, pow};
@@ -33,8 +33,8 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Mala<F> {
 }
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Restart for Mala<F> {
-    fn restart(&mut self, pose: &Pose) -> Result<(), Error> {
-        self.here = Slope::at_start(&mut self.target, &pose.position, &pose.metric)?;
+    fn restart(&mut self, state: &ChainState) -> Result<(), Error> {
+        self.here = Slope::at_start(&mut self.target, &state.position, &state.metric)?;
         Ok(())
     }
 
@@ -55,18 +55,18 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Explorer for Mala<F> {
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Mala<F> {
     #[inline]
-    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<bool, Error> {
-        let position = &mut pose.position[..];
-        let step = pose.step;
+    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, state: &mut ChainState) -> Result<bool, Error> {
+        let position = &mut state.position[..];
+        let step = state.step;
         let steepest = if self.target.bounds.is_empty() { f64::INFINITY } else { 2.0 * MOST_DRIFT / step };
         let cut = |slope: &f64| lesser(greater(*slope, -steepest), steepest);
         STANDARD_NORMAL.fill(rng, &mut self.noise);
         for ((to, slope), z) in self.candidate.iter_mut().zip(&self.here.gradient).zip(&self.noise) {
             *to = step * (0.5 * step * cut(slope) + z);
         }
-        pose.metric.to_move(&mut self.candidate);
+        state.metric.to_move(&mut self.candidate);
         self.candidate.iter_mut().zip(&*position).for_each(|(to, from)| *to += from);
-        self.there.evaluate(&mut self.target, &self.candidate, &pose.metric)?;
+        self.there.evaluate(&mut self.target, &self.candidate, &state.metric)?;
         let rise = self.there.log_density - self.here.log_density;
         let mut log_ratio = rise;
         if self.there.log_density > f64::NEG_INFINITY {
@@ -85,8 +85,8 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Transition for Mala<F> {
         Ok(accepted)
     }
 
-    fn signs(&self) -> Signs {
-        Signs { height: self.here.log_density, barred: self.barred, distortion: None }
+    fn evidence(&self) -> Evidence {
+        Evidence { height: self.here.log_density, barred: self.barred, distortion: None }
     }
 
     /// Roberts and Rosenthal's optimum.

@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use super::bounds::{Bounds, Target};
 use super::metric::Metric;
 use super::{
-    Explorer, Pose, Restart, STANDARD_NORMAL, Signs, Transition, accepts, check_in_support, check_log_density,
+    ChainState, Evidence, Explorer, Restart, STANDARD_NORMAL, Transition, accepts, check_in_support, check_log_density,
     check_start, opaque_debug,
 };
 use crate::Engine;
@@ -119,16 +119,16 @@ impl<F: FnMut(&[f64]) -> f64, P> MetropolisHastings<F, P> {
 
 impl<F: FnMut(&[f64]) -> f64, P: Proposal> Transition for MetropolisHastings<F, P> {
     #[inline]
-    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<bool, Error> {
-        let position = &mut pose.position[..];
-        let step = pose.step;
+    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, state: &mut ChainState) -> Result<bool, Error> {
+        let position = &mut state.position[..];
+        let step = state.step;
         let candidate = &mut self.candidate[..];
-        if matches!(pose.metric, Metric::Unit) {
+        if matches!(state.metric, Metric::Unit) {
             candidate.copy_from_slice(position);
             self.proposal.propose(rng, step, position, candidate);
         } else {
             STANDARD_NORMAL.fill(rng, candidate);
-            pose.metric.to_move(candidate);
+            state.metric.to_move(candidate);
             candidate.iter_mut().zip(&*position).for_each(|(to, from)| *to = from + step * *to);
         }
         require!(
@@ -157,8 +157,8 @@ impl<F: FnMut(&[f64]) -> f64, P: Proposal> Transition for MetropolisHastings<F, 
         Ok(accepted)
     }
 
-    fn signs(&self) -> Signs {
-        Signs { height: self.current, ..Signs::default() }
+    fn evidence(&self) -> Evidence {
+        Evidence { height: self.current, ..Evidence::default() }
     }
 
     fn target_acceptance(&self, dimension: usize) -> Option<f64> {
@@ -167,7 +167,7 @@ impl<F: FnMut(&[f64]) -> f64, P: Proposal> Transition for MetropolisHastings<F, 
 }
 
 impl<F: FnMut(&[f64]) -> f64> Restart for MetropolisHastings<F, RandomWalk> {
-    fn restart(&mut self, Pose { position, .. }: &Pose) -> Result<(), Error> {
+    fn restart(&mut self, ChainState { position, .. }: &ChainState) -> Result<(), Error> {
         let height = checked_height(&mut self.log_density, position)?;
         self.current = check_in_support(height, self.log_density.bounds.natural(position))?;
         Ok(())

@@ -17,7 +17,7 @@ use metric::Metric;
 
 /// Where a chain is, and how it steps.
 #[derive(Clone, Debug)]
-pub struct Pose {
+pub struct ChainState {
     pub position: Vec<f64>,
     pub step: f64,
     pub metric: Metric,
@@ -25,7 +25,7 @@ pub struct Pose {
 
 /// What the last transition showed, besides its draw.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Signs {
+pub struct Evidence {
     /// The log density.
     pub height: f64,
     /// That of the proposal, if a steep gradient barred it.
@@ -36,10 +36,10 @@ pub struct Signs {
 
 pub trait Transition: Sized {
     /// Moves the position, or leaves it and returns `false`.
-    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, pose: &mut Pose) -> Result<bool, Error>;
+    fn transition<E: Engine + ?Sized>(&mut self, rng: &mut E, state: &mut ChainState) -> Result<bool, Error>;
 
-    fn signs(&self) -> Signs {
-        Signs::default()
+    fn evidence(&self) -> Evidence {
+        Evidence::default()
     }
 
     /// The acceptance rate that burn-in tunes the step towards, if any.
@@ -50,7 +50,7 @@ pub trait Transition: Sized {
 
 pub trait Restart {
     /// Drops all that was worked out from an earlier position or metric. An error changes nothing.
-    fn restart(&mut self, pose: &Pose) -> Result<(), Error>;
+    fn restart(&mut self, state: &ChainState) -> Result<(), Error>;
 
     /// A restart must follow.
     fn set_bounds(&mut self, bounds: Bounds);

@@ -7,7 +7,7 @@ use crate::mcmc::kernel::gibbs::Gibbs;
 use crate::mcmc::kernel::isde::Isde;
 use crate::mcmc::kernel::mala::Mala;
 use crate::mcmc::kernel::metropolis::{MetropolisHastings, Proposal};
-use crate::mcmc::kernel::{Explorer, Pose, Restart, Transition};
+use crate::mcmc::kernel::{ChainState, Explorer, Restart, Transition};
 use crate::{Engine, Error};
 
 /// The step and damping that `adapt` gives a normal target, in standard deviations.
@@ -22,7 +22,7 @@ pub trait Adapt: Transition {
     fn adapt<E: Engine + ?Sized>(
         &mut self,
         rng: &mut E,
-        pose: &mut Pose,
+        state: &mut ChainState,
         warm_up: WarmUp,
     ) -> Result<Vec<Landmark>, Error>;
 }
@@ -31,10 +31,10 @@ impl<F: FnMut(&mut dyn Engine, usize, &[f64]) -> f64> Adapt for Gibbs<F> {
     fn adapt<E: Engine + ?Sized>(
         &mut self,
         rng: &mut E,
-        pose: &mut Pose,
+        state: &mut ChainState,
         warm_up: WarmUp,
     ) -> Result<Vec<Landmark>, Error> {
-        tune(self, rng, pose, warm_up, |_, _| ()).map(|()| Vec::new())
+        tune(self, rng, state, warm_up, |_, _| ()).map(|()| Vec::new())
     }
 }
 
@@ -42,13 +42,13 @@ impl<F: FnMut(&[f64]) -> f64, P: Proposal> Adapt for MetropolisHastings<F, P> {
     fn adapt<E: Engine + ?Sized>(
         &mut self,
         rng: &mut E,
-        pose: &mut Pose,
+        state: &mut ChainState,
         warm_up: WarmUp,
     ) -> Result<Vec<Landmark>, Error> {
         if self.proposal.__is_random_walk() {
-            self.as_walk(|walk| learn(walk, rng, pose, warm_up.transitions))
+            self.as_walk(|walk| learn(walk, rng, state, warm_up.transitions))
         } else {
-            tune(self, rng, pose, warm_up, |_, _| ()).map(|()| Vec::new())
+            tune(self, rng, state, warm_up, |_, _| ()).map(|()| Vec::new())
         }
     }
 }
@@ -57,10 +57,10 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Adapt for Mala<F> {
     fn adapt<E: Engine + ?Sized>(
         &mut self,
         rng: &mut E,
-        pose: &mut Pose,
+        state: &mut ChainState,
         warm_up: WarmUp,
     ) -> Result<Vec<Landmark>, Error> {
-        learn(self, rng, pose, warm_up.transitions)
+        learn(self, rng, state, warm_up.transitions)
     }
 }
 
@@ -69,20 +69,20 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Adapt for Isde<F> {
     fn adapt<E: Engine + ?Sized>(
         &mut self,
         rng: &mut E,
-        pose: &mut Pose,
+        state: &mut ChainState,
         warm_up: WarmUp,
     ) -> Result<Vec<Landmark>, Error> {
-        let mut learned = pose.clone();
+        let mut learned = state.clone();
         let landmarks = learn(
-            &mut Mala::new(self.target.lend(), &pose.position, &pose.metric)?,
+            &mut Mala::new(self.target.lend(), &state.position, &state.metric)?,
             rng,
             &mut learned,
             warm_up.transitions,
         )?;
         self.restart(&learned)?;
-        let stiffness = (Mala::<F>::ideal_step(pose.position.len()) / learned.step).max(1.0);
+        let stiffness = (Mala::<F>::ideal_step(state.position.len()) / learned.step).max(1.0);
         let step = if self.target.bounds.is_empty() { ADAPTED_STEP } else { BOUNDED_STEP };
-        *pose = Pose { step: step / stiffness, ..learned };
+        *state = ChainState { step: step / stiffness, ..learned };
         if warm_up.stepping == Stepping::Tuned {
             self.f0 = ADAPTED_F0;
             self.steps_per_transition = if self.target.bounds.is_empty() { 1 } else { BOUNDED_STEPS };

@@ -10,7 +10,7 @@ use crate::Engine;
 use crate::error::{Error, require};
 use crate::math::{exp, ln, root};
 use crate::mcmc::kernel::metric::{Metric, check_scale};
-use crate::mcmc::kernel::{Explorer, Pose, Transition};
+use crate::mcmc::kernel::{ChainState, Explorer, Transition};
 pub(super) use adapt::Adapt;
 use survey::survey;
 use window::Window;
@@ -41,10 +41,10 @@ pub struct Landmark {
 }
 
 impl Landmark {
-    fn of(kernel: &impl Transition, Pose { position, metric, .. }: &Pose) -> Self {
+    fn of(kernel: &impl Transition, ChainState { position, metric, .. }: &ChainState) -> Self {
         Self {
             position: position.clone(),
-            height: kernel.signs().height,
+            height: kernel.evidence().height,
             log_volume: metric.log_volume(position.len()),
         }
     }
@@ -54,12 +54,12 @@ impl Landmark {
 pub(in crate::mcmc) fn tune<E: Engine + ?Sized>(
     kernel: &mut impl Transition,
     rng: &mut E,
-    pose: &mut Pose,
+    state: &mut ChainState,
     WarmUp { transitions, stepping }: WarmUp,
     mut observe: impl FnMut(&[f64], &Metric),
 ) -> Result<(), Error> {
     let target =
-        kernel.target_acceptance(pose.position.len()).filter(|_| stepping == Stepping::Tuned && transitions > 0);
+        kernel.target_acceptance(state.position.len()).filter(|_| stepping == Stepping::Tuned && transitions > 0);
     if let Some(target) = target {
         require!(
             target > 0.0 && target < 1.0,
@@ -68,16 +68,16 @@ pub(in crate::mcmc) fn tune<E: Engine + ?Sized>(
         );
     }
     // Robbins and Monro's search on the step's logarithm, averaged over the second half.
-    let mut log_step = ln(pose.step);
+    let mut log_step = ln(state.step);
     let mut sum = 0.0;
     for done in 0..transitions {
-        let accepted = kernel.transition(rng, pose)?;
-        observe(&pose.position, &pose.metric);
+        let accepted = kernel.transition(rng, state)?;
+        observe(&state.position, &state.metric);
         if let Some(target) = target {
             log_step += (f64::from(u8::from(accepted)) - target) / root(done as f64 + 4.0);
             log_step = log_step.clamp(-LOG_STEP_LIMIT, LOG_STEP_LIMIT);
             sum += if done >= transitions / 2 { log_step } else { 0.0 };
-            pose.step = exp(if done + 1 < transitions { log_step } else { sum / transitions.div_ceil(2) as f64 });
+            state.step = exp(if done + 1 < transitions { log_step } else { sum / transitions.div_ceil(2) as f64 });
         }
     }
     Ok(())
@@ -88,18 +88,18 @@ pub(in crate::mcmc) fn tune<E: Engine + ?Sized>(
 fn learn<K: Explorer, E: Engine + ?Sized>(
     kernel: &mut K,
     rng: &mut E,
-    pose: &mut Pose,
+    state: &mut ChainState,
     transitions: u64,
 ) -> Result<Vec<Landmark>, Error> {
-    let n = pose.position.len();
+    let n = state.position.len();
     let ideal_step = K::ideal_step(n);
-    let mut found = Pose { position: pose.position.clone(), step: ideal_step, metric: pose.metric.to_learn(n) };
+    let mut found = ChainState { position: state.position.clone(), step: ideal_step, metric: state.metric.to_learn(n) };
     let mut landmarks = Vec::new();
     let spent =
         survey(|x| kernel.probe(x), rng, &mut found.position, &mut found.metric, transitions / 2, &mut landmarks)?;
     kernel.restart(&found)?;
-    *pose = found;
-    landmarks.push(Landmark::of(kernel, pose));
+    *state = found;
+    landmarks.push(Landmark::of(kernel, state));
 
     let tuned = |transitions| WarmUp { transitions, stepping: Stepping::Tuned };
     let mut left = transitions.saturating_sub(spent).max(transitions / 4);
@@ -110,17 +110,17 @@ fn learn<K: Explorer, E: Engine + ?Sized>(
         if length > (left - last_tuning) / 3 {
             length = left - last_tuning;
         }
-        let mut window = Window::new(&pose.position, &pose.metric, length);
-        tune(kernel, rng, pose, tuned(length), |position, metric| window.add(position, metric))?;
-        let mut corrected = Pose { step: ideal_step, ..pose.clone() };
+        let mut window = Window::new(&state.position, &state.metric, length);
+        tune(kernel, rng, state, tuned(length), |position, metric| window.add(position, metric))?;
+        let mut corrected = ChainState { step: ideal_step, ..state.clone() };
         window.correct(&mut corrected.metric);
         corrected.metric.scales(n).into_iter().enumerate().try_for_each(|(i, scale)| check_scale(i, scale))?;
         kernel.restart(&corrected)?;
-        *pose = corrected;
-        landmarks.push(Landmark::of(kernel, pose));
+        *state = corrected;
+        landmarks.push(Landmark::of(kernel, state));
         left -= length;
         length = length.saturating_mul(2);
     }
-    tune(kernel, rng, pose, tuned(left), |_, _| ())?;
+    tune(kernel, rng, state, tuned(left), |_, _| ())?;
     Ok(landmarks)
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::Notation;
 use crate::input::number::{Cell, Decimal, is_missing};
-use crate::input::options::Kind;
+use crate::input::options::StatedFormat;
 use crate::input::vocabulary::MOST_WORDS;
 
 /// One cell in this many may break a rule that the rest keep. It is named later, as a bad cell.
@@ -41,13 +41,17 @@ struct Sample<'a>(Vec<&'a str>);
 
 impl Notation {
     /// `None` if the cells are in no notation.
-    pub fn guess<'a>(cells: impl Iterator<Item = &'a str>, mark: Decimal, stated: Option<Kind>) -> Option<Self> {
+    pub fn guess<'a>(
+        cells: impl Iterator<Item = &'a str>,
+        mark: Decimal,
+        stated: Option<StatedFormat>,
+    ) -> Option<Self> {
         let sample = Sample(cells.filter(|cell| !cell.is_empty() && !is_missing(cell)).collect());
         let numbers = sample.count(|cell| Cell::parse(cell, mark).is_some());
         match stated {
-            Some(Kind::Hex) => Some(sample.hex()),
-            Some(Kind::Digits) => Some(Self::Digits { radix: 10, each: 1 }),
-            Some(Kind::Symbols) => Some(sample.words()),
+            Some(StatedFormat::Hex) => Some(sample.hex()),
+            Some(StatedFormat::Digits) => Some(Self::Digits { radix: 10, each: 1 }),
+            Some(StatedFormat::Symbols) => Some(sample.words()),
             _ if sample.0.is_empty() => None,
             _ if sample.is_hex(numbers) => Some(sample.hex()),
             _ if CELLS_PER_NUMBER * numbers > sample.0.len() => sample.digits().or(Some(Self::Decimal(mark))),

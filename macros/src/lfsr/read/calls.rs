@@ -7,7 +7,7 @@ use super::Reader;
 use super::names::{Binding, Entry, spelling};
 use super::types::Shape;
 use crate::lfsr::notes::{Address, Function};
-use crate::lfsr::program::{Kind, Node, Operation, Overflow, Scalar};
+use crate::lfsr::program::{Expression, Node, Operation, Overflow, Scalar};
 use crate::syntax::bare;
 
 /// The operation of an integer's method, and how many operands it has.
@@ -53,20 +53,20 @@ impl<'a> Reader<'a> {
         match (&*name, &shape, arguments.len()) {
             ("len", Shape::Array(_), 0) => {
                 let ty = self.types.scalar(Scalar::Usize);
-                return self.node(Kind::Len(Box::new(receiver)), ty, method);
+                return self.node(Expression::Len(Box::new(receiver)), ty, method);
             }
             ("swap", Shape::Array(_), 2) if let Some((place, _)) = self.place(&call.receiver) => {
                 let indices = Box::new([arguments.remove(0), arguments.remove(0)]);
                 indices.iter().for_each(|index| self.expect(index, Scalar::Usize));
-                return self.untyped(Kind::Swap(place, indices), method);
+                return self.untyped(Expression::Swap(place, indices), method);
             }
             ("cast_signed", &Shape::Scalar(Scalar::Unsigned(width)), 0) => {
                 let ty = self.types.scalar(Scalar::Signed(width));
-                return self.node(Kind::Apply(Operation::CastSigned, vec![receiver]), ty, method);
+                return self.node(Expression::Apply(Operation::CastSigned, vec![receiver]), ty, method);
             }
             ("cast_unsigned", &Shape::Scalar(Scalar::Signed(width)), 0) => {
                 let ty = self.types.scalar(Scalar::Unsigned(width));
-                return self.node(Kind::Apply(Operation::CastUnsigned, vec![receiver]), ty, method);
+                return self.node(Expression::Apply(Operation::CastUnsigned, vec![receiver]), ty, method);
             }
             _ => arguments.insert(0, receiver),
         }
@@ -79,7 +79,7 @@ impl<'a> Reader<'a> {
             // A sum of casts would not give its type to an operand that has none yet, as the call does. A
             // distance still meets a `u32`, and a literal gets a suffix.
             let is_typed = |node: &Node| {
-                matches!(node.kind, Kind::Literal(_)) || matches!(self.types.shape(node.ty), Shape::Scalar(_))
+                matches!(node.kind, Expression::Literal(_)) || matches!(self.types.shape(node.ty), Shape::Scalar(_))
             };
             let has_distance =
                 operation.is_shift() || matches!(operation, Operation::RotateLeft | Operation::RotateRight);
@@ -90,7 +90,7 @@ impl<'a> Reader<'a> {
             }
             return self.apply(operation, arguments, method);
         }
-        let node = self.untyped(Kind::Unknown(Fault::UnseenFunction, arguments), method);
+        let node = self.untyped(Expression::Unknown(Fault::UnseenFunction, arguments), method);
         // Of an integer's methods, only `make_ascii_…` take `&mut self`.
         if !is_integer || name.starts_with("make_") {
             self.escape_place(&call.receiver, node.site.cause(Fault::UnseenFunction));
@@ -117,7 +117,7 @@ impl<'a> Reader<'a> {
             Some(Binding::Function(item, visible)) if item.sig.inputs.len() == arguments.len() => {
                 self.inline(item, visible, arguments)
             }
-            _ => self.untyped(Kind::Unknown(Fault::UnseenFunction, arguments), function),
+            _ => self.untyped(Expression::Unknown(Fault::UnseenFunction, arguments), function),
         }
     }
 
@@ -133,7 +133,7 @@ impl<'a> Reader<'a> {
                 let ty = reader.types.written(&parameter.ty);
                 reader.types.unify(argument.ty, ty);
                 let target = reader.pattern(&parameter.pat, ty);
-                statements.push(reader.untyped(Kind::Assign(target, Box::new(argument)), parameter));
+                statements.push(reader.untyped(Expression::Assign(target, Box::new(argument)), parameter));
             }
 
             let return_type = match &function.sig.output {
@@ -145,10 +145,10 @@ impl<'a> Reader<'a> {
             reader.frame.function = Function::Local(id, Address::of(function));
             let body = reader.block(&function.block);
             reader.types.unify(body.ty, return_type);
-            reader.node(Kind::Call(id, Box::new(body)), return_type, name)
+            reader.node(Expression::Call(id, Box::new(body)), return_type, name)
         });
         let ty = call.ty;
         statements.push(call);
-        self.node(Kind::Block(statements), ty, name)
+        self.node(Expression::Block(statements), ty, name)
     }
 }

@@ -12,7 +12,7 @@ use super::names::{Mutability, Variable, spelling};
 use super::patterns::has_alternatives;
 use super::types::Shape;
 use crate::lfsr::loops::{Items, items};
-use crate::lfsr::program::{Kind, Loop, Node, Place, RegionId, Scalar, Target, TypeId, VariableId};
+use crate::lfsr::program::{Expression, Loop, Node, Place, RegionId, Scalar, Target, TypeId, VariableId};
 
 const STRAY_JUMP: &str = "there is nothing here for this to leave; remove it";
 
@@ -38,7 +38,7 @@ impl<'a> Reader<'a> {
                 nodes.push(reader.unit(block));
             }
             let ty = nodes[nodes.len() - 1].ty;
-            reader.node(Kind::Block(nodes), ty, block)
+            reader.node(Expression::Block(nodes), ty, block)
         })
     }
 
@@ -72,7 +72,7 @@ impl<'a> Reader<'a> {
         let binding = self.bind(&local.pat, value, &init.expr);
         self.narrow_pattern_macros(local, first_entry);
         let Some(otherwise) = otherwise else { return Some(binding) };
-        let matches = self.untyped(Kind::Unknown(Fault::Unread, vec![binding]), &local.pat);
+        let matches = self.untyped(Expression::Unknown(Fault::Unread, vec![binding]), &local.pat);
         let nothing = self.unit(local);
         Some(self.choice(matches, [nothing, otherwise], local))
     }
@@ -80,12 +80,12 @@ impl<'a> Reader<'a> {
     pub(super) fn let_condition(&mut self, test: &'a ExprLet) -> Node {
         let value = self.matched(&test.expr, [&*test.pat]);
         let binding = self.bind(&test.pat, value, &test.expr);
-        self.untyped(Kind::Unknown(Fault::Unread, vec![binding]), test)
+        self.untyped(Expression::Unknown(Fault::Unread, vec![binding]), test)
     }
 
     fn bind(&mut self, pattern: &'a Pat, value: Node, at: &'a dyn ToTokens) -> Node {
         let target = self.pattern(pattern, value.ty);
-        self.untyped(Kind::Assign(target, Box::new(value)), at)
+        self.untyped(Expression::Assign(target, Box::new(value)), at)
     }
 
     /// Reads code that may not run, so that a variable cannot count on it for its first value.
@@ -111,7 +111,7 @@ impl<'a> Reader<'a> {
     fn choice(&mut self, condition: Node, branches: [Node; 2], at: &'a dyn ToTokens) -> Node {
         let ty = branches[0].ty;
         self.types.unify(ty, branches[1].ty);
-        self.node(Kind::If { condition: Box::new(condition), branches: Box::new(branches) }, ty, at)
+        self.node(Expression::If { condition: Box::new(condition), branches: Box::new(branches) }, ty, at)
     }
 
     pub(super) fn if_else(&mut self, branch: &'a ExprIf) -> Node {
@@ -144,7 +144,8 @@ impl<'a> Reader<'a> {
         let value = self.matched(&choice.expr, choice.arms.iter().map(|arm| &arm.pat));
         let subject = self.variables.len();
         self.variables.push(Variable { name: None, ty: value.ty, mutability: Mutability::Fixed, escape: None });
-        let store = self.untyped(Kind::Assign(Target::Place(Place::whole(subject)), Box::new(value)), &choice.expr);
+        let store =
+            self.untyped(Expression::Assign(Target::Place(Place::whole(subject)), Box::new(value)), &choice.expr);
 
         let source = self.root(&choice.expr);
         let mut arms = self.one_of(choice.arms.len(), |reader, index| {
@@ -153,7 +154,7 @@ impl<'a> Reader<'a> {
         let last = match arms.pop() {
             Some((condition, body)) => {
                 let ty = body.ty;
-                self.node(Kind::Block(vec![condition, body]), ty, choice)
+                self.node(Expression::Block(vec![condition, body]), ty, choice)
             }
             None => self.unit(choice),
         };
@@ -161,7 +162,7 @@ impl<'a> Reader<'a> {
             .into_iter()
             .rfold(last, |rest, (condition, body)| self.choice(condition, [body, rest], &choice.match_token));
         let ty = chain.ty;
-        self.node(Kind::Block(vec![store, chain]), ty, choice)
+        self.node(Expression::Block(vec![store, chain]), ty, choice)
     }
 
     /// Its condition, which also binds its variables, and its body. `subject` is our copy of the value that is
@@ -172,7 +173,7 @@ impl<'a> Reader<'a> {
             pattern => (pattern, None),
         };
         let mut test = self.test(pattern, subject);
-        let value = self.node(Kind::Variable(subject), self.variables[subject].ty, pattern);
+        let value = self.node(Expression::Variable(subject), self.variables[subject].ty, pattern);
         let binding = self.bind(pattern, value, pattern);
         if let Some(guard) = guard {
             let earlier_writes = self.frame.writes.len();
@@ -186,7 +187,7 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        (self.untyped(Kind::Block(vec![binding, test]), pattern), self.expression(&arm.body))
+        (self.untyped(Expression::Block(vec![binding, test]), pattern), self.expression(&arm.body))
     }
 
     /// A block with a label can be left early, so it is read as a loop of one pass.
@@ -195,7 +196,7 @@ impl<'a> Reader<'a> {
         self.looped(Some(label), None, label, |reader, id, ty| {
             let value = reader.block(&block.block);
             reader.types.unify(value.ty, ty);
-            reader.untyped(Kind::Break(id, Box::new(value)), label)
+            reader.untyped(Expression::Break(id, Box::new(value)), label)
         })
     }
 
@@ -208,7 +209,7 @@ impl<'a> Reader<'a> {
             let condition = reader.expression(&looped.cond);
             let body = reader.block(&looped.body);
             let nothing = reader.unit(looped);
-            let stop = reader.untyped(Kind::Break(id, Box::new(nothing)), looped);
+            let stop = reader.untyped(Expression::Break(id, Box::new(nothing)), looped);
             reader.choice(condition, [body, stop], &looped.cond)
         })
     }
@@ -222,7 +223,7 @@ impl<'a> Reader<'a> {
                 let end = Box::new(self.expression(end));
                 self.types.unify(start.ty, end.ty);
                 let ty = self.types.add(Shape::Array(start.ty));
-                self.node(Kind::Range { start, end, shape }, ty, &looped.expr)
+                self.node(Expression::Range { start, end, shape }, ty, &looped.expr)
             }
         };
         let item = self.types.item(list.ty);
@@ -258,28 +259,28 @@ impl<'a> Reader<'a> {
             // Regions are numbered as they open, so an outer one has a lower number.
             may_jump_out: self.frame.jumps[earlier_jumps..].iter().any(|&target| target < id),
         };
-        self.node(Kind::Loop(Box::new(looped)), ty, at)
+        self.node(Expression::Loop(Box::new(looped)), ty, at)
     }
 
     pub(super) fn break_out(&mut self, jump: &'a ExprBreak) -> Node {
         let Some((id, ty)) = self.target_of(jump.label.as_ref()) else { return self.refuse(jump, STRAY_JUMP) };
         let value = self.carried(jump.expr.as_deref(), ty, jump);
-        self.jump(Kind::Break(id, value), jump)
+        self.jump(Expression::Break(id, value), jump)
     }
 
     pub(super) fn continue_with(&mut self, jump: &'a ExprContinue) -> Node {
         let Some((id, _)) = self.target_of(jump.label.as_ref()) else { return self.refuse(jump, STRAY_JUMP) };
-        self.jump(Kind::Continue(id), jump)
+        self.jump(Expression::Continue(id), jump)
     }
 
     pub(super) fn return_from(&mut self, jump: &'a ExprReturn) -> Node {
         let Some(ty) = self.frame.return_type else { return self.refuse(jump, STRAY_JUMP) };
         let value = self.carried(jump.expr.as_deref(), ty, jump);
         self.frame.returns += 1;
-        self.jump(Kind::Return(value), jump)
+        self.jump(Expression::Return(value), jump)
     }
 
-    fn jump(&mut self, kind: Kind, at: &'a dyn ToTokens) -> Node {
+    fn jump(&mut self, kind: Expression, at: &'a dyn ToTokens) -> Node {
         // No later code runs on this path, so none can find a variable without a value.
         self.frame.unassigned.clear();
         self.untyped(kind, at)

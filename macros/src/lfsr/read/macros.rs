@@ -6,7 +6,7 @@ use syn::{Expr, Macro, StmtMacro};
 use super::Reader;
 use super::names::Entry;
 use crate::lfsr::notes::{Address, Fence, Position};
-use crate::lfsr::program::{Kind, Node, Place, Target};
+use crate::lfsr::program::{Expression, Node, Place, Target};
 use crate::syntax::{bare, is_compound_assignment};
 
 /// What a macro's name suggests that it does. rustc holds it to that, as a user's macro can have any name.
@@ -101,7 +101,7 @@ impl<'a> Reader<'a> {
         match expected(call) {
             Expected::NeverReturns => {
                 self.frame.unassigned.clear();
-                return self.untyped(Kind::Panic, call);
+                return self.untyped(Expression::Panic, call);
             }
             Expected::OnlyReads => {}
             // A fence would stop this too, but a refusal of ours can say what to do instead.
@@ -113,8 +113,8 @@ impl<'a> Reader<'a> {
         self.frame.writes.extend(&unassigned);
         let targets = unassigned.into_iter().map(|variable| Target::Place(Place::whole(variable))).collect();
         let nothing = Box::new(self.unit(call));
-        let assignments = self.untyped(Kind::Assign(Target::Unknown(cause, targets), nothing), call);
-        self.untyped(Kind::Unknown(Fault::UnseenMacro, vec![assignments]), &call.path)
+        let assignments = self.untyped(Expression::Assign(Target::Unknown(cause, targets), nothing), call);
+        self.untyped(Expression::Unknown(Fault::UnseenMacro, vec![assignments]), &call.path)
     }
 
     /// Gives up on every variable that a macro could stand for, where its place is lent to a pattern.

@@ -27,7 +27,7 @@ use types::{Shape, Types};
 
 use super::fields::Step;
 use super::notes::{Address, Function, Notes};
-use super::program::{Cause, Kind, Literal, Node, Program, Reading, RegionId, Scalar, Site, TypeId, VariableId};
+use super::program::{Cause, Expression, Literal, Node, Program, Reading, RegionId, Scalar, Site, TypeId, VariableId};
 use crate::syntax::bare;
 use names::{Binding, Entry, Mutability, Variable};
 
@@ -59,7 +59,7 @@ pub fn read(step: &Step) -> Result<(Program<'_>, Notes<'_>)> {
         leaks: reader.leaks,
     };
     let program = Program {
-        statements: if let Kind::Block(statements) = body.kind { statements } else { vec![body] },
+        statements: if let Expression::Block(statements) = body.kind { statements } else { vec![body] },
         constants: reader.constants,
         literals: reader.literals,
         sites: reader.sites,
@@ -117,29 +117,29 @@ impl<'a> Reader<'a> {
         Site(self.sites.len() as u32 - 1)
     }
 
-    fn node(&mut self, kind: Kind, ty: TypeId, at: &'a dyn ToTokens) -> Node {
+    fn node(&mut self, kind: Expression, ty: TypeId, at: &'a dyn ToTokens) -> Node {
         Node { kind, ty, site: self.site(at) }
     }
 
     /// A node whose type is that of whatever it meets.
-    fn untyped(&mut self, kind: Kind, at: &'a dyn ToTokens) -> Node {
+    fn untyped(&mut self, kind: Expression, at: &'a dyn ToTokens) -> Node {
         let ty = self.types.add(Shape::Unknown);
         self.node(kind, ty, at)
     }
 
     fn number(&mut self, value: u128, scalar: Scalar, at: &'a dyn ToTokens) -> Node {
         let ty = self.types.scalar(scalar);
-        self.node(Kind::Number(value), ty, at)
+        self.node(Expression::Number(value), ty, at)
     }
 
     fn unit(&mut self, at: &'a dyn ToTokens) -> Node {
-        self.untyped(Kind::List(Vec::new()), at)
+        self.untyped(Expression::List(Vec::new()), at)
     }
 
     /// An unknown value, made from `operands` that are evaluated in this order.
     fn unknown(&mut self, fault: Fault, operands: impl IntoIterator<Item = &'a Expr>, at: &'a dyn ToTokens) -> Node {
         let operands = operands.into_iter().map(|operand| self.expression(operand)).collect();
-        self.untyped(Kind::Unknown(fault, operands), at)
+        self.untyped(Expression::Unknown(fault, operands), at)
     }
 
     /// Makes the whole reading fail. The node lets it run to its end.
@@ -165,7 +165,7 @@ impl<'a> Reader<'a> {
         let mut node = self.scoped(read);
         // Such code can change only its own value.
         if self.frame.is_cut_short {
-            node.kind = Kind::Unknown(Fault::TooLong, Vec::new());
+            node.kind = Expression::Unknown(Fault::TooLong, Vec::new());
         }
         self.frame = outer;
         node
@@ -222,31 +222,31 @@ impl<'a> Reader<'a> {
             Expr::Tuple(tuple) => {
                 let parts: Vec<_> = tuple.elems.iter().map(|part| self.expression(part)).collect();
                 let ty = self.types.add(Shape::Tuple(parts.iter().map(|part| part.ty).collect()));
-                self.node(Kind::List(parts), ty, tuple)
+                self.node(Expression::List(parts), ty, tuple)
             }
             Expr::Array(array) => {
                 let ty = self.types.add(Shape::Unknown);
                 let item_type = self.types.item(ty);
                 let items: Vec<_> = array.elems.iter().map(|item| self.expression(item)).collect();
                 items.iter().for_each(|item| self.types.unify(item.ty, item_type));
-                self.node(Kind::List(items), ty, array)
+                self.node(Expression::List(items), ty, array)
             }
             Expr::Repeat(repeat) => {
                 let item = Box::new(self.expression(&repeat.expr));
                 let count = Box::new(self.in_new_frame(|reader| reader.index(&repeat.len)));
                 let ty = self.types.add(Shape::Array(item.ty));
-                self.node(Kind::Repeat { item, count }, ty, repeat)
+                self.node(Expression::Repeat { item, count }, ty, repeat)
             }
             Expr::Index(indexed) => {
                 let list = Box::new(self.expression(&indexed.expr));
                 let index = Box::new(self.index(&indexed.index));
                 let ty = self.types.item(list.ty);
-                self.node(Kind::Index { list, index }, ty, &indexed.index)
+                self.node(Expression::Index { list, index }, ty, &indexed.index)
             }
             Expr::Field(field) => {
                 let list = Box::new(self.expression(&field.base));
                 let (index, ty) = self.field(list.ty, &field.member);
-                self.node(Kind::Index { list, index: Box::new(index) }, ty, field)
+                self.node(Expression::Index { list, index: Box::new(index) }, ty, field)
             }
 
             Expr::Call(call) => self.call(call),
@@ -328,12 +328,14 @@ impl<'a> Reader<'a> {
                 self.literals.len() - 1
             }
         };
-        Some(self.node(Kind::Literal(index), self.literals[index].ty, token))
+        Some(self.node(Expression::Literal(index), self.literals[index].ty, token))
     }
 
     fn path(&mut self, path: &'a Path) -> Node {
         match path.get_ident().and_then(|name| self.look_up(name)) {
-            Some(Binding::Variable(variable)) => self.node(Kind::Variable(variable), self.variables[variable].ty, path),
+            Some(Binding::Variable(variable)) => {
+                self.node(Expression::Variable(variable), self.variables[variable].ty, path)
+            }
             Some(Binding::Constant(item, visible)) => self.constant(item, visible, path),
             _ => self.associated_constant(path).unwrap_or_else(|| self.unknown(Fault::UnseenConstant, [], path)),
         }
@@ -362,7 +364,7 @@ impl<'a> Reader<'a> {
             self.constant_items.push(item);
             self.constants.len() - 1
         });
-        self.node(Kind::Constant(index), self.constants[index].ty, at)
+        self.node(Expression::Constant(index), self.constants[index].ty, at)
     }
 }
 

@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::{BinOp, Expr, ExprAssign, ExprBinary, ExprCast, ExprUnary, UnOp};
 
 use super::{Reader, is_bare_literal};
-use crate::lfsr::program::{Kind, Node, Operation, Overflow, Scalar, Target, TypeId};
+use crate::lfsr::program::{Expression, Node, Operation, Overflow, Scalar, Target, TypeId};
 use crate::syntax::{bare, is_compound_assignment};
 
 impl<'a> Reader<'a> {
@@ -26,14 +26,14 @@ impl<'a> Reader<'a> {
         if is_bare_literal(&cast.expr) {
             self.types.unify(value.ty, ty);
         }
-        self.node(Kind::Cast(Box::new(value)), ty, &cast.ty)
+        self.node(Expression::Cast(Box::new(value)), ty, &cast.ty)
     }
 
     /// Rust evaluates the right side first.
     pub(super) fn assignment(&mut self, assign: &'a ExprAssign) -> Node {
         let value = self.expression(&assign.right);
         let target = self.assignee(&assign.left, value.ty);
-        self.untyped(Kind::Assign(target, Box::new(value)), assign)
+        self.untyped(Expression::Assign(target, Box::new(value)), assign)
     }
 
     pub(super) fn binary(&mut self, ExprBinary { left, op, right, .. }: &'a ExprBinary) -> Node {
@@ -66,10 +66,10 @@ impl<'a> Reader<'a> {
         let value = self.right_operand(operation, right);
         let Some((place, ty)) = self.place(left) else {
             let target = Target::Elsewhere(Box::new(self.expression(left)));
-            return self.untyped(Kind::Assign(target, Box::new(value)), op);
+            return self.untyped(Expression::Assign(target, Box::new(value)), op);
         };
         self.result_type(operation, &[ty, value.ty]);
-        self.untyped(Kind::Update(operation, place, Box::new(value)), op)
+        self.untyped(Expression::Update(operation, place, Box::new(value)), op)
     }
 
     fn right_operand(&mut self, operation: Operation, operand: &'a Expr) -> Node {
@@ -83,7 +83,7 @@ impl<'a> Reader<'a> {
 
     pub(super) fn apply(&mut self, operation: Operation, operands: Vec<Node>, at: &'a dyn ToTokens) -> Node {
         let ty = self.result_type(operation, &Vec::from_iter(operands.iter().map(|operand| operand.ty)));
-        self.node(Kind::Apply(operation, operands), ty, at)
+        self.node(Expression::Apply(operation, operands), ty, at)
     }
 
     fn result_type(&mut self, operation: Operation, operands: &[TypeId]) -> TypeId {

@@ -10,7 +10,7 @@ use super::macros::macro_at_root;
 use super::names::{Binding, Entry, Mutability, spelling};
 use super::types::Shape;
 use crate::lfsr::notes::Address;
-use crate::lfsr::program::{Cause, Kind, Node, Operation, Place, Scalar, Target, TypeId, VariableId};
+use crate::lfsr::program::{Cause, Expression, Node, Operation, Place, Scalar, Target, TypeId, VariableId};
 use crate::syntax::{bare, names_in};
 
 /// What a pattern holds, at any depth.
@@ -252,7 +252,7 @@ impl<'a> Reader<'a> {
             }
             _ => return self.unknown(Fault::Unread, [], pattern),
         };
-        let subject = self.node(Kind::Variable(subject), self.variables[subject].ty, pattern);
+        let subject = self.node(Expression::Variable(subject), self.variables[subject].ty, pattern);
         self.apply(Operation::Equal, vec![subject, expected], pattern)
     }
 }

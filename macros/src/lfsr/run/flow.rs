@@ -3,7 +3,7 @@
 use congruent_advice::lfsr::Fault;
 
 use super::{Bit, Machine, Value};
-use crate::lfsr::program::{Cause, Kind, Loop, Node, RegionId, STATE, Scalar, Site};
+use crate::lfsr::program::{Cause, Expression, Loop, Node, RegionId, STATE, Scalar, Site};
 
 /// Why some code has no value.
 pub(super) enum Jump {
@@ -28,7 +28,7 @@ pub(super) struct Exit {
 impl Machine<'_> {
     pub(super) fn control(&mut self, node: &Node) -> Result<Value, Jump> {
         match &node.kind {
-            Kind::If { condition, branches } => {
+            Expression::If { condition, branches } => {
                 let mismatch = condition.site.cause(Fault::Mismatch);
                 let bit = self
                     .evaluate(condition)?
@@ -39,7 +39,7 @@ impl Machine<'_> {
                     bit => self.both(bit, branches, node.site),
                 }
             }
-            Kind::Loop(looped) => {
+            Expression::Loop(looped) => {
                 // The list is outside the loop, so a jump in it belongs to an outer one.
                 let list = looped.each.as_ref().map(|(_, list)| self.evaluate(list)).transpose()?;
                 match self.passes(looped, list, node.site) {
@@ -49,13 +49,13 @@ impl Machine<'_> {
                     result => result,
                 }
             }
-            Kind::Call(id, body) => match self.reading.leaks[*id] {
+            Expression::Call(id, body) => match self.reading.leaks[*id] {
                 Some(cause) => Ok(Value::Unknown(cause)),
                 None => self.call(body),
             },
-            Kind::Break(id, value) => Err(Jump::Break(*id, self.evaluate(value)?)),
-            Kind::Continue(id) => Err(Jump::Continue(*id)),
-            Kind::Return(output) => {
+            Expression::Break(id, value) => Err(Jump::Break(*id, self.evaluate(value)?)),
+            Expression::Continue(id) => Err(Jump::Continue(*id)),
+            Expression::Return(output) => {
                 let output = self.evaluate(output)?;
                 self.exits.push(Exit { condition: self.path, state: self.read(STATE), output, site: node.site });
                 Err(Jump::Left(node.site))

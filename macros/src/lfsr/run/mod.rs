@@ -12,7 +12,7 @@ pub use value::Value;
 pub use word::Word;
 
 use super::program::{
-    Cause, Kind, Node, Operation, Overflow, Place, Program, RangeShape, Reading, STATE, Scalar, Site, Target,
+    Cause, Expression, Node, Operation, Overflow, Place, Program, RangeShape, Reading, STATE, Scalar, Site, Target,
 };
 
 /// A wrapping sum or product of words that vary.
@@ -102,23 +102,23 @@ impl Machine<'_> {
         self.spend(1, site)?;
         let scalar = self.reading.scalars[node.ty].ok_or(unread);
         let value = match &node.kind {
-            Kind::Literal(index) => {
+            Expression::Literal(index) => {
                 scalar.map(|ty| Word::number(ty, self.reading.literals[*index]).cast(ty, site)).into()
             }
-            Kind::Number(value) => scalar.map(|ty| Word::number(ty, *value)).into(),
-            Kind::Constant(index) => match &self.constants[*index] {
+            Expression::Number(value) => scalar.map(|ty| Word::number(ty, *value)).into(),
+            Expression::Constant(index) => match &self.constants[*index] {
                 Some(value) => value.clone(),
                 None => {
                     let value = self.evaluate(&self.program.constants[*index])?;
                     self.constants[*index].insert(value).clone()
                 }
             },
-            Kind::Variable(variable) => self.read(*variable),
-            Kind::Apply(operation, operands) => {
+            Expression::Variable(variable) => self.read(*variable),
+            Expression::Apply(operation, operands) => {
                 let operands = self.all(operands)?;
                 self.apply(*operation, &operands, site)?
             }
-            Kind::Cast(value) => {
+            Expression::Cast(value) => {
                 let value = self.evaluate(value)?;
                 let cast = value.word(unread).and_then(|word| Ok(word.cast(scalar?, site)));
                 // The result of a cast to a guessed type is not yet outside a guess.
@@ -127,8 +127,8 @@ impl Machine<'_> {
                 crossing.inspect(|word| self.note_crossing(word, site));
                 cast.into()
             }
-            Kind::List(items) => Value::list(self.all(items)?),
-            Kind::Repeat { item, count } => {
+            Expression::List(items) => Value::list(self.all(items)?),
+            Expression::Repeat { item, count } => {
                 let item = self.evaluate(item)?;
                 let count = self.evaluate(count)?;
                 match constant(&count, unread) {
@@ -136,33 +136,33 @@ impl Machine<'_> {
                     Err(cause) => Value::Unknown(cause),
                 }
             }
-            Kind::Range { start, end, shape } => {
+            Expression::Range { start, end, shape } => {
                 let (start, end) = (self.evaluate(start)?, self.evaluate(end)?);
                 self.range(&start, &end, *shape, site)?
             }
-            Kind::Len(list) => self
+            Expression::Len(list) => self
                 .evaluate(list)?
                 .items(unread)
                 .and_then(|items| Ok(Word::number(scalar?, items.len() as u128)))
                 .into(),
-            Kind::Index { .. } => self.indexed(node)?,
-            Kind::Assign(target, value) => {
+            Expression::Index { .. } => self.indexed(node)?,
+            Expression::Assign(target, value) => {
                 let value = self.evaluate(value)?;
                 self.assign(target, value, site).map(|()| Value::list([]))?
             }
-            Kind::Update(operation, place, value) => {
+            Expression::Update(operation, place, value) => {
                 let value = self.evaluate(value)?;
                 let path = self.all(&place.indices)?;
                 self.change(place, &path, site, |machine, old| machine.apply(*operation, &[old, value], site))?
             }
-            Kind::Swap(place, indices) => {
+            Expression::Swap(place, indices) => {
                 let path = self.all(&place.indices)?;
                 let indices = self.all(&**indices)?;
                 let swap = |old| swapped(&old, &indices, site).unwrap_or_else(Value::Unknown);
                 self.change(place, &path, site, |_, old| Ok(swap(old)))?
             }
-            Kind::Block(statements) => self.all(statements)?.pop().unwrap_or(Value::Unset),
-            Kind::Unknown(fault, parts) => self.all(parts).map(|_| Value::Unknown(site.cause(*fault)))?,
+            Expression::Block(statements) => self.all(statements)?.pop().unwrap_or(Value::Unset),
+            Expression::Unknown(fault, parts) => self.all(parts).map(|_| Value::Unknown(site.cause(*fault)))?,
             _ => self.control(node)?,
         };
         // No list may be so large that choosing between two would take long.
@@ -173,7 +173,7 @@ impl Machine<'_> {
     fn indexed(&mut self, node: &Node) -> Result<Value, Jump> {
         let mut base = node;
         let mut levels = Vec::new();
-        while let Kind::Index { list, index } = &base.kind {
+        while let Expression::Index { list, index } = &base.kind {
             levels.push((&**index, base.site));
             base = list;
         }
@@ -181,7 +181,7 @@ impl Machine<'_> {
 
         let early_value = self.evaluate(base)?;
         let indices = self.all(levels.iter().map(|&(index, _)| index))?;
-        let mut value = if let Kind::Variable(variable) = base.kind { self.read(variable) } else { early_value };
+        let mut value = if let Expression::Variable(variable) = base.kind { self.read(variable) } else { early_value };
         for (index, &(_, site)) in indices.iter().zip(&levels) {
             let is_constant = constant(index, site.cause(Fault::Unread)).is_ok();
             self.spend(if is_constant { 0 } else { value.size() }, site)?;
