@@ -92,8 +92,8 @@ pub mod __private {
     pub use serde;
     pub use static_assertions::assert_impl_all;
 
-    pub use crate::dist::discrete::uniform_int::up_to;
     pub use crate::dist::dynamic::support::{Support, signatures, support};
+    pub use crate::dist::method::unbiased::up_to;
     pub use crate::draw::{constant, seed_path};
 
     /// What `#[derive(Random)]` calls.

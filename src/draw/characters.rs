@@ -1,6 +1,7 @@
 //! Ranges of `char`s.
 
-use crate::dist::discrete::uniform_int::{End, up_to};
+use crate::dist::discrete::uniform_int::End;
+use crate::dist::method::unbiased::up_to;
 use crate::error::{Excerpt, error, template};
 
 /// The codes from here on are surrogates, which are no characters.

@@ -9,7 +9,8 @@ use core::ops::{Range, RangeInclusive};
 
 use characters::CharRange;
 
-use crate::dist::discrete::uniform_int::{End, redraw};
+use crate::dist::discrete::uniform_int::End;
+use crate::dist::method::unbiased::redraw;
 use crate::dist::{Bernoulli, Uniform, UniformF32, UniformInt};
 use crate::seq::{self, weighted::WeightList};
 use crate::{Engine, Error};

@@ -1,7 +1,7 @@
 //! The swaps of a Fisher–Yates shuffle from the front, one at a time or a block at a time.
 
 use crate::Engine;
-use crate::dist::discrete::uniform_int::{MAX_REJECTIONS, redraw, stuck, up_to};
+use crate::dist::method::unbiased::{MAX_REJECTIONS, redraw, stuck, up_to};
 use crate::generator::engine::FillGain;
 use crate::simd::{self, Aligned, lane};
 

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::dist::discrete::dice::roll::Roll;
-use crate::dist::discrete::uniform_int::{MAX_REJECTIONS, stuck};
+use crate::dist::method::unbiased::{MAX_REJECTIONS, stuck};
 use crate::draw::acceptor::Acceptor;
 use crate::error::error;
 

@@ -6,13 +6,11 @@ use crate::Engine;
 use crate::dist::method::check::probability;
 use crate::dist::method::number::{ConstNumber, NumberType, from_bits, narrow, to_bits, widen};
 use crate::dist::method::ranges::{fill_in_runs, fill_up_to, suits_runs};
+use crate::dist::method::unbiased::{redraw, up_to, wide_up_to};
 use crate::dist::sampler::{panicking, sampler};
 use crate::error::{Error, error, or_panic, template};
 use crate::generator::engine::{FillGain, SHORTEST_RUN};
 use crate::simd;
-
-/// A sound generator has this many words in a row rejected with a chance below 2^-1000.
-pub(crate) const MAX_REJECTIONS: u32 = 1000;
 
 /// Every integer of a range with exactly the same probability, for each primitive integer type.
 ///
@@ -152,33 +150,6 @@ impl<T: Integer> UniformInt<T> {
 
 sampler!([T: Integer] UniformInt<T> => T);
 
-/// Returns a uniform value from 0 to `max`, unless the word is one of the few that would bias it.
-#[inline(always)]
-pub const fn up_to(max: u64, word: u64) -> Option<u64> {
-    // Not `wrapping_add`, since const evaluation charges for the call.
-    let span = (max as u128 + 1) as u64;
-    let scaled = word as u128 * span as u128;
-    // The excess is less than the span, so it is needed only for a low half that small.
-    if span != 0 && scaled as u64 >= span {
-        return Some((scaled >> 64) as u64);
-    }
-    core::hint::cold_path();
-    if span == 0 {
-        Some(word)
-    } else if (scaled as u64) < excess(span) {
-        None
-    } else {
-        Some((scaled >> 64) as u64)
-    }
-}
-
-/// The same for two words, the first on top.
-#[inline]
-pub(crate) const fn wide_up_to(max: u128, words: u128) -> Option<u128> {
-    let offset = words.unbounded_shr(max.leading_zeros());
-    if offset <= max { Some(offset) } else { None }
-}
-
 #[inline(always)]
 const fn is_below<T: ConstNumber>(a: T, b: T) -> bool {
     if matches!(T::TYPE, NumberType::U128) {
@@ -209,63 +180,6 @@ pub(crate) const fn empty_range(form: NumberType, low: u128, high: u128, end: En
         NumberType::U128 => error!(Parameter from template, Whole(low), Whole(high)),
         _ => error!(Parameter from template, Signed(low), Signed(high)),
     }
-}
-
-/// `2^64 mod span`.
-#[inline]
-pub(in crate::dist) const fn excess(span: u64) -> u64 {
-    if cfg!(target_pointer_width = "64") {
-        return span.wrapping_neg() % span;
-    }
-    // Doubling 64 times spares a small processor the flash that a 64-bit division takes.
-    let mut rest = (span > 1) as u64;
-    let mut doublings = 0;
-    while doublings < 64 {
-        rest = if rest >= span - rest { rest - (span - rest) } else { rest + rest };
-        doublings += 1;
-    }
-    rest
-}
-
-/// How many draws in a row were unusable, for code that cannot call [`redraw`].
-#[derive(Clone, Copy, Debug)]
-pub struct Rejections(u32);
-
-impl Rejections {
-    /// The count before a draw.
-    pub const NONE: Self = Self(0);
-
-    /// Counts one more, and panics if there are so many that the generator is stuck.
-    #[track_caller]
-    pub const fn count(&mut self) {
-        self.0 += 1;
-        if self.0 == MAX_REJECTIONS {
-            stuck();
-        }
-    }
-}
-
-#[cold]
-#[track_caller]
-pub(crate) const fn stuck() -> ! {
-    panic!("the generator is stuck: 1000 or more draws in a row were unusable; take one with a longer period")
-}
-
-/// Repeats `attempt` until it succeeds.
-#[inline(always)]
-pub(crate) fn redraw<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
-    // A first attempt apart keeps the counter out of the caller's loop, but doubles the flash.
-    let is_peeled = cfg!(target_pointer_width = "64");
-    if is_peeled && let Some(value) = attempt() {
-        return value;
-    }
-    core::hint::cold_path();
-    for _ in u32::from(is_peeled)..MAX_REJECTIONS {
-        if let Some(value) = attempt() {
-            return value;
-        }
-    }
-    stuck()
 }
 
 macro_rules! every_width {

@@ -15,6 +15,7 @@ pub(super) mod series;
 pub(super) mod spread;
 pub(super) mod standard_gamma;
 pub(super) mod thresholds;
+pub(crate) mod unbiased;
 pub(super) mod urn;
 pub(super) mod utf8;
 pub(crate) mod weight;

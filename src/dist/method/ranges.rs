@@ -3,7 +3,7 @@
 use core::ops::ControlFlow;
 
 use crate::Engine;
-use crate::dist::discrete::uniform_int::{MAX_REJECTIONS, excess, redraw, stuck, up_to};
+use crate::dist::method::unbiased::{MAX_REJECTIONS, excess, redraw, stuck, up_to};
 use crate::math::word::{scale_narrow, scale_wide};
 use crate::simd::{self, Aligned, BLOCK, lane};
 

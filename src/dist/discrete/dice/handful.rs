@@ -1,7 +1,7 @@
 //! One term of dice, such as `4d6kh3`, and how its faces add up.
 
 use crate::Engine;
-use crate::dist::discrete::uniform_int::{redraw, up_to};
+use crate::dist::method::unbiased::{redraw, up_to};
 
 /// With no allocator, only so many dice can be remembered until the last has fallen.
 pub(super) const MAX_REMEMBERED: u16 = 64;

@@ -2,7 +2,7 @@
 
 use super::Dice;
 use super::handful::Tally;
-use crate::dist::discrete::uniform_int::Rejections;
+use crate::dist::method::unbiased::Rejections;
 
 /// A roll in progress.
 #[derive(Clone, Copy, Debug)]

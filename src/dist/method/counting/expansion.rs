@@ -5,16 +5,13 @@
 //! unless it lies within that margin of an integer, and then the masses are summed instead.
 
 use super::Recurrence;
-use super::single::Single;
-use crate::dist::method::ziggurat::{Leftovers, Ziggurat};
+use crate::dist::method::ziggurat::Ziggurat;
 use crate::math::{ROUNDER, inverse_root, normal};
 use crate::simd::{self, lane};
 
 /// From this variance on, the polynomial's CDF is right to 1e-13 and is trusted outright. That
 /// also bounds the length of a sum.
 const TRUSTED_VARIANCE: f64 = (1 << 20) as f64;
-/// A shorter fill does not repay three passes.
-const SINGLE_PRECISION_FROM: usize = 48;
 /// A mass this far below the probability sought cannot change a sum.
 const NEGLIGIBLE: f64 = 1e-18;
 
@@ -73,9 +70,6 @@ impl Expansion {
 
     #[inline]
     pub(super) fn map(&self, words: &[u64], out: &mut [u64]) {
-        if words.len() >= SINGLE_PRECISION_FROM && self.error_scale > 0.0 {
-            return Single::new(self).map(words, out);
-        }
         let attempt = lane!(|word, _| {
             let (w, hit) = Ziggurat::Normal.attempt(word);
             let (count, is_sure) = self.estimate(w);
@@ -84,10 +78,10 @@ impl Expansion {
         simd::map_or_redo(words, out, attempt, |word| self.count(word));
     }
 
-    /// Whether [`Single::fill`] can take a fill this long, and is the faster way.
+    /// Whether the variance is so large that the polynomial needs no margin.
     #[inline]
-    pub(super) fn suits_batches(&self, len: usize) -> bool {
-        len >= Leftovers::WORTHWHILE_FROM && self.error_scale > 0.0
+    pub(super) fn is_trusted(&self) -> bool {
+        self.error_scale == 0.0
     }
 
     /// The count, and whether it is sure. The tests check the margin, which has 15% to spare.

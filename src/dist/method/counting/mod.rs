@@ -8,14 +8,17 @@ mod single;
 pub(in crate::dist) use each::{map_binomials, map_poissons};
 use expansion::Expansion;
 use search::Search;
-use single::Single;
+use single::SinglePrecision;
 
 use crate::Engine;
+use crate::dist::method::ziggurat::Leftovers;
 use crate::generator::blocks::in_blocks;
 use crate::math::{exp_moderate, ln_1p_core};
 
 /// From this mean on, the expansion is faster than the search.
 const EXPANSION_FROM: f64 = 12.0;
+/// A shorter block does not repay the three passes that single precision takes.
+const SINGLE_PRECISION_FROM: usize = 48;
 
 /// How each mass follows from the one before: `P(k + 1) / P(k) = numerator(k) / (k + 1)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -110,6 +113,9 @@ impl Counter {
     pub(in crate::dist) fn map(&self, words: &[u64], out: &mut [u64]) {
         match self {
             Self::Search(search) => search.map(words, out),
+            Self::Expansion(expansion) if words.len() >= SINGLE_PRECISION_FROM && !expansion.is_trusted() => {
+                SinglePrecision::new(expansion).map(words, out);
+            }
             Self::Expansion(expansion) => expansion.map(words, out),
         }
     }
@@ -118,7 +124,9 @@ impl Counter {
     #[inline]
     pub(in crate::dist) fn fill(&self, rng: &mut (impl Engine + ?Sized), out: &mut [u64]) {
         match self {
-            Self::Expansion(expansion) if expansion.suits_batches(out.len()) => Single::new(expansion).fill(rng, out),
+            Self::Expansion(expansion) if out.len() >= Leftovers::WORTHWHILE_FROM && !expansion.is_trusted() => {
+                SinglePrecision::new(expansion).fill(rng, out);
+            }
             _ => in_blocks(rng, out, |words, out| self.map(words, out)),
         }
     }

@@ -1,4 +1,6 @@
-//! An expansion's counts from twice the lanes: its margin is widened by all that `f32` can lose.
+//! An expansion's counts computed in `f32`, of which a vector holds twice as many as of `f64`.
+//!
+//! The margin of doubt is widened by all that `f32` can lose, so a count that is sure is still exact.
 
 use super::expansion::Expansion;
 use crate::Engine;
@@ -11,7 +13,7 @@ const UNSURE: u32 = 1 << 31;
 
 /// For an expansion that is not trusted outright, and so has counts far below 2^23.
 #[derive(Clone, Copy)]
-pub(super) struct Single<'a> {
+pub(super) struct SinglePrecision<'a> {
     exact: &'a Expansion,
     coefficients: [f32; 5],
     /// The margin is `1/2 - room + slack w² + sextic w⁶`.
@@ -23,7 +25,7 @@ pub(super) struct Single<'a> {
     reach: f32,
 }
 
-impl<'a> Single<'a> {
+impl<'a> SinglePrecision<'a> {
     #[inline]
     pub(super) fn new(exact: &'a Expansion) -> Self {
         let coefficients = exact.coefficients.map(|coefficient| coefficient as f32);
