@@ -93,7 +93,7 @@ pub mod __private {
     pub use static_assertions::assert_impl_all;
 
     pub use crate::dist::dynamic::support::{Support, signatures, support};
-    pub use crate::dist::method::unbiased::up_to;
+    pub use crate::dist::method::unbiased::{Rejections, up_to};
     pub use crate::draw::{constant, seed_path};
 
     /// What `#[derive(Random)]` calls.
@@ -117,5 +117,5 @@ pub mod __private {
     pub use crate::math::word::{unit_f32, unit_f64};
     pub use crate::tables::bits::{check_one_bit, largest_output};
     pub use crate::tables::integers::{Bytes, IntegerTable, Integers, KeySet};
-    pub use crate::tables::shape::{Array, PATIENCE, check_indices, first_index, helpers_of, index, reject, type_of};
+    pub use crate::tables::shape::{Array, check_indices, first_index, helpers_of, index, type_of};
 }

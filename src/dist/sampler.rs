@@ -223,7 +223,7 @@ macro_rules! formula {
                     $(let $word: u64 = _word;)?
                     $formula
                 });
-                $crate::dist::method::ziggurat::Ziggurat::$ziggurat.map(words, out, finish);
+                $crate::dist::method::ziggurat::$ziggurat::ZIGGURAT.map(words, out, finish);
             }
         }
 
@@ -235,7 +235,7 @@ macro_rules! formula {
         }
 
         $crate::dist::sampler::one_word!([] $name => $value, |$self, rng, out| {
-            $crate::dist::method::ziggurat::Ziggurat::$ziggurat.$affine($($number),*).fill(rng, out)
+            $crate::dist::method::ziggurat::$ziggurat::ZIGGURAT.$affine($($number),*).fill(rng, out)
         });
     };
     (@transform $value:ty, $ziggurat:ident, |$self:ident, $standard:ident $(, $word:ident)?| $formula:expr) => {

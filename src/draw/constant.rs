@@ -22,6 +22,7 @@ use crate::dist::{Uniform, UniformF32};
 use crate::error::{attempt, or_panic};
 use crate::math::word::unit_f64;
 use crate::seq::Weight;
+pub use crate::seq::partners::StepwiseShuffle;
 use crate::seq::weighted::WeightSummary;
 
 /// Makes everyday draws work in a `const`, a `const fn` or a [`table!`](crate::table).
@@ -201,29 +202,6 @@ pub const fn choose<'a, T>(items: &'a [T], word: u64, attempt: &mut Attempt) -> 
             attempt.rejections.count();
             None
         }
-    }
-}
-
-pub struct Shuffle<'a, T> {
-    items: &'a mut [T],
-    /// How many words it needs at least.
-    pub left: usize,
-    attempt: Attempt,
-}
-
-impl<'a, T> Shuffle<'a, T> {
-    pub const fn new(items: &'a mut [T]) -> Self {
-        Self { left: items.len(), items, attempt: Attempt::NEW }
-    }
-
-    #[inline]
-    #[track_caller]
-    pub const fn take(&mut self, word: u64) {
-        let Some(offset) = up_to(self.left as u64 - 1, word) else { return self.attempt.rejections.count() };
-        let place = self.items.len() - self.left;
-        self.items.swap(place, place + offset as usize);
-        self.left -= 1;
-        self.attempt = Attempt::NEW;
     }
 }
 

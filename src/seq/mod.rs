@@ -16,7 +16,7 @@
 
 #[cfg(feature = "alloc")]
 mod distinct;
-mod partners;
+pub(crate) mod partners;
 mod permutation;
 #[cfg(feature = "alloc")]
 mod weight_tree;

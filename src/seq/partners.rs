@@ -1,7 +1,12 @@
-//! The swaps of a Fisher–Yates shuffle from the front, one at a time or a block at a time.
+//! The swaps of a Fisher–Yates shuffle from the front: each place in turn swaps with its *partner*, a random place at
+//! or after it.
+//!
+//! There are three ways to make the same swaps. `shuffle_singly` is the plain loop. `in_rounds` finds a block of
+//! partners in vectors. `StepwiseShuffle` is handed one word at a time, for code that cannot call a generator. It stores
+//! its progress between words, so the plain loop would be slower on top of it.
 
 use crate::Engine;
-use crate::dist::method::unbiased::{MAX_REJECTIONS, redraw, stuck, up_to};
+use crate::dist::method::unbiased::{Rejections, redraw, up_to};
 use crate::generator::engine::FillGain;
 use crate::simd::{self, Aligned, lane};
 
@@ -14,6 +19,33 @@ pub(super) fn partner(rng: &mut (impl Engine + ?Sized), place: u64, len: u64) ->
     place + redraw(lane!(|| up_to(len - 1 - place, rng.next_u64())))
 }
 
+/// A shuffle that is handed its words one at a time.
+#[derive(Debug)]
+pub struct StepwiseShuffle<'a, T> {
+    items: &'a mut [T],
+    /// How many places have not had their swap yet. Each needs at least one word.
+    pub left: usize,
+    rejections: Rejections,
+}
+
+impl<'a, T> StepwiseShuffle<'a, T> {
+    /// Starts to shuffle all of `items`.
+    pub const fn new(items: &'a mut [T]) -> Self {
+        Self { left: items.len(), items, rejections: Rejections::NONE }
+    }
+
+    /// Makes the next swap, unless this word would bias it.
+    #[inline]
+    #[track_caller]
+    pub const fn take(&mut self, word: u64) {
+        let Some(offset) = up_to(self.left as u64 - 1, word) else { return self.rejections.count() };
+        let place = self.items.len() - self.left;
+        self.items.swap(place, place + offset as usize);
+        self.left -= 1;
+        self.rejections = Rejections::NONE;
+    }
+}
+
 /// Swaps each of the first `amount` items with its partner.
 #[inline]
 pub(super) fn shuffle_front<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T], amount: usize) {
@@ -24,7 +56,7 @@ pub(super) fn shuffle_front<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T]
     }
 }
 
-/// Apart, so that the optimiser knows that no swap touches the generator, and keeps that in registers.
+/// This is never inlined, so that the optimiser knows that no swap touches the generator, and keeps that in registers.
 #[cfg_attr(target_pointer_width = "64", inline(never))]
 fn shuffle_singly<T>(rng: &mut (impl Engine + ?Sized), mut items: &mut [T], amount: usize) {
     let spared = items.len() - amount;
@@ -34,11 +66,11 @@ fn shuffle_singly<T>(rng: &mut (impl Engine + ?Sized), mut items: &mut [T], amou
     }
 }
 
-/// Apart, so that a short shuffle does not set up its buffers.
+/// This is never inlined, so that a short shuffle does not set up its buffers.
 #[inline(never)]
 fn in_rounds<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T], len: u32, amount: usize) {
     let mut place = 0;
-    let mut rejections = 0;
+    let mut rejections = Rejections::NONE;
     let mut words = Aligned([0; ROUND]);
     let mut partners = Aligned([0; ROUND]);
     while place < amount {
@@ -48,21 +80,16 @@ fn in_rounds<T>(rng: &mut (impl Engine + ?Sized), items: &mut [T], len: u32, amo
         if find_partners(&words.0, count as u32, place as u32, len, &mut partners.0) {
             swap_all(items, place, &partners.0[..count]);
             place += count;
-            rejections = 0;
+            rejections = Rejections::NONE;
             continue;
         }
         core::hint::cold_path();
+        let mut shuffle = StepwiseShuffle { left: items.len() - place, items, rejections };
         for &word in &words.0[..count] {
-            match up_to(u64::from(len) - 1 - place as u64, word) {
-                Some(offset) => {
-                    items.swap(place, place + offset as usize);
-                    place += 1;
-                    rejections = 0;
-                }
-                None if rejections + 1 < MAX_REJECTIONS => rejections += 1,
-                None => stuck(),
-            }
+            shuffle.take(word);
         }
+        place = len as usize - shuffle.left;
+        rejections = shuffle.rejections;
     }
 }
 

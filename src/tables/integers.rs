@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::shape::{PATIENCE, Shape};
+use super::shape::Shape;
 use crate::math::word::GOLDEN;
 
 /// An integer, or nested arrays of them.
@@ -194,9 +194,9 @@ impl<'a> KeySet<'a> {
         is_new
     }
 
-    /// Repeats become common as the free keys run out.
-    pub const fn patience(&self) -> usize {
-        PATIENCE + 50 * (self.total / self.free) as usize
+    /// Returns how many repeats in a row to tolerate beyond the usual limit. They become common as the free keys run out.
+    pub const fn tolerated_repeats(&self) -> usize {
+        50 * (self.total / self.free) as usize
     }
 }
 

@@ -3,18 +3,8 @@
 use core::marker::PhantomData;
 
 use crate::dist::discrete::dice::roll::Roll;
-use crate::dist::method::unbiased::{MAX_REJECTIONS, stuck};
 use crate::draw::acceptor::Acceptor;
 use crate::error::error;
-
-/// How many draws in a row may be rejected.
-pub const PATIENCE: usize = MAX_REJECTIONS as usize;
-
-/// Counts one more rejection.
-#[track_caller]
-pub const fn reject(rejections: usize, patience: usize) -> usize {
-    if rejections + 1 >= patience { stuck() } else { rejections + 1 }
-}
 
 /// Relates a nested array to the type of its entries. Traits cannot be called in a `const`, so
 /// inherent impls do the choosing.

@@ -127,7 +127,7 @@ impl Writer<'_> {
     fn shuffle(&self, items: &Expr) -> Code {
         let Self { hidden, span, turbofish, word, .. } = self;
         Code {
-            operand: quote_spanned!(*span=> &mut #hidden::Shuffle #turbofish::new(#items)),
+            operand: quote_spanned!(*span=> &mut #hidden::StepwiseShuffle #turbofish::new(#items)),
             body: quote_spanned!(*span=> while __operand.left > 0 { __operand.take(#word) }),
         }
     }

@@ -177,7 +177,6 @@ impl Writer<'_> {
         let draw = quote_spanned!(span=> { #(#bind)* #entry });
         let check =
             (!indices.is_empty()).then(|| quote_spanned!(span=> #private::check_indices(__len, 1 #(* #lens)*);));
-        let patience = quote!(#private::PATIENCE);
         let (find_dice, finish_roll) = match drawer {
             Drawer::Distribution { word } => (
                 quote_spanned!(span=> let __is_roll = __acceptor.new_roll(__distribution).is_some();),
@@ -193,7 +192,7 @@ impl Writer<'_> {
         };
         let first = quote_spanned! {span=>
             let mut __filled = 0usize;
-            let mut __rejections = 0;
+            let mut __rejections = #private::Rejections::NONE;
             let mut __drawn = #draw;
             let (__shape, __acceptor) = #private::helpers_of(#private::type_of::<#array>(), &__drawn);
             #find_dice
@@ -202,7 +201,7 @@ impl Writer<'_> {
                 if let ::core::option::Option::Some(__first) = __acceptor.accept(__drawn) {
                     break __first;
                 }
-                __rejections = #private::reject(__rejections, #patience);
+                __rejections.count();
                 __drawn = #draw;
             };
         };
@@ -225,7 +224,7 @@ impl Writer<'_> {
             let __len = __shape.flatten(&mut __table).len();
             #check
             __filled = 1;
-            __rejections = 0;
+            __rejections = #private::Rejections::NONE;
             if let ::core::option::Option::Some(__entries) = __acceptor.direct_entries(__shape.flatten(&mut __table)) {
                 while __filled < __len {
                     __entries[__filled] = #draw;
@@ -239,9 +238,9 @@ impl Writer<'_> {
                 if let ::core::option::Option::Some(__entry) = __acceptor.accept(__drawn) {
                     __entries[__filled] = __entry;
                     __filled += 1;
-                    __rejections = 0;
+                    __rejections = #private::Rejections::NONE;
                 } else {
-                    __rejections = #private::reject(__rejections, #patience);
+                    __rejections.count();
                 }
             }
             __table
@@ -348,7 +347,7 @@ impl Writer<'_> {
             let mut __slots = __integers.empty_slots();
             let mut __seen = #private::KeySet::new(__integers.slot_shape().flatten(&mut __slots).as_flattened_mut(), __bits);
             let mut __filled = 0;
-            let mut __rejections = 0;
+            let mut __rejections = #private::Rejections::NONE;
             while __filled < __len {
                 let __key = match __bits {
                     128 => #of_128_bits,
@@ -358,9 +357,9 @@ impl Writer<'_> {
                 if __seen.insert(__key) {
                     __entries[__filled] = __key as _;
                     __filled += 1;
-                    __rejections = 0;
+                    __rejections = #private::Rejections::NONE;
                 } else {
-                    __rejections = #private::reject(__rejections, __seen.patience());
+                    __rejections.count_several(1, __seen.tolerated_repeats());
                 }
             }
             __table
@@ -393,20 +392,22 @@ impl Writer<'_> {
     }
 
     /// Shuffles `__entries` as `seq::shuffle` does, with code to `swap` `__place` and `__other`.
+    ///
+    /// This repeats the runtime's `StepwiseShuffle`, whose calls for each entry would slow a table of integers down.
     fn shuffle(&self, span: Span, swap: &TokenStream) -> TokenStream {
         let private = self.hidden(span);
         quote_spanned! {span=>
             let __len = __entries.len();
             let mut __place = 0;
-            let mut __rejections = 0;
+            let mut __rejections = #private::Rejections::NONE;
             while __place < __len {
                 if let ::core::option::Option::Some(__offset) = #private::up_to((__len - 1 - __place) as u64, __rng.next_u64()) {
                     let __other = __place + __offset as usize;
                     #swap;
                     __place += 1;
-                    __rejections = 0;
+                    __rejections = #private::Rejections::NONE;
                 } else {
-                    __rejections = #private::reject(__rejections, #private::PATIENCE);
+                    __rejections.count();
                 }
             }
         }

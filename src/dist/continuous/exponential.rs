@@ -72,7 +72,7 @@ impl Exponential {
     }
 }
 
-formula!(Exponential => f64, Exponential, |self, standard| self.mean * standard, scaled(self.mean));
+formula!(Exponential => f64, exponential, |self, standard| self.mean * standard, scaled(self.mean));
 
 /// [`Exponential`] in `f32`: the same variates, rounded.
 ///
@@ -123,4 +123,4 @@ impl ExponentialF32 {
     rounded_inverse!();
 }
 
-formula!(ExponentialF32 => f32, Exponential, |self, standard| (self.wide.mean * standard) as f32, scaled(self.wide.mean));
+formula!(ExponentialF32 => f32, exponential, |self, standard| (self.wide.mean * standard) as f32, scaled(self.wide.mean));

@@ -64,6 +64,6 @@ impl Frechet {
     }
 }
 
-formula!(Frechet => f64, Exponential, |self, standard| {
+formula!(Frechet => f64, exponential, |self, standard| {
     self.location + self.scale * exp_moderate(-ln_core(standard) * self.exponent)
 });

@@ -55,4 +55,4 @@ impl Gumbel {
     }
 }
 
-formula!(Gumbel => f64, Exponential, |self, standard| self.location - self.scale * ln_core(standard));
+formula!(Gumbel => f64, exponential, |self, standard| self.location - self.scale * ln_core(standard));

@@ -91,4 +91,4 @@ impl InverseGaussian {
     }
 }
 
-formula!(InverseGaussian => f64, Normal, |self, z, word| self.choose_root(z, word));
+formula!(InverseGaussian => f64, normal, |self, z, word| self.choose_root(z, word));

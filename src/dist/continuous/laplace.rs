@@ -56,6 +56,6 @@ impl Laplace {
 }
 
 // The ziggurat reads neither bit 10 nor bit 11.
-formula!(Laplace => f64, Exponential, |self, standard, word| {
+formula!(Laplace => f64, exponential, |self, standard, word| {
     self.location + self.scale * f64::from_bits(standard.to_bits() | ((word >> 11) << 63))
 });

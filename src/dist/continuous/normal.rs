@@ -61,7 +61,7 @@ impl Normal {
     }
 }
 
-formula!(Normal => f64, Normal, |self, standard| self.mean + self.sd * standard, affine(self.mean, self.sd));
+formula!(Normal => f64, normal, |self, standard| self.mean + self.sd * standard, affine(self.mean, self.sd));
 
 /// [`Normal`] in `f32`: the same variates, rounded.
 ///
@@ -97,5 +97,5 @@ impl NormalF32 {
     rounded_inverse!();
 }
 
-formula!(NormalF32 => f32, Normal, |self, standard| (self.wide.mean + self.wide.sd * standard) as f32,
+formula!(NormalF32 => f32, normal, |self, standard| (self.wide.mean + self.wide.sd * standard) as f32,
     affine(self.wide.mean, self.wide.sd));

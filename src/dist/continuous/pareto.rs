@@ -61,4 +61,4 @@ impl Pareto {
     }
 }
 
-formula!(Pareto => f64, Exponential, |self, standard| self.scale * exp_moderate(standard * self.exponent));
+formula!(Pareto => f64, exponential, |self, standard| self.scale * exp_moderate(standard * self.exponent));

@@ -50,4 +50,4 @@ impl Rayleigh {
     }
 }
 
-formula!(Rayleigh => f64, Exponential, |self, standard| self.sigma * root(2.0 * standard));
+formula!(Rayleigh => f64, exponential, |self, standard| self.sigma * root(2.0 * standard));

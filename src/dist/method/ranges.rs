@@ -3,7 +3,7 @@
 use core::ops::ControlFlow;
 
 use crate::Engine;
-use crate::dist::method::unbiased::{MAX_REJECTIONS, excess, redraw, stuck, up_to};
+use crate::dist::method::unbiased::{Rejections, excess, redraw, up_to};
 use crate::math::word::{scale_narrow, scale_wide};
 use crate::simd::{self, Aligned, BLOCK, lane};
 
@@ -23,7 +23,7 @@ pub(in crate::dist) fn fill_up_to<T: Copy>(
     finish: impl Fn(u64) -> T + Copy,
 ) {
     let (Ok(span), ROW..BLOCKS_FROM) = (u32::try_from(max as u128 + 1), out.len()) else {
-        return in_blocks(max, 0, rng, out, finish);
+        return in_blocks(max, Rejections::NONE, rng, out, finish);
     };
     let mut words = Aligned([0; ROW]);
     rng.fill_u64(&mut words.0);
@@ -43,7 +43,7 @@ fn resume<T: Copy>(
     out: &mut [T],
     finish: impl Fn(u64) -> T + Copy,
 ) {
-    let mut rejections = 0;
+    let mut rejections = Rejections::NONE;
     let filled = keep_accepted(max + 1, &mut rejections, words, out, finish);
     in_blocks(max, rejections, rng, &mut out[filled..], finish);
 }
@@ -51,7 +51,7 @@ fn resume<T: Copy>(
 #[inline(never)]
 fn in_blocks<T: Copy>(
     max: u64,
-    mut rejections: usize,
+    mut rejections: Rejections,
     rng: &mut (impl Engine + ?Sized),
     mut out: &mut [T],
     finish: impl Fn(u64) -> T + Copy,
@@ -62,7 +62,7 @@ fn in_blocks<T: Copy>(
             rng.fill_u64(words);
             let words = &*words;
             let filled = if map_block(max, words, out, finish) {
-                rejections = 0;
+                rejections = Rejections::NONE;
                 words.len()
             } else {
                 keep_accepted(max + 1, &mut rejections, words, out, finish)
@@ -93,7 +93,7 @@ pub(in crate::dist) fn fill_in_runs<T: Copy>(
         if max > u32::MAX.into() {
             in_order[lent..].fill_with(|| finish(redraw(|| up_to(max, rng.next_u64()))));
         } else {
-            in_blocks(max, 0, rng, &mut in_order[lent..], finish);
+            in_blocks(max, Rejections::NONE, rng, &mut in_order[lent..], finish);
         }
         out = rest;
     }
@@ -156,7 +156,7 @@ fn map_wide<T>(span: u64, words: &[u64], out: &mut [T], finish: impl Fn(u64) -> 
 #[inline]
 fn keep_accepted<T>(
     span: u64,
-    rejections: &mut usize,
+    rejections: &mut Rejections,
     words: &[u64],
     out: &mut [T],
     finish: impl Fn(u64) -> T,
@@ -177,13 +177,11 @@ fn keep_accepted<T>(
             filled += usize::from(scale(word) as u64 >= excess);
         }
     }
-    // A run inside the block is too short to matter.
-    *rejections += words.iter().take_while(is_rejected).count();
-    if *rejections >= MAX_REJECTIONS as usize {
-        stuck();
-    }
+    // Only the rejections at the block's two ends can be part of a long run of them.
+    rejections.count_several(words.iter().take_while(is_rejected).count(), 0);
     if filled > 0 {
-        *rejections = words.iter().rev().take_while(is_rejected).count();
+        *rejections = Rejections::NONE;
+        rejections.count_several(words.iter().rev().take_while(is_rejected).count(), 0);
     }
     filled
 }

@@ -1,7 +1,7 @@
 //! Turns words into exactly unbiased integers, and limits how often a word may be drawn again.
 
 /// A sound generator has this many words in a row rejected with a chance below 2^-1000.
-pub(crate) const MAX_REJECTIONS: u32 = 1000;
+const MAX_REJECTIONS: usize = 1000;
 
 /// Returns a uniform value from 0 to `max`, unless the word is one of the few that would bias it.
 #[inline(always)]
@@ -48,7 +48,7 @@ pub(in crate::dist) const fn excess(span: u64) -> u64 {
 
 /// How many draws in a row were unusable, for code that cannot call [`redraw`].
 #[derive(Clone, Copy, Debug)]
-pub struct Rejections(u32);
+pub struct Rejections(usize);
 
 impl Rejections {
     /// The count before a draw.
@@ -58,7 +58,16 @@ impl Rejections {
     #[track_caller]
     pub const fn count(&mut self) {
         self.0 += 1;
-        if self.0 == MAX_REJECTIONS {
+        if self.0 >= MAX_REJECTIONS {
+            stuck();
+        }
+    }
+
+    /// Counts `more` of them, and lets `tolerated` pass beyond the usual limit.
+    #[track_caller]
+    pub const fn count_several(&mut self, more: usize, tolerated: usize) {
+        self.0 += more;
+        if self.0 >= MAX_REJECTIONS + tolerated {
             stuck();
         }
     }
@@ -66,7 +75,7 @@ impl Rejections {
 
 #[cold]
 #[track_caller]
-pub(crate) const fn stuck() -> ! {
+const fn stuck() -> ! {
     panic!("the generator is stuck: 1000 or more draws in a row were unusable; take one with a longer period")
 }
 
@@ -79,7 +88,7 @@ pub(crate) fn redraw<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
         return value;
     }
     core::hint::cold_path();
-    for _ in u32::from(is_peeled)..MAX_REJECTIONS {
+    for _ in usize::from(is_peeled)..MAX_REJECTIONS {
         if let Some(value) = attempt() {
             return value;
         }

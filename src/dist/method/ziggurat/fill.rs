@@ -1,6 +1,6 @@
 //! The ziggurat on many words.
 
-use super::{Leftovers, Ziggurat};
+use super::{Leftovers, Ziggurat, exponential, normal};
 use crate::Engine;
 use crate::generator::blocks::{for_each_block, in_blocks};
 use crate::simd::layers::{Float, Layers};
@@ -82,10 +82,9 @@ impl Affine {
     /// The values of up to `BLOCK` words, but for the leftover ones, whose places it returns.
     #[inline(always)]
     pub(in crate::dist) fn map_layers<T: Float>(self, words: &[u64], out: &mut [T]) -> Places {
-        // The numbers of `position!`.
         let (bits, origin) = match self.ziggurat {
-            Ziggurat::Normal => (0x4000_0000_0000_0001, 3.0),
-            Ziggurat::Exponential => (1f64.to_bits(), 1f64.next_down()),
+            Ziggurat::Normal => (normal::POSITION_BITS, normal::POSITION_ORIGIN),
+            Ziggurat::Exponential => (exponential::POSITION_BITS, exponential::POSITION_ORIGIN),
         };
         Layers { widths: &self.ziggurat.tables().width, bits, origin, shift: self.shift, scale: self.scale }
             .map(words, out)

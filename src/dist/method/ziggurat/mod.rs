@@ -40,49 +40,56 @@ pub(in crate::dist) struct Tables {
     boxes: [u64; SLOTS],
 }
 
-pub(in crate::dist) static NORMAL: Tables = Ziggurat::Normal.build();
-pub(in crate::dist) static EXPONENTIAL: Tables = Ziggurat::Exponential.build();
+/// What the macros below need to know of the normal's ziggurat. They take the name of this module or the next.
+pub(in crate::dist) mod normal {
+    use super::{Tables, Ziggurat};
 
-/// The position across a layer that a word's high bits give. This and `variate!` are macros, because const
-/// evaluation charges for every call.
-macro_rules! position {
-    // An odd multiple of 2^-51 in (-1, 1).
-    (Normal, $word:ident) => {
-        f64::from_bits(($word >> 12) | 0x4000_0000_0000_0001) - 3.0
-    };
-    (Exponential, $word:ident) => {
-        $crate::math::word::unit!($word)
-    };
+    pub(in crate::dist) const ZIGGURAT: Ziggurat = Ziggurat::Normal;
+    pub(in crate::dist) static TABLES: Tables = ZIGGURAT.build();
+    /// With these, a position is an odd multiple of 2^-51 between -1 and 1.
+    pub const POSITION_BITS: u64 = 0x4000_0000_0000_0001;
+    pub const POSITION_ORIGIN: f64 = 3.0;
 }
 
-/// The width of the layer that a word's low bits pick.
-macro_rules! width {
-    (Normal, $word:ident) => {
-        $crate::dist::method::ziggurat::NORMAL.width[$word as usize & 1023]
-    };
-    (Exponential, $word:ident) => {
-        $crate::dist::method::ziggurat::EXPONENTIAL.width[$word as usize & 1023]
-    };
+/// What the macros below need to know of the exponential's ziggurat.
+pub(in crate::dist) mod exponential {
+    use super::{Tables, Ziggurat};
+
+    pub(in crate::dist) const ZIGGURAT: Ziggurat = Ziggurat::Exponential;
+    pub(in crate::dist) static TABLES: Tables = ZIGGURAT.build();
+    /// With these, a position is the word's `unit_f64`.
+    pub const POSITION_BITS: u64 = 1f64.to_bits();
+    pub const POSITION_ORIGIN: f64 = 1f64.next_down();
 }
 
-/// `Ziggurat::variate`, in line.
-macro_rules! variate {
+/// Gives the width of the layer that a word's low bits pick, and the position across it that its high bits give. The
+/// width is 0 if the word picks no layer.
+///
+/// This and `variate!` are macros, because const evaluation charges for every call.
+macro_rules! width_and_position {
     ($ziggurat:ident, $word:ident) => {{
-        use $crate::dist::method::ziggurat as z;
-        let width = z::width!($ziggurat, $word);
-        if width > 0.0 { width * z::position!($ziggurat, $word) } else { z::Ziggurat::$ziggurat.leftover($word) }
+        use $crate::dist::method::ziggurat::$ziggurat::{POSITION_BITS, POSITION_ORIGIN, TABLES};
+        (TABLES.width[$word as usize & 1023], f64::from_bits(($word >> 12) | POSITION_BITS) - POSITION_ORIGIN)
     }};
 }
 
-pub(in crate::dist) use {position, variate, width};
+/// Gives the standard variate of a word, as `Ziggurat::variate` does.
+macro_rules! variate {
+    ($ziggurat:ident, $word:ident) => {{
+        let (width, position) = $crate::dist::method::ziggurat::width_and_position!($ziggurat, $word);
+        if width > 0.0 { width * position } else { $crate::dist::method::ziggurat::$ziggurat::ZIGGURAT.leftover($word) }
+    }};
+}
+
+pub(in crate::dist) use {variate, width_and_position};
 
 impl Ziggurat {
     /// One variate. A normal is never 0, and an exponential is above 1e-19.
     #[inline(always)]
     pub(in crate::dist) const fn variate(self, word: u64) -> f64 {
         match self {
-            Self::Normal => variate!(Normal, word),
-            Self::Exponential => variate!(Exponential, word),
+            Self::Normal => variate!(normal, word),
+            Self::Exponential => variate!(exponential, word),
         }
     }
 
@@ -90,8 +97,8 @@ impl Ziggurat {
     #[inline(always)]
     pub(in crate::dist) const fn attempt(self, word: u64) -> (f64, bool) {
         let (width, position) = match self {
-            Self::Normal => (width!(Normal, word), position!(Normal, word)),
-            Self::Exponential => (width!(Exponential, word), position!(Exponential, word)),
+            Self::Normal => width_and_position!(normal, word),
+            Self::Exponential => width_and_position!(exponential, word),
         };
         (width * position, width > 0.0)
     }
@@ -152,8 +159,8 @@ impl Ziggurat {
     #[inline(always)]
     const fn tables(self) -> &'static Tables {
         match self {
-            Self::Normal => &NORMAL,
-            Self::Exponential => &EXPONENTIAL,
+            Self::Normal => &normal::TABLES,
+            Self::Exponential => &exponential::TABLES,
         }
     }
 
@@ -226,7 +233,7 @@ mod tests {
     fn layers_have_equal_areas_and_nearly_fill_the_slots() {
         let half_normal = core::f64::consts::FRAC_PI_2.sqrt();
         for (ziggurat, tables, total) in
-            [(Ziggurat::Normal, &NORMAL, half_normal), (Ziggurat::Exponential, &EXPONENTIAL, 1.0)]
+            [(Ziggurat::Normal, &normal::TABLES, half_normal), (Ziggurat::Exponential, &exponential::TABLES, 1.0)]
         {
             let layers = tables.width.iter().filter(|&&width| width > 0.0).count();
             assert!((SLOTS - 5..SLOTS).contains(&layers), "{layers}");
@@ -264,10 +271,10 @@ mod tests {
     fn reaches_bound_the_tails() {
         let depth = -unit_f64(0).ln();
         // A tail point `t` beyond the base is accepted only if `t^2 / 2 < -ln(up)`.
-        assert!(NORMAL.width[0] + (2.0 * depth).sqrt() < NORMAL_REACH);
-        assert!(EXPONENTIAL.width[0] + depth < EXPONENTIAL_REACH);
+        assert!(normal::TABLES.width[0] + (2.0 * depth).sqrt() < NORMAL_REACH);
+        assert!(exponential::TABLES.width[0] + depth < EXPONENTIAL_REACH);
         let narrowest =
-            EXPONENTIAL.width.iter().filter(|&&width| width > 0.0).fold(1.0, |least, &width| width.min(least));
+            exponential::TABLES.width.iter().filter(|&&width| width > 0.0).fold(1.0, |least, &width| width.min(least));
         assert!(depth - f64::ln(narrowest) < LOG_EXPONENTIAL_REACH);
     }
 }
