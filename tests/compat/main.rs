@@ -3,9 +3,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 
-// `scripts/same-bits.sh` cross-compiles this program without serde, which these two need.
+// `scripts/same-bits.sh` cross-compiles this program with no other crate, and so leaves this module out.
 #[cfg(feature = "serde")]
 mod programs;
-#[cfg(feature = "serde")]
 mod replay;
 mod streams;

@@ -1,12 +1,11 @@
-//! Our spelling of each recorded call.
+//! Our spelling of each recorded call. Both kinds of recording, `programs` and `streams`, are replayed through this.
 
 use std::fmt::Debug;
 
 use congruent::compat::libstdcxx::*;
 use congruent::compat::*;
-use congruent::engines::Mt19937;
-use congruent::presets::{Pcg64, Pcg64Dxsm};
-use serde::{Serialize, de::DeserializeOwned};
+use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64};
+use congruent::presets::{Minstd, Minstd0, Pcg32, Pcg64, Pcg64Dxsm};
 
 pub struct Call<'a> {
     pub name: &'a str,
@@ -77,7 +76,15 @@ pub trait Saved {
     fn save_and_load(&mut self);
 }
 
-impl<T: Serialize + DeserializeOwned + PartialEq + Debug> Saved for T {
+#[cfg(not(feature = "serde"))]
+impl<T> Saved for T {
+    fn save_and_load(&mut self) {
+        panic!("saving needs the serde feature");
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<T: serde::Serialize + serde::de::DeserializeOwned + PartialEq + Debug> Saved for T {
     fn save_and_load(&mut self) {
         assert_eq!(postcard::from_bytes::<T>(&postcard::to_allocvec(self).unwrap()).unwrap(), *self);
         *self = serde_json::from_value(serde_json::to_value(&self).unwrap()).unwrap();
@@ -107,9 +114,21 @@ pub fn start(source: &str, c: &Call) -> Option<Box<dyn Program>> {
         ("numpy", "legacy") => Box::new(NumpyRandomState::new(c.at(0))),
         ("numpy", "legacy_list") => Box::new(NumpyRandomState::from_list(&c.first(9))),
         ("cpython", "seed") => Box::new(PythonRandom::new(c.at(0))),
+        #[cfg(feature = "sha512")]
         ("cpython", "text") => Box::new(PythonRandom::from_text(c.words[0].repeat(c.at(1)))),
         ("R", "twister") => Box::new(RRandom::mersenne_twister(c.at(0)).with_sample_kind(kind())),
-        ("R", "cmrg") => Box::new(RRandom::lecuyer_cmrg(c.at(0)).with_sample_kind(kind())),
+        ("R", "cmrg") => {
+            let rng = RRandom::lecuyer_cmrg(c.at(0)).with_sample_kind(kind());
+            Box::new(match c.words.get(2) {
+                Some(&"nextRNGStream") => rng.next_rng_stream(),
+                Some(&"nextRNGSubStream") => rng.next_rng_substream(),
+                _ => rng,
+            })
+        }
+        ("glibc", "srand") => Box::new(GlibcRand::new(c.at::<i128>(0) as u32)),
+        ("glibc", "srand48") => Box::new(Drand48::new(c.at::<i128>(0) as i64)),
+        ("pcg-cpp", "pcg32") => in_cpp(cpp::pcg32(c.at(0), c.at(1))),
+        ("pcg-cpp", "pcg64") => in_cpp(cpp::pcg64(c.at(0), c.at(1))),
         ("java", "random") => Box::new(JavaRandom::new(c.at(0))),
         ("java", "splittable") => Box::new(JavaSplittableRandom::new(c.at(0))),
         ("libstdc++", "engine") => match c.words[0] {
@@ -239,7 +258,8 @@ impl Program for PythonRandom {
             ("lognormvariate", &[mu, sigma]) => Float(self.lognormvariate(mu, sigma)),
             ("triangular", &[low, high, ..]) => Float(self.triangular(low, high, c.optional(2))),
             ("expovariate", &[lambd]) => Float(self.expovariate(lambd)),
-            ("getrandbits", _) => wholes([self.getrandbits(c.at(0))]),
+            ("getrandbits", _) => wholes([self.getrandbits(c.at(0)) as i128]),
+            ("randrange", _) => wholes([self.randrange(0..c.at::<i128>(0))]),
             ("randint", _) => wholes([self.randint(c.at(0), c.at(1))]),
             ("shuffle", _) => shuffled(c, |items| self.shuffle(items)),
             ("choice", &[n]) => wholes([self.choice(n as usize)]),
@@ -260,6 +280,8 @@ macro_rules! r_kinds {
         impl Program for RRandom<$engine> {
             fn call(&mut self, c: &Call) -> Outcome {
                 match (c.name, &c.floats[..]) {
+                    ("runif", []) => Float(self.runif()),
+                    ("rnorm", []) => Float(self.rnorm()),
                     ("runif", &[min, max]) => Float(self.runif_with(min, max)),
                     ("rnorm", &[mean, sd]) => Float(self.rnorm_with(mean, sd)),
                     ("rexp", &[rate]) => Float(self.rexp(rate)),
@@ -287,7 +309,7 @@ macro_rules! r_kinds {
         }
     )*};
 }
-r_kinds!(Mt19937, congruent::engines::Mrg32k3a);
+r_kinds!(Mt19937, Mrg32k3a);
 
 macro_rules! java_calls {
     ($g:ident, $c:ident) => {
@@ -337,6 +359,40 @@ impl Program for JavaSplittableRandom {
     }
 }
 
+impl Program for GlibcRand {
+    fn call(&mut self, c: &Call) -> Outcome {
+        assert_eq!(c.name, "rand", "unknown call");
+        wholes([self.rand()])
+    }
+}
+
+impl Program for Drand48 {
+    fn call(&mut self, c: &Call) -> Outcome {
+        match c.name {
+            "drand48" => Float(self.drand48()),
+            "lrand48" => wholes([self.lrand48()]),
+            "mrand48" => wholes([self.mrand48()]),
+            name => panic!("unknown call {name}"),
+        }
+    }
+}
+
+/// The method that the docs of `cpp` name for C++'s `engine()`.
+trait CppOutput {
+    fn cpp_output(&mut self) -> u64;
+}
+
+macro_rules! cpp_outputs {
+    ($($engine:ty => $method:ident),*) => {$(
+        impl CppOutput for $engine {
+            fn cpp_output(&mut self) -> u64 {
+                self.$method().into()
+            }
+        }
+    )*};
+}
+cpp_outputs!(Minstd0 => step, Minstd => step, Mt19937 => next_u32, Mt19937_64 => next_u64, Pcg32 => next_u32, Pcg64 => next_u64);
+
 type Cpp<E> = (E, NormalDistribution<f64>, NormalDistribution<f32>);
 
 fn in_cpp<E: 'static>(engine: E) -> Box<dyn Program>
@@ -346,13 +402,14 @@ where
     Box::new((engine, NormalDistribution::new(0.0, 3.0), NormalDistribution::new(0.0, 3.0)))
 }
 
-impl<E: CppEngine> Program for Cpp<E>
+impl<E: CppEngine + CppOutput> Program for Cpp<E>
 where
     Self: Saved,
 {
     fn call(&mut self, c: &Call) -> Outcome {
         let (g, normal, normal_f32) = self;
         match (c.name, &c.floats[..]) {
+            ("output", _) => wholes([g.cpp_output()]),
             ("uniform_int", _) => wholes([UniformIntDistribution::<i32>::new(c.at(0), c.at(1)).sample(g)]),
             ("uniform_long", _) => wholes([UniformIntDistribution::<i64>::new(c.at(0), c.at(1)).sample(g)]),
             ("uniform_u64", _) => wholes([UniformIntDistribution::<u64>::new(c.at(0), c.at(1)).sample(g)]),

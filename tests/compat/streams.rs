@@ -1,100 +1,94 @@
-//! Other languages' streams, as they printed them.
+//! The first 10,000 results of single calls, as the originals printed them.
 
-use std::fmt::Display;
+use congruent::compat::{JavaRandom, MsvcRand, PythonRandom, RRandom};
 
 use crate::common::{assert_panics, rows, ulps};
-use congruent::compat::{
-    Drand48, GlibcRand, JavaRandom, MsvcRand, NumpyGenerator, NumpyRandomState, PythonRandom, RRandom, cpp,
-};
+use crate::replay::{self, Call, Outcome};
 
 const COUNT: usize = 10_000;
 const COLUMNS: [usize; 7] = [1, 2, 3, 4, 5, 1000, 10_000];
 
-fn draws<R, T: Display>(mut rng: R, draw: impl Fn(&mut R) -> T) -> Vec<String> {
-    (0..COUNT).map(|_| draw(&mut rng).to_string()).collect()
+/// One result of a stream. A `u128` is held as its bits.
+#[derive(Clone, Copy, Debug)]
+enum Draw {
+    Float(f64),
+    Whole(i128),
 }
 
-/// The first 10,000 results of a call, or `None` for a call that this file does not know.
-fn replay(source: &str, call: &str, seed: i128) -> Option<Vec<String>> {
-    let argument = |prefix: &str, suffix: &str| call.strip_prefix(prefix)?.strip_suffix(suffix)?.parse::<i128>().ok();
-    let java = || JavaRandom::new(seed as i64);
-    let r = || RRandom::mersenne_twister(seed as i32);
-    let drand48 = || Drand48::new(seed as i64);
-    let cmrg = || RRandom::lecuyer_cmrg(seed as i32);
-    Some(match (source, call) {
-        ("java", "nextInt()") => draws(java(), JavaRandom::next_int),
-        ("java", "nextLong()") => draws(java(), JavaRandom::next_long),
-        ("java", "nextBoolean()") => draws(java(), JavaRandom::next_boolean),
-        ("java", "nextFloat()") => draws(java(), |rng| f64::from(rng.next_float())),
-        ("java", "nextDouble()") => draws(java(), JavaRandom::next_double),
-        ("java", "nextGaussian()") => draws(java(), JavaRandom::next_gaussian),
-        ("java", "nextBytes(7)") => draws(java(), |rng| {
-            let mut bytes = [0; 8];
-            rng.next_bytes(&mut bytes[..7]);
-            u64::from_le_bytes(bytes)
-        }),
-        ("java", _) => argument("nextInt(", ")").map(|bound| draws(java(), |rng| rng.next_int_below(bound as i32)))?,
-        ("glibc", "drand48") => draws(drand48(), Drand48::drand48),
-        ("glibc", "lrand48") => draws(drand48(), Drand48::lrand48),
-        ("glibc", "mrand48") => draws(drand48(), Drand48::mrand48),
-        ("glibc", "rand") => draws(GlibcRand::new(seed as u32), GlibcRand::rand),
-        ("libstdc++", "minstd_rand0") => draws(cpp::minstd_rand0(seed as u64), |rng| rng.step()),
-        ("libstdc++", "minstd_rand") => draws(cpp::minstd_rand(seed as u64), |rng| rng.step()),
-        ("libstdc++", "mt19937") => draws(cpp::mt19937(seed as u64), |rng| rng.next_u32()),
-        ("libstdc++", "mt19937_64") => draws(cpp::mt19937_64(seed as u64), |rng| rng.next_u64()),
-        ("pcg-cpp", "pcg32(seed,54)") => draws(cpp::pcg32(seed as u64, 54), |rng| rng.next_u32()),
-        ("pcg-cpp", "pcg64(seed,54)") => draws(cpp::pcg64(seed as u128, 54), |rng| rng.next_u64()),
-        ("R", "runif(n)") => draws(r(), RRandom::runif),
-        ("R", "rexp(n,3)") => draws(r(), |rng| rng.rexp(3.0)),
-        ("R", "rnorm(n)") => draws(r(), RRandom::rnorm),
-        ("R", "sample(n)") => r().sample(COUNT as u64, COUNT).iter().map(u64::to_string).collect(),
-        ("R", "L'Ecuyer-CMRG runif(n)") => draws(cmrg(), RRandom::runif),
-        ("R", "L'Ecuyer-CMRG rexp(n,3)") => draws(cmrg(), |rng| rng.rexp(3.0)),
-        ("R", "L'Ecuyer-CMRG rnorm(n)") => draws(cmrg(), RRandom::rnorm),
-        ("R", "L'Ecuyer-CMRG sample(n)") => cmrg().sample(COUNT as u64, COUNT).iter().map(u64::to_string).collect(),
-        ("R", "L'Ecuyer-CMRG nextRNGStream runif(n)") => draws(cmrg().next_rng_stream(), RRandom::runif),
-        ("R", "L'Ecuyer-CMRG nextRNGSubStream runif(n)") => draws(cmrg().next_rng_substream(), RRandom::runif),
-        ("R", _) => match argument("sample(", ",n,TRUE)") {
-            Some(n) => draws(r(), |rng| rng.sample_one(n as u64)),
-            None => r().sample(argument("sample(", ",n)")? as u64, COUNT).iter().map(u64::to_string).collect(),
-        },
-        ("numpy", "RandomState.random_sample") => {
-            draws(NumpyRandomState::new(seed as u32), NumpyRandomState::random_sample)
+/// Spells a row as the calls that `replay` knows: one that starts the generator, and one to repeat.
+fn calls_of(source: &str, call: &str, seed: &str) -> Option<[String; 2]> {
+    let argument = |prefix: &str, suffix: &str| call.strip_prefix(prefix)?.strip_suffix(suffix);
+    let (seeding, repeated): (String, String) = match (source, call) {
+        ("java", _) => (format!("random {seed}"), call.replace(['(', ')'], " ").trim_end().into()),
+        ("glibc", "rand") => (format!("srand {seed}"), call.into()),
+        ("glibc", _) => (format!("srand48 {seed}"), call.into()),
+        ("libstdc++", _) => (format!("engine {call} {seed}"), "output".into()),
+        ("pcg-cpp", _) => (format!("{} {seed} 54", call.strip_suffix("(seed,54)")?), "output".into()),
+        ("numpy", "RandomState.random_sample") => (format!("legacy {seed}"), "random".into()),
+        ("numpy", "RandomState.standard_normal") => (format!("legacy {seed}"), "standard_normal".into()),
+        ("numpy", "default_rng.random") => (format!("pcg64 {seed}"), "random".into()),
+        ("numpy", "PCG64DXSM.random_raw") => (format!("dxsm {seed}"), "random_raw".into()),
+        ("cpython", "shuffle(range(n))") => (format!("seed {seed}"), format!("shuffle {COUNT}")),
+        ("cpython", _) => (format!("seed {seed}"), call.replace(['(', ')'], " ").trim_end().into()),
+        ("R", _) if let Some(call) = call.strip_prefix("L'Ecuyer-CMRG ") => {
+            let (jump, call) = call.split_once(' ').unwrap_or(("", call));
+            let [_, repeated] = calls_of(source, call, seed)?;
+            return Some([format!("cmrg {seed} Rejection {jump}"), repeated]);
         }
-        ("numpy", "RandomState.standard_normal") => {
-            draws(NumpyRandomState::new(seed as u32), NumpyRandomState::standard_normal)
+        ("R", _) => {
+            let repeated = match call {
+                "runif(n)" => "runif".into(),
+                "rnorm(n)" => "rnorm".into(),
+                "rexp(n,3)" => "rexp 3".into(),
+                "sample(n)" => format!("sample {COUNT} {COUNT}"),
+                _ if let Some(n) = argument("sample(", ",n,TRUE)") => format!("sample_one {n}"),
+                _ => format!("sample {} {COUNT}", argument("sample(", ",n)")?),
+            };
+            (format!("twister {seed} Rejection"), repeated)
         }
-        ("numpy", "default_rng.random") => draws(NumpyGenerator::default_rng(seed as u128), NumpyGenerator::random),
-        ("numpy", "PCG64DXSM.random_raw") => draws(NumpyGenerator::pcg64dxsm(seed as u128), NumpyGenerator::random_raw),
-        ("cpython", "random()") => draws(PythonRandom::new(seed), PythonRandom::random),
-        ("cpython", "shuffle(range(n))") => {
-            let mut items: Vec<_> = (0..COUNT).map(|item| item.to_string()).collect();
-            PythonRandom::new(seed).shuffle(&mut items);
-            items
-        }
-        ("cpython", _) => match argument("randrange(", ")") {
-            Some(stop) => draws(PythonRandom::new(seed), |rng| rng.randrange(0..stop)),
-            None => argument("getrandbits(", ")")
-                .map(|bits| draws(PythonRandom::new(seed), |rng| rng.getrandbits(bits as u32)))?,
-        },
         _ => return None,
-    })
+    };
+    Some([seeding, repeated])
+}
+
+/// Returns the first 10,000 results of a row. It panics if the row is unknown.
+fn draws(source: &str, call: &str, seed: &str) -> Vec<Draw> {
+    let [seeding, repeated] = calls_of(source, call, seed).unwrap_or_else(|| panic!("unknown call {call} of {source}"));
+    let mut program =
+        replay::start(source, &Call::new(&seeding)).unwrap_or_else(|| panic!("unknown seeding {seeding}"));
+    let repeated = Call::new(&repeated);
+    let mut draws = Vec::new();
+    while draws.len() < COUNT {
+        match program.call(&repeated) {
+            Outcome::Float(value) => draws.push(Draw::Float(value)),
+            Outcome::Floats(values) => draws.extend(values.into_iter().map(Draw::Float)),
+            // The recording packs each call's bytes into one number, the first lowest.
+            Outcome::Wholes(bytes) if repeated.name == "nextBytes" => {
+                draws.push(Draw::Whole(bytes.iter().rev().fold(0, |packed, byte| packed << 8 | byte)));
+            }
+            Outcome::Wholes(values) => draws.extend(values.into_iter().map(Draw::Whole)),
+        }
+    }
+    draws
 }
 
 /// Only the calls that use the platform's logarithm may be off. In these draws that is by 4 ulp.
-fn agrees(call: &str, ours: &str, theirs: &str) -> bool {
+fn agrees(call: &str, ours: Draw, theirs: &str) -> bool {
     let allowed = if call.contains("rnorm") || call.contains("standard_normal") { 4 } else { 0 };
-    ours == theirs || (ours.contains('.') && ulps(ours.parse().unwrap(), theirs.parse().unwrap()) <= allowed)
+    match ours {
+        Draw::Float(ours) => ulps(ours, theirs.parse().unwrap()) <= allowed,
+        Draw::Whole(ours) if let Ok(truth) = theirs.parse::<bool>() => ours == i128::from(truth),
+        Draw::Whole(ours) => theirs.parse() == Ok(ours) || theirs.parse() == Ok(ours as u128),
+    }
 }
 
 fn assert_every_row(file: &str) {
     for row in rows(file) {
-        let ours = replay(&row["source"], &row["call"], row["seed"].parse().unwrap());
-        let ours = ours.unwrap_or_else(|| panic!("unknown row: {row:?}"));
+        let ours = draws(&row["source"], &row["call"], &row["seed"]);
         for column in COLUMNS {
             assert!(
-                agrees(&row["call"], &ours[column - 1], &row[&format!("draw_{column}")]),
-                "{column}: {} {row:?}",
+                agrees(&row["call"], ours[column - 1], &row[&format!("draw_{column}")]),
+                "{column}: {:?} {row:?}",
                 ours[column - 1]
             );
         }
@@ -118,22 +112,24 @@ fn every_draw_of_a_recording() {
     let Ok(path) = std::env::var("RECORDED") else { panic!("set RECORDED; see docs/porting.md") };
     for line in std::fs::read_to_string(path).unwrap().lines() {
         let cells: Vec<_> = line.split('\t').collect();
-        let ours = replay(cells[0], cells[1], cells[2].parse().unwrap()).unwrap();
+        let ours = draws(cells[0], cells[1], cells[2]);
         assert_eq!(cells.len(), 3 + COUNT);
-        for (ours, theirs) in ours.iter().zip(&cells[3..]) {
-            assert!(agrees(cells[1], ours, theirs), "{:?}: {ours}, not {theirs}", &cells[..3]);
+        for (ours, theirs) in ours.into_iter().zip(&cells[3..]) {
+            assert!(agrees(cells[1], ours, theirs), "{:?}: {ours:?}, not {theirs}", &cells[..3]);
         }
     }
 }
 
 #[test]
 fn unknown_rows_are_not_waved_through() {
-    assert!(replay("java", "nextExponential()", 0).is_none() && replay("go", "Int63()", 0).is_none());
+    assert_panics(|| draws("java", "nextExponential()", "0"), "unknown call nextExponential");
+    assert_panics(|| draws("go", "Int63()", "0"), "unknown call Int63()");
 }
 
 #[test]
 fn msvc_gives_its_well_known_sequence() {
-    assert_eq!(draws(MsvcRand::new(1), MsvcRand::rand)[..5], ["41", "18467", "6334", "26500", "19169"]);
+    let mut rng = MsvcRand::new(1);
+    assert_eq!([(); 5].map(|()| rng.rand()), [41, 18467, 6334, 26500, 19169]);
 }
 
 /// From R 4.2, on each side of where its logarithm of `n` rounds down.
