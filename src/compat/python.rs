@@ -27,7 +27,13 @@ pub struct PythonRandom {
 }
 
 #[cfg(feature = "serde")]
-crate::interop::serde::saved_around!([] PythonRandom, Mt19937, spare: Spare => "random.Random");
+crate::interop::serde::saved_around! {
+    generics: [],
+    type: PythonRandom,
+    engine: Mt19937,
+    other_field: spare: Spare,
+    saved_name: "random.Random",
+}
 
 impl PythonRandom {
     /// Starts the generator of `Random(seed)`, which ignores the sign.

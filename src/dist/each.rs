@@ -41,25 +41,40 @@ pub enum Column<'a, T> {
     Own(&'a [T]),
 }
 
-macro_rules! columns {
-    ($([$($generics:tt)*] $type:ty: $item:ty => |$value:ident| $column:expr;)*) => {$(
-        impl<$($generics)*> Each<$item> for $type {}
+impl Each<f64> for f64 {}
 
-        impl<$($generics)*> AsColumn<$item> for $type {
-            #[inline]
-            fn column(&self) -> Column<'_, $item> {
-                let $value = self;
-                $column
-            }
-        }
-    )*};
+impl AsColumn<f64> for f64 {
+    #[inline]
+    fn column(&self) -> Column<'_, f64> {
+        Column::Shared(*self)
+    }
 }
 
-columns! {
-    [] f64: f64 => |value| Column::Shared(*value);
-    [] u64: u64 => |value| Column::Shared(*value);
-    [T, A: AsRef<[T]> + ?Sized] &A: T => |values| Column::Own((**values).as_ref());
-    [T, A: AsRef<[T]> + ?Sized] &mut A: T => |values| Column::Own((**values).as_ref());
+impl Each<u64> for u64 {}
+
+impl AsColumn<u64> for u64 {
+    #[inline]
+    fn column(&self) -> Column<'_, u64> {
+        Column::Shared(*self)
+    }
+}
+
+impl<T, A: AsRef<[T]> + ?Sized> Each<T> for &A {}
+
+impl<T, A: AsRef<[T]> + ?Sized> AsColumn<T> for &A {
+    #[inline]
+    fn column(&self) -> Column<'_, T> {
+        Column::Own((**self).as_ref())
+    }
+}
+
+impl<T, A: AsRef<[T]> + ?Sized> Each<T> for &mut A {}
+
+impl<T, A: AsRef<[T]> + ?Sized> AsColumn<T> for &mut A {
+    #[inline]
+    fn column(&self) -> Column<'_, T> {
+        Column::Own((**self).as_ref())
+    }
 }
 
 impl<T: Copy + Default> Column<'_, T> {
@@ -129,48 +144,120 @@ fn fill_each<A: Copy + Default, B: Copy + Default, D, T>(
     Ok(())
 }
 
-macro_rules! fill_each {
-    ($($name:ident($first:ident: $a:ty $(, $second:ident: $b:ty)?) => $value:ty, |$words:ident, $out:ident| $map:expr;)*) => {$(
-        impl $name {
-            /// Fills `out` with a variate for each element's own parameters: the values and final
-            /// generator state of `new(..).sample(rng)` in a loop. See [`Each`] for an example.
-            ///
-            /// # Errors
-            /// If a length differs from that of `out`, or where [`try_new`](Self::try_new) fails for an
-            /// element. The error names its [index](Error::index), and `rng` and `out` are untouched.
-            pub fn fill_each<E: Engine + ?Sized>(
-                rng: &mut E,
-                $first: impl Each<$a>,
-                $($second: impl Each<$b>,)?
-                out: &mut [$value],
-            ) -> Result<(), Error> {
-                let second = Column::Shared(());
-                $(let (_, second) = (second, $second.column());)?
-                let try_new = lane!(|a, _b| Self::try_new(a $(, { let $second = _b; $second })?));
-                fill_each(rng, ($first.column(), second), out, (try_new, Self::transform), |$first, _b, $words, $out| {
-                    $(let $second = _b;)?
-                    $map
-                })
-            }
-        }
-    )*};
+impl Poisson {
+    /// Fills `out` with a variate for each element's own parameters. The values and the generator's final state are
+    /// those of `new(..).sample(rng)` in a loop. See [`Each`] for an example.
+    ///
+    /// # Errors
+    /// If a length differs from that of `out`, or if [`try_new`](Self::try_new) refuses an element. The error names
+    /// its [index](Error::index), and `rng` and `out` are untouched.
+    pub fn fill_each<E: Engine + ?Sized>(rng: &mut E, means: impl Each<f64>, out: &mut [u64]) -> Result<(), Error> {
+        let columns = (means.column(), Column::Shared(()));
+        let try_new = lane!(|parameter, ()| Self::try_new(parameter));
+        fill_each(rng, columns, out, (try_new, Self::transform), |means, _, words, out| {
+            map_poissons(means, words, out);
+        })
+    }
 }
 
-fill_each! {
-    Poisson(means: f64) => u64, |words, out| map_poissons(means, words, out);
-    Binomial(n: u64, p: f64) => u64, |words, out| simd::with_scratch(words.len(), |rarer| {
-        simd::map(p, rarer, lane!(|p, _| if p > 0.5 { 1.0 - p } else { p }));
-        map_binomials(n, rarer, words, out);
-        simd::map_pairs(n, p, out, lane!(|n, p, count| if p > 0.5 { n - count } else { count }));
-    });
-    Bernoulli(p: f64) => bool, |words, out| simd::map_pairs(p, words, out, lane!(|p, word, _| Self::of(p).transform(word)));
-    Normal(means: f64, sds: f64) => f64, |words, out| {
-        Ziggurat::Normal.map_standard(words, out);
-        simd::map_pairs(means, sds, out, lane!(|mean, sd, z| Self { mean, sd }.finish(z)));
-    };
-    Exponential(rates: f64) => f64, |words, out| {
-        Ziggurat::Exponential.map_standard(words, out);
-        simd::map(rates, out, lane!(|rate, standard| 1.0 / rate * standard));
-    };
-    Gamma(shapes: f64, scales: f64) => f64, |words, out| Self::map_each(shapes, scales, words, out);
+impl Binomial {
+    /// Fills `out` with a variate for each element's own parameters. The values and the generator's final state are
+    /// those of `new(..).sample(rng)` in a loop. See [`Each`] for an example.
+    ///
+    /// # Errors
+    /// If a length differs from that of `out`, or if [`try_new`](Self::try_new) refuses an element. The error names
+    /// its [index](Error::index), and `rng` and `out` are untouched.
+    pub fn fill_each<E: Engine + ?Sized>(
+        rng: &mut E,
+        n: impl Each<u64>,
+        p: impl Each<f64>,
+        out: &mut [u64],
+    ) -> Result<(), Error> {
+        let columns = (n.column(), p.column());
+        let try_new = lane!(|first, second| Self::try_new(first, second));
+        fill_each(rng, columns, out, (try_new, Self::transform), |n, p, words, out| {
+            // Each lane counts whichever of successes and failures is rarer.
+            simd::with_scratch(words.len(), |rarer| {
+                simd::map(p, rarer, lane!(|p, _| if p > 0.5 { 1.0 - p } else { p }));
+                map_binomials(n, rarer, words, out);
+                simd::map_pairs(n, p, out, lane!(|n, p, count| if p > 0.5 { n - count } else { count }));
+            });
+        })
+    }
+}
+
+impl Bernoulli {
+    /// Fills `out` with a variate for each element's own parameters. The values and the generator's final state are
+    /// those of `new(..).sample(rng)` in a loop. See [`Each`] for an example.
+    ///
+    /// # Errors
+    /// If a length differs from that of `out`, or if [`try_new`](Self::try_new) refuses an element. The error names
+    /// its [index](Error::index), and `rng` and `out` are untouched.
+    pub fn fill_each<E: Engine + ?Sized>(rng: &mut E, p: impl Each<f64>, out: &mut [bool]) -> Result<(), Error> {
+        let columns = (p.column(), Column::Shared(()));
+        let try_new = lane!(|parameter, ()| Self::try_new(parameter));
+        fill_each(rng, columns, out, (try_new, Self::transform), |p, _, words, out| {
+            simd::map_pairs(p, words, out, lane!(|p, word, _| Self::of(p).transform(word)));
+        })
+    }
+}
+
+impl Normal {
+    /// Fills `out` with a variate for each element's own parameters. The values and the generator's final state are
+    /// those of `new(..).sample(rng)` in a loop. See [`Each`] for an example.
+    ///
+    /// # Errors
+    /// If a length differs from that of `out`, or if [`try_new`](Self::try_new) refuses an element. The error names
+    /// its [index](Error::index), and `rng` and `out` are untouched.
+    pub fn fill_each<E: Engine + ?Sized>(
+        rng: &mut E,
+        means: impl Each<f64>,
+        sds: impl Each<f64>,
+        out: &mut [f64],
+    ) -> Result<(), Error> {
+        let columns = (means.column(), sds.column());
+        let try_new = lane!(|first, second| Self::try_new(first, second));
+        fill_each(rng, columns, out, (try_new, Self::transform), |means, sds, words, out| {
+            Ziggurat::Normal.map_standard(words, out);
+            simd::map_pairs(means, sds, out, lane!(|mean, sd, standard| mean + sd * standard));
+        })
+    }
+}
+
+impl Exponential {
+    /// Fills `out` with a variate for each element's own parameters. The values and the generator's final state are
+    /// those of `new(..).sample(rng)` in a loop. See [`Each`] for an example.
+    ///
+    /// # Errors
+    /// If a length differs from that of `out`, or if [`try_new`](Self::try_new) refuses an element. The error names
+    /// its [index](Error::index), and `rng` and `out` are untouched.
+    pub fn fill_each<E: Engine + ?Sized>(rng: &mut E, rates: impl Each<f64>, out: &mut [f64]) -> Result<(), Error> {
+        let columns = (rates.column(), Column::Shared(()));
+        let try_new = lane!(|parameter, ()| Self::try_new(parameter));
+        fill_each(rng, columns, out, (try_new, Self::transform), |rates, _, words, out| {
+            Ziggurat::Exponential.map_standard(words, out);
+            simd::map(rates, out, lane!(|rate, standard| 1.0 / rate * standard));
+        })
+    }
+}
+
+impl Gamma {
+    /// Fills `out` with a variate for each element's own parameters. The values and the generator's final state are
+    /// those of `new(..).sample(rng)` in a loop. See [`Each`] for an example.
+    ///
+    /// # Errors
+    /// If a length differs from that of `out`, or if [`try_new`](Self::try_new) refuses an element. The error names
+    /// its [index](Error::index), and `rng` and `out` are untouched.
+    pub fn fill_each<E: Engine + ?Sized>(
+        rng: &mut E,
+        shapes: impl Each<f64>,
+        scales: impl Each<f64>,
+        out: &mut [f64],
+    ) -> Result<(), Error> {
+        let columns = (shapes.column(), scales.column());
+        let try_new = lane!(|first, second| Self::try_new(first, second));
+        fill_each(rng, columns, out, (try_new, Self::transform), |shapes, scales, words, out| {
+            Self::map_each(shapes, scales, words, out);
+        })
+    }
 }

@@ -1,6 +1,5 @@
 use super::*;
 use crate::Engine;
-use crate::dist::method::check::explain;
 use crate::dist::sampler::sampler;
 use crate::math::{greater, lesser};
 
@@ -47,11 +46,13 @@ impl<D: Sampler<Value = f64>> Rounded<D> {
 }
 
 impl<D: OneWord<Value = f64>> OneWord for Rounded<D> {}
-sampler!([D: Sampler<Value = f64>] Rounded<D> => f32);
+sampler! { generics: [D: Sampler<Value = f64>], distribution: Rounded<D>, value: f32 }
 
+/// Adds `to_f32` to each distribution, and a `const fn transform` to its result. A `const fn` cannot call a trait, so
+/// one generic `transform` would not do.
 macro_rules! to_f32 {
-    ([$($generics:tt)*] $name:ty) => {
-        impl<$($generics)*> $name {
+    ($($name:ident)*) => {$(
+        impl $name {
             /// Returns this distribution with its variates rounded to `f32`.
             #[inline]
             #[must_use]
@@ -59,13 +60,9 @@ macro_rules! to_f32 {
                 Rounded(self)
             }
         }
-    };
-    // A `const fn` cannot call a trait, so each type has its own `transform`.
-    ($($name:ident)*) => {$(
-        to_f32!([] $name);
 
         impl Rounded<$name> {
-            #[doc = explain!(transform)]
+            /// Turns one random word into a variate.
             #[inline]
             pub const fn transform(&self, word: u64) -> f32 {
                 narrowed(self.0.transform(word))
@@ -79,7 +76,33 @@ to_f32! {
     NoncentralChiSquared NoncentralF Normal NormalInverseGaussian Pareto Pert Rayleigh Semicircle SkewNormal StudentT
     Triangular TruncatedNormal Uniform VonMises Weibull
 }
-to_f32!([] Dynamic);
-to_f32!([F: Fn(f64) -> f64] InverseTransform<F>);
+
+// These three cannot sample in a `const`.
+
+impl Dynamic {
+    /// Returns this distribution with its variates rounded to `f32`.
+    #[inline]
+    #[must_use]
+    pub const fn to_f32(self) -> Rounded<Self> {
+        Rounded(self)
+    }
+}
+
+impl<F: Fn(f64) -> f64> InverseTransform<F> {
+    /// Returns this distribution with its variates rounded to `f32`.
+    #[inline]
+    #[must_use]
+    pub const fn to_f32(self) -> Rounded<Self> {
+        Rounded(self)
+    }
+}
+
 #[cfg(feature = "alloc")]
-to_f32!([] NumericalInverse);
+impl NumericalInverse {
+    /// Returns this distribution with its variates rounded to `f32`.
+    #[inline]
+    #[must_use]
+    pub const fn to_f32(self) -> Rounded<Self> {
+        Rounded(self)
+    }
+}

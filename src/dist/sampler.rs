@@ -122,10 +122,10 @@ fn fill_long_parts<'a, D: Sampler<Value: Copy + Default>, T: Copy>(
     rest
 }
 
-/// Implements `Sampler` by the inherent `sample` and `fill`, and adds the inherent iterators.
+/// Completes a distribution that has its own `sample` and `fill`. It adds the iterators, `Sampler` and `rand`'s traits.
 macro_rules! sampler {
-    ([$($generics:tt)*] $name:ty => $value:ty) => {
-        impl<$($generics)*> $name {
+    ($(generics: [$($generics:tt)*],)? distribution: $name:ty, value: $value:ty) => {
+        impl<$($($generics)*)?> $name {
             /// Returns an endless iterator that calls [`sample`](Self::sample).
             #[inline]
             pub fn iter<E: $crate::Engine + ?Sized>(&self, rng: &mut E) -> impl Iterator<Item = $value> {
@@ -140,11 +140,22 @@ macro_rules! sampler {
         }
 
         #[cfg(feature = "rand")]
-        $crate::dist::sampler::foreign_distribution!(rand, [$($generics)*] $name => $value);
-        #[cfg(feature = "rand_0_9")]
-        $crate::dist::sampler::foreign_distribution!(rand_0_9, [$($generics)*] $name => $value);
+        impl<$($($generics)*)?> ::rand::distr::Distribution<$value> for $name {
+            #[inline]
+            fn sample<R: ::rand::Rng + ?Sized>(&self, rng: &mut R) -> $value {
+                Self::sample(self, &mut $crate::generator::engine::FromFn(|| rng.next_u64()))
+            }
+        }
 
-        impl<$($generics)*> $crate::dist::Sampler for $name {
+        #[cfg(feature = "rand_0_9")]
+        impl<$($($generics)*)?> ::rand_0_9::distr::Distribution<$value> for $name {
+            #[inline]
+            fn sample<R: ::rand_0_9::Rng + ?Sized>(&self, rng: &mut R) -> $value {
+                Self::sample(self, &mut $crate::generator::engine::FromFn(|| rng.next_u64()))
+            }
+        }
+
+        impl<$($($generics)*)?> $crate::dist::Sampler for $name {
             type Value = $value;
 
             #[inline]
@@ -160,31 +171,25 @@ macro_rules! sampler {
     };
 }
 
-/// Implements the `Distribution` of one version of `rand`.
-#[cfg(any(feature = "rand", feature = "rand_0_9"))]
-macro_rules! foreign_distribution {
-    ($rand:ident, [$($generics:tt)*] $name:ty => $value:ty) => {
-        impl<$($generics)*> ::$rand::distr::Distribution<$value> for $name {
-            #[inline]
-            fn sample<R: ::$rand::Rng + ?Sized>(&self, rng: &mut R) -> $value {
-                Self::sample(self, &mut $crate::generator::engine::FromFn(|| rng.next_u64()))
+/// Completes a distribution that has a `transform` of one word. It adds `sample`, `fill`, and all that `sampler!` does.
+///
+/// The type must also have a `map_words`, which gives the `transform` of each of up to `BLOCK` words, in vectors. If it
+/// has a faster way to do a whole fill, it names that method as `fill` instead.
+macro_rules! one_word {
+    ($(generics: [$($generics:tt)*],)? distribution: $name:ty, value: $value:ty) => {
+        impl<$($($generics)*)?> $name {
+            #[inline(always)]
+            fn fill_in_blocks(&self, rng: &mut (impl $crate::Engine + ?Sized), out: &mut [$value]) {
+                $crate::generator::blocks::in_blocks(rng, out, |words, out| self.map_words(words, out));
             }
         }
-    };
-}
-#[cfg(any(feature = "rand", feature = "rand_0_9"))]
-pub(super) use foreign_distribution;
 
-/// Builds `sample`, `fill` and `iter` on a type's `transform` and on its `map_words`, which must
-/// equal `transform` on each of up to `BLOCK` words.
-macro_rules! one_word {
-    ([$($generics:tt)*] $name:ty => $value:ty) => {
-        $crate::dist::sampler::one_word!([$($generics)*] $name => $value, |self, rng, out| {
-            $crate::generator::blocks::in_blocks(rng, out, |words, out| self.map_words(words, out))
-        });
+        $crate::dist::sampler::one_word! {
+            $(generics: [$($generics)*],)? distribution: $name, value: $value, fill: fill_in_blocks
+        }
     };
-    ([$($generics:tt)*] $name:ty => $value:ty, |$self:ident, $rng:ident, $out:ident| $in_vectors:expr) => {
-        impl<$($generics)*> $name {
+    ($(generics: [$($generics:tt)*],)? distribution: $name:ty, value: $value:ty, fill: $fill:ident) => {
+        impl<$($($generics)*)?> $name {
             /// Draws one variate, from one word.
             #[inline]
             pub fn sample<E: $crate::Engine + ?Sized>(&self, rng: &mut E) -> $value {
@@ -194,27 +199,39 @@ macro_rules! one_word {
             /// Fills `out` with variates. The values and the generator's final state are those of a loop over
             /// [`sample`](Self::sample), but this is faster.
             #[inline]
-            pub fn fill<E: $crate::Engine + ?Sized>(&$self, $rng: &mut E, $out: &mut [$value]) {
-                if $crate::simd::pays_off($out.len()) {
-                    $in_vectors;
+            pub fn fill<E: $crate::Engine + ?Sized>(&self, rng: &mut E, out: &mut [$value]) {
+                if $crate::simd::pays_off(out.len()) {
+                    self.$fill(rng, out);
                 } else {
-                    $crate::simd::looped!($out, $self.sample($rng));
+                    $crate::simd::looped!(out, self.sample(rng));
                 }
             }
         }
 
-        impl<$($generics)*> $crate::dist::OneWord for $name {}
-        $crate::dist::sampler::sampler!([$($generics)*] $name => $value);
+        impl<$($($generics)*)?> $crate::dist::OneWord for $name {}
+
+        $crate::dist::sampler::sampler! { $(generics: [$($generics)*],)? distribution: $name, value: $value }
     };
-    ($name:ident => $value:ty) => { $crate::dist::sampler::one_word!([] $name => $value); };
 }
 
-/// All of a distribution that is a formula of one standard variate, and perhaps of its word. One that only scales
-/// and shifts also says so, and is filled in one pass.
-macro_rules! formula {
-    ($name:ident => f64, $ziggurat:ident, |$self:ident, $standard:ident $(, $word:ident)?| $formula:expr) => {
+/// Completes a distribution whose variate is a formula of one `standard` variate, `normal` or `exponential`, and perhaps
+/// of its word. It adds `transform`, `map_words`, and all that `one_word!` does.
+///
+/// The formula is not a method, because const evaluation would charge for the call.
+macro_rules! from_standard_variate {
+    (
+        distribution: $name:ident,
+        standard: $ziggurat:ident,
+        variate: |$self:ident, $standard:ident $(, $word:ident)?| $formula:expr,
+    ) => {
         impl $name {
-            formula!(@transform f64, $ziggurat, |$self, $standard $(, $word)?| $formula);
+            /// Turns one random word into a variate.
+            #[inline]
+            pub const fn transform(&$self, word: u64) -> f64 {
+                let $standard = $crate::dist::method::ziggurat::variate!($ziggurat, word);
+                $(let $word = word;)?
+                $formula
+            }
 
             #[inline]
             pub(in crate::dist) fn map_words(&$self, words: &[u64], out: &mut [f64]) {
@@ -227,76 +244,8 @@ macro_rules! formula {
             }
         }
 
-        $crate::dist::sampler::one_word!($name => f64);
-    };
-    ($name:ident => $value:ty, $ziggurat:ident, |$self:ident, $standard:ident| $formula:expr, $affine:ident($($number:expr),*)) => {
-        impl $name {
-            formula!(@transform $value, $ziggurat, |$self, $standard| $formula);
-        }
-
-        $crate::dist::sampler::one_word!([] $name => $value, |$self, rng, out| {
-            $crate::dist::method::ziggurat::$ziggurat::ZIGGURAT.$affine($($number),*).fill(rng, out)
-        });
-    };
-    (@transform $value:ty, $ziggurat:ident, |$self:ident, $standard:ident $(, $word:ident)?| $formula:expr) => {
-        #[doc = $crate::dist::method::check::explain!(transform)]
-        #[inline]
-        pub const fn transform(&$self, word: u64) -> $value {
-            let $standard = $crate::dist::method::ziggurat::variate!($ziggurat, word);
-            $(let $word = word;)?
-            $formula
-        }
+        $crate::dist::sampler::one_word! { distribution: $name, value: f64 }
     };
 }
 
-/// The rest of a distribution whose `transform` has no branch, and so is a lane of its fill.
-macro_rules! branch_free {
-    ([$($generics:tt)*] $name:ty => $value:ty) => {
-        impl<$($generics)*> $name {
-            #[inline]
-            fn map_words(&self, words: &[u64], out: &mut [$value]) {
-                $crate::simd::map(words, out, $crate::simd::lane!(|word, _| self.transform(word)));
-            }
-        }
-
-        $crate::dist::sampler::one_word!([$($generics)*] $name => $value);
-    };
-    ($name:ident => $value:ty) => { $crate::dist::sampler::branch_free!([] $name => $value); };
-}
-
-/// `cdf` and `quantile` for an `f32` twin, from the distribution in its field `wide`.
-macro_rules! rounded_inverse {
-    () => {
-        #[doc = $crate::dist::method::check::explain!(cdf)]
-        #[track_caller]
-        pub const fn cdf(&self, x: f32) -> f64 {
-            self.wide.cdf(x as f64)
-        }
-
-        #[doc = $crate::dist::method::check::explain!(quantile)]
-        #[inline]
-        #[track_caller]
-        pub const fn quantile(&self, u: f64) -> f32 {
-            self.wide.quantile(u) as f32
-        }
-    };
-}
-
-/// The `const` constructor that panics where its `try_` twin returns an error.
-macro_rules! panicking {
-    ($(#[$doc:meta])* $new:ident = $try_new:ident($($parameter:ident: $type:ty),*)) => {
-        $(#[$doc])*
-        ///
-        /// # Panics
-        #[doc = concat!("If [`", stringify!($try_new), "`](Self::", stringify!($try_new), ") would return an error.")]
-        /// In a `const`, that is a compile error.
-        #[inline(always)]
-        #[must_use]
-        #[track_caller]
-        pub const fn $new($($parameter: $type),*) -> Self {
-            $crate::error::or_panic!(Self::$try_new($($parameter),*))
-        }
-    };
-}
-
-pub(super) use {branch_free, formula, one_word, panicking, rounded_inverse, sampler};
+pub(super) use {from_standard_variate, one_word, sampler};

@@ -215,17 +215,23 @@ pub trait HasWeights {
     const READER: Self::Reader;
 }
 
-macro_rules! weight_lists {
-    ($([$($length:tt)*] $list:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<W: ConstNumber, $($length)*> HasWeights for $list {
-            type Reader = Reader<[W]>;
-            const READER: Self::Reader = Reader(PhantomData);
-        }
-    )*};
+#[diagnostic::do_not_recommend]
+impl<W: ConstNumber, const N: usize> HasWeights for [W; N] {
+    type Reader = Reader<[W]>;
+    const READER: Self::Reader = Reader(PhantomData);
 }
 
-weight_lists!([const N: usize] [W; N], [const N: usize] &[W; N], [] &[W]);
+#[diagnostic::do_not_recommend]
+impl<W: ConstNumber, const N: usize> HasWeights for &[W; N] {
+    type Reader = Reader<[W]>;
+    const READER: Self::Reader = Reader(PhantomData);
+}
+
+#[diagnostic::do_not_recommend]
+impl<W: ConstNumber> HasWeights for &[W] {
+    type Reader = Reader<[W]>;
+    const READER: Self::Reader = Reader(PhantomData);
+}
 
 impl<W> Reader<[W]> {
     pub const fn of<'w>(&self, weights: &'w [W]) -> &'w [W] {

@@ -166,20 +166,32 @@ mod sealed {
         fn draw<E: Engine + ?Sized>(ends: (Self, Self), range: impl RangeBounds<Self>, rng: &mut E) -> Self;
     }
 
-    macro_rules! numbers {
-        (|$ends:pat_param, $range:pat_param| $distribution:expr => $($number:ty),*) => {$(
-            impl Number for $number {
+    macro_rules! integers {
+        ($($integer:ty),*) => {$(
+            impl Number for $integer {
                 #[inline(always)]
-                fn draw<E: Engine + ?Sized>($ends: (Self, Self), $range: impl RangeBounds<Self>, rng: &mut E) -> Self {
-                    $distribution.sample(rng)
+                fn draw<E: Engine + ?Sized>(_: (Self, Self), range: impl RangeBounds<Self>, rng: &mut E) -> Self {
+                    UniformInt::over(range).sample(rng)
                 }
             }
         )*};
     }
 
-    numbers!(|_, range| UniformInt::over(range) => u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
-    numbers!(|(low, high), _| Uniform::new(low, high) => f64);
-    numbers!(|(low, high), _| UniformF32::new(low, high) => f32);
+    integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+    impl Number for f64 {
+        #[inline(always)]
+        fn draw<E: Engine + ?Sized>((low, high): (Self, Self), _: impl RangeBounds<Self>, rng: &mut E) -> Self {
+            Uniform::new(low, high).sample(rng)
+        }
+    }
+
+    impl Number for f32 {
+        #[inline(always)]
+        fn draw<E: Engine + ?Sized>((low, high): (Self, Self), _: impl RangeBounds<Self>, rng: &mut E) -> Self {
+            UniformF32::new(low, high).sample(rng)
+        }
+    }
 
     impl Number for char {
         #[inline]

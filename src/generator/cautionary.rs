@@ -200,7 +200,7 @@ macro_rules! decimal_engine {
             }
         }
 
-        crate::__shell!($name: Seedable);
+        crate::__shell! { generator: $name, traits: [Seedable] }
     )*};
 }
 

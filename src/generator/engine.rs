@@ -206,19 +206,49 @@ pub(crate) fn fill_last_bytes(rest: &mut [u8], rng: &mut (impl Engine + ?Sized))
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __forward_engine {
-    ($target:ty) => {
-        $crate::__forward_engine!($target: next_u64 u64, next_u32 u32; fill_u64 u64, fill_u32 u32, fill_f64 f64, fill_f32 f32, fill_bytes u8);
-    };
-    ($target:ty: $($next:ident $value:ty),*; $($fill:ident $item:ty),*) => {
-        $(#[inline(always)] fn $next(&mut self) -> $value { <$target>::$next(self) })*
-        $(#[inline] fn $fill(&mut self, out: &mut [$item]) { <$target>::$fill(self, out) })*
+    (to: $target:ty) => {
+        #[inline(always)]
+        fn next_u64(&mut self) -> u64 {
+            <$target>::next_u64(self)
+        }
+
+        #[inline(always)]
+        fn next_u32(&mut self) -> u32 {
+            <$target>::next_u32(self)
+        }
+
+        #[inline]
+        fn fill_u64(&mut self, out: &mut [u64]) {
+            <$target>::fill_u64(self, out)
+        }
+
+        #[inline]
+        fn fill_u32(&mut self, out: &mut [u32]) {
+            <$target>::fill_u32(self, out)
+        }
+
+        #[inline]
+        fn fill_f64(&mut self, out: &mut [f64]) {
+            <$target>::fill_f64(self, out)
+        }
+
+        #[inline]
+        fn fill_f32(&mut self, out: &mut [f32]) {
+            <$target>::fill_f32(self, out)
+        }
+
+        #[inline]
+        fn fill_bytes(&mut self, out: &mut [u8]) {
+            <$target>::fill_bytes(self, out)
+        }
     };
 }
 
+/// Implements `Engine` for a pointer to a generator `E`.
 macro_rules! forward_through {
     ($pointer:ty) => {
         impl<E: Engine + ?Sized> Engine for $pointer {
-            __forward_engine!(E);
+            __forward_engine!(to: E);
 
             fn native_max(&self) -> u128 {
                 E::native_max(self)

@@ -18,41 +18,49 @@ pub(crate) fn at_most(max: u128, numbers: &mut impl Iterator<Item = u128>) -> Re
     Ok(number)
 }
 
-macro_rules! words {
-    ($($word:ty),*) => {$(
-        impl<const N: usize> Numbers for [$word; N] {
-            const LEN: usize = N;
+/// An unsigned integer that a generator saves.
+trait Word: Copy + Default + Into<u128> + TryFrom<u128> {
+    const MAX: u128 = u128::MAX >> (128 - 8 * size_of::<Self>());
 
-            fn write(&self) -> impl Iterator<Item = u128> {
-                self.iter().map(|&word| word.into())
-            }
-
-            fn read(numbers: &mut impl Iterator<Item = u128>) -> Result<Self, Error> {
-                let mut words = [0; N];
-                for word in &mut words {
-                    *word = at_most(<$word>::MAX.into(), numbers)? as $word;
-                }
-                Ok(words)
-            }
-        }
-    )*};
+    /// Takes the next number, and refuses one above `max`, which must fit in this type.
+    fn read_at_most(max: u128, numbers: &mut impl Iterator<Item = u128>) -> Result<Self, Error> {
+        Ok(Self::try_from(at_most(max, numbers)?).unwrap_or_default())
+    }
 }
-words!(u8, u16, u32, u64, u128);
 
-macro_rules! optional_words {
-    ($($word:ty),*) => {$(
-        impl Numbers for Option<$word> {
-            const LEN: usize = 2;
+impl Word for u8 {}
+impl Word for u16 {}
+impl Word for u32 {}
+impl Word for u64 {}
+impl Word for u128 {}
 
-            fn write(&self) -> impl Iterator<Item = u128> {
-                [self.is_some().into(), self.unwrap_or(0).into()].into_iter()
-            }
+impl<W: Word, const N: usize> Numbers for [W; N] {
+    const LEN: usize = N;
 
-            fn read(numbers: &mut impl Iterator<Item = u128>) -> Result<Self, Error> {
-                let is_some = at_most(1, numbers)? == 1;
-                Ok(is_some.then_some(at_most(if is_some { <$word>::MAX.into() } else { 0 }, numbers)? as $word))
-            }
+    fn write(&self) -> impl Iterator<Item = u128> {
+        self.iter().map(|&word| word.into())
+    }
+
+    fn read(numbers: &mut impl Iterator<Item = u128>) -> Result<Self, Error> {
+        let mut words = [W::default(); N];
+        for word in &mut words {
+            *word = W::read_at_most(W::MAX, numbers)?;
         }
-    )*};
+        Ok(words)
+    }
 }
-optional_words!(u32, u64);
+
+/// `Some(word)` is saved as 1 and the word, and `None` as 0 and 0.
+impl<W: Word> Numbers for Option<W> {
+    const LEN: usize = 2;
+
+    fn write(&self) -> impl Iterator<Item = u128> {
+        [self.is_some().into(), self.unwrap_or_default().into()].into_iter()
+    }
+
+    fn read(numbers: &mut impl Iterator<Item = u128>) -> Result<Self, Error> {
+        let is_some = at_most(1, numbers)? == 1;
+        let word = W::read_at_most(if is_some { W::MAX } else { 0 }, numbers)?;
+        Ok(is_some.then_some(word))
+    }
+}

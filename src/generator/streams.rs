@@ -6,7 +6,7 @@ use crate::presets::{Mix64, Pcg64Dxsm};
 
 /// Adds `stream` and `try_stream` to a type whose `advance_streams(index)` skips whole streams.
 macro_rules! streams {
-    ($name:ident, count: $count:expr, length: $length:expr, $figures:literal) => {
+    (generator: $name:ident, count: $count:expr, length: $length:expr, in_words: $figures:literal,) => {
         impl $name {
             #[doc = concat!("How many streams a seed has. ", $figures)]
             pub const STREAM_COUNT: u64 = $count;
@@ -49,14 +49,26 @@ macro_rules! streams {
 const GOLDEN: u128 = 0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c834;
 
 // States a power of two apart share their low bits for ever, so the strides are odd.
-streams!(Mix64, count: 1 << 16, length: (GOLDEN >> 80) | 1, "There are 2^16, of 1.7·10^14 steps each.");
-streams!(Pcg64Dxsm, count: 1 << 32, length: (GOLDEN >> 32) | 1, "There are 2^32, of 4.9·10^28 steps each.");
-streams!(
-    Mrg32k3a,
+streams! {
+    generator: Mix64,
+    count: 1 << 16,
+    length: (GOLDEN >> 80) | 1,
+    in_words: "There are 2^16, of 1.7·10^14 steps each.",
+}
+
+streams! {
+    generator: Pcg64Dxsm,
+    count: 1 << 32,
+    length: (GOLDEN >> 32) | 1,
+    in_words: "There are 2^32, of 4.9·10^28 steps each.",
+}
+
+streams! {
+    generator: Mrg32k3a,
     count: Mrg32k3a::WHOLE_STREAMS,
     length: 1 << 127,
-    "There are 1.8·10^19, of 2^127 steps each, as in L'Ecuyer's RngStreams."
-);
+    in_words: "There are 1.8·10^19, of 2^127 steps each, as in L'Ecuyer's RngStreams.",
+}
 
 impl Mix64 {
     const fn advance_streams(&mut self, count: u64) {

@@ -15,7 +15,7 @@ pub mod serde;
 /// Makes one of our generators of a wrapper around one version of `rand`'s.
 #[cfg(any(feature = "rand_core", feature = "rand_0_9"))]
 macro_rules! adapter {
-    ($name:ident, $rng:path, $seedable:path) => {
+    (wrapper: $name:ident, rng_trait: $rng:path, seedable_trait: $seedable:path) => {
         impl<R: $rng> crate::Engine for $name<R> {
             #[inline]
             fn next_u64(&mut self) -> u64 {

@@ -2,7 +2,7 @@
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FromRand09<R>(pub R);
 
-super::adapter!(FromRand09, rand_0_9::RngCore, rand_0_9::SeedableRng);
+super::adapter! { wrapper: FromRand09, rng_trait: rand_0_9::RngCore, seedable_trait: rand_0_9::SeedableRng }
 
 /// Implements the generator traits of `rand` 0.9 by `Engine` and `seeded`.
 #[doc(hidden)]

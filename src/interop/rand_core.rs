@@ -14,7 +14,7 @@
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FromRand<R>(pub R);
 
-super::adapter!(FromRand, rand_core::Rng, rand_core::SeedableRng);
+super::adapter! { wrapper: FromRand, rng_trait: rand_core::Rng, seedable_trait: rand_core::SeedableRng }
 
 /// Implements `rand_core`'s traits by `Engine` and `seeded`.
 #[doc(hidden)]

@@ -16,20 +16,20 @@ pub(super) fn distinct(rng: &mut (impl Engine + ?Sized), population: u64, amount
     if amount <= FEW {
         return few(rng, population, amount);
     }
-    macro_rules! dense {
-        ($index:ty) => {{
-            let mut deck: Vec<_> = (0..population as $index).collect();
-            shuffle_front(rng, &mut deck, amount);
-            deck[..amount].iter().map(|&index| index.into()).collect()
-        }};
-    }
     // The narrowest deck touches the least memory.
     match population {
         _ if population / DENSE > amount as u64 => hashed(rng, population, amount),
-        0..=0xffff => dense!(u16),
-        0x1_0000..=0xffff_ffff => dense!(u32),
+        0..=0xffff => dense(rng, (0..population as u16).collect(), amount),
+        0x1_0000..=0xffff_ffff => dense(rng, (0..population as u32).collect(), amount),
         _ => hashed(rng, population, amount),
     }
+}
+
+/// Shuffles the front of a `deck` that holds the whole population.
+#[inline]
+fn dense<T: Copy + Into<u64>>(rng: &mut (impl Engine + ?Sized), mut deck: Vec<T>, amount: usize) -> Vec<u64> {
+    shuffle_front(rng, &mut deck, amount);
+    deck[..amount].iter().map(|&index| index.into()).collect()
 }
 
 /// Undoes the swaps so far, last first, to find where the item now at a place began.
@@ -43,9 +43,10 @@ fn few(rng: &mut (impl Engine + ?Sized), population: u64, amount: usize) -> Vec<
     (0..amount).map(take).collect()
 }
 
-/// A place behind the front is tracked only from its first swap. The table holds the place in the front
-/// that made that swap, plus 1. That place took the index away, and so serves as the key; `displaced` has,
-/// for it, what lies behind now.
+/// Makes the swaps on the front alone, and keeps a hash table of the places behind it that were swapped.
+///
+/// When front place `p` is the first to swap with place `q` behind, it takes the index `q` away, and leaves another there.
+/// The table then stores `p + 1`, as 0 marks a free slot. So the key is `items[p]`, and `displaced[p]` is what `q` now holds.
 fn hashed(rng: &mut (impl Engine + ?Sized), population: u64, amount: usize) -> Vec<u64> {
     let mut front: Vec<_> = (0..amount as u64).collect();
     // A collision costs a mispredicted branch, so the table is sparse while it fits in the cache.

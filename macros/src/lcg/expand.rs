@@ -77,12 +77,14 @@ fn expand_one(krate: &TokenStream, declaration: &Declaration) -> TokenStream {
             #(#attributes)*
             #[doc = ""]
             #[doc = #summary]
-            #visibility struct #name(#state_in_methods) #options;
-            fn step(self) { #step }
-            fn next_output { #next_output }
-            fn next_u64 { #next_u64 }
-            fn next_u32 { #next_u32 }
-            impl { #closure_function }
+            #visibility struct #name;
+            state: #state_in_methods,
+            #options
+            step: |self| { #step },
+            next_output: { #next_output },
+            next_u64: { #next_u64 },
+            next_u32: { #next_u32 },
+            other_methods: { #closure_function },
         }
 
         #conditions
@@ -119,7 +121,7 @@ fn proved(private: &TokenStream, fields: &Fields, proof: &Proof) -> Parts {
     let a = proof.map.a;
     let c = proof.map.c;
     let output = output(private, fields);
-    let distance = proof.m.is_power_of_two().then(|| quote!(with distance));
+    let distance = proof.m.is_power_of_two().then(|| quote!(distance_method: distance,));
     let selectable = selectable(fields);
     let period = period(private, fields);
     let recurrence = Recurrence::new(private, proof.m, proof.map, fields.increment, fields.output());
@@ -165,7 +167,7 @@ fn named(private: &TokenStream, fields: &Fields, span: Span) -> Parts {
     Parts {
         state: quote!(<[u8; #private::state_bytes(#m)] as #private::Unsigned>::Type),
         spec: quote!((#declaration).spec()),
-        options: quote!(#selectable with distance),
+        options: quote!(#selectable distance_method: distance,),
         bodies: match &fields.closure {
             Some(closure) => general_bodies_with_closure(private, closure.output.width),
             None => general_bodies(private),
@@ -182,7 +184,7 @@ fn stub(private: &TokenStream, error: &Error) -> Parts {
     Parts {
         state: quote!(<[u8; #error] as #private::Unsigned>::Type),
         spec: quote!(#private::Spec::new(u128::MAX, 1, 1, #private::Output::Plain, #private::Period::Any)),
-        options: quote!(selectable increment with distance),
+        options: quote!(increment_field: increment, distance_method: distance,),
         bodies: general_bodies(private),
         summary: String::new(),
         check: None,
@@ -222,7 +224,7 @@ fn general_bodies_with_closure(private: &TokenStream, width: u32) -> Bodies {
 }
 
 fn selectable(fields: &Fields) -> Option<TokenStream> {
-    (fields.increment == Increment::Selectable).then(|| quote!(selectable increment))
+    (fields.increment == Increment::Selectable).then(|| quote!(increment_field: increment,))
 }
 
 fn period(private: &TokenStream, fields: &Fields) -> TokenStream {

@@ -47,15 +47,19 @@ fn proved(krate: &TokenStream, declaration: &Declaration) -> Result<TokenStream>
             #(#attributes)*
             #[doc = ""]
             #[doc = #summary]
-            #visibility struct #name(#state_type) -> #output_type, saved as [#item; #len];
-            const __REGISTER = #register;
-            fn to_bits(self) { #to_bits }
-            fn from_bits(__bits) { #from_bits }
-            fn next_output { #next_output }
-            fn next_u64 { #next_u64 }
-            fn next_u32 { #next_u32 }
-            fn next_native { #native } up to #native_max;
-            impl { #sealed_method }
+            #visibility struct #name;
+            state: #state_type,
+            output: #output_type,
+            saved_items: [#item; #len],
+            register: const __REGISTER = #register,
+            state_to_bits: |self| { #to_bits },
+            bits_to_state: |__bits| { #from_bits },
+            next_output: { #next_output },
+            next_u64: { #next_u64 },
+            next_u32: { #next_u32 },
+            next_native: { #native },
+            native_max: #native_max,
+            other_methods: { #sealed_method },
         }
 
         #conditions
@@ -136,15 +140,19 @@ fn stub(krate: &TokenStream, declaration: &Declaration, error: &Error) -> TokenS
         #conditions
         #krate::__lfsr_type! {
             #(#attributes)*
-            #visibility struct #name(#state) -> #state, saved as [u8; 1];
-            const __REGISTER = #private::Register::REFUSED;
-            fn to_bits(self) #never
-            fn from_bits(__bits) #never
-            fn next_output #never
-            fn next_u64 #never
-            fn next_u32 #never
-            fn next_native { 0 } up to 1;
-            impl {}
+            #visibility struct #name;
+            state: #state,
+            output: #state,
+            saved_items: [u8; 1],
+            register: const __REGISTER = #private::Register::REFUSED,
+            state_to_bits: |self| #never,
+            bits_to_state: |__bits| #never,
+            next_output: #never,
+            next_u64: #never,
+            next_u32: #never,
+            next_native: { 0 },
+            native_max: 1,
+            other_methods: {},
         }
     }
 }
@@ -165,7 +173,16 @@ fn register(private: &TokenStream, proof: &Proof) -> TokenStream {
     };
     let steps_in_word = if let Words::Joined(scrambler) = &proof.words { 64 / scrambler.width as u32 } else { 1 };
     let is_reversible = congruent_theory::gf2::rank(proof.rows.iter().copied()) == bits;
-    quote!(#private::Register { bits: #bits, polynomial: #polynomial, stuck: #stuck, is_reversible: #is_reversible, steps_in_word: #steps_in_word, fingerprint: #fingerprint })
+    quote! {
+        #private::Register {
+            bits: #bits,
+            polynomial: #polynomial,
+            stuck: #stuck,
+            is_reversible: #is_reversible,
+            steps_in_word: #steps_in_word,
+            fingerprint: #fingerprint,
+        }
+    }
 }
 
 /// FNV-1a of all that decides the states and the words. A saved state carries it, so it can never change.

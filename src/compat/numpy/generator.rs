@@ -282,5 +282,11 @@ mod saved {
         }
     }
 
-    crate::interop::serde::saved_around!([E] NumpyGenerator<E>, E, kept: Kept => "numpy.random.Generator");
+    crate::interop::serde::saved_around! {
+        generics: [E],
+        type: NumpyGenerator<E>,
+        engine: E,
+        other_field: kept: Kept,
+        saved_name: "numpy.random.Generator",
+    }
 }

@@ -37,7 +37,13 @@ pub struct RRandom<E> {
 }
 
 #[cfg(feature = "serde")]
-crate::interop::serde::saved_around!([E] RRandom<E>, E, sample_kind: SampleKind => "R");
+crate::interop::serde::saved_around! {
+    generics: [E],
+    type: RRandom<E>,
+    engine: E,
+    other_field: sample_kind: SampleKind,
+    saved_name: "R",
+}
 
 /// The generators that R's `RNGkind` and this crate have in common. It is sealed.
 pub trait RngKind: Sized {

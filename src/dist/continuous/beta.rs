@@ -1,9 +1,9 @@
-use crate::dist::method::check::{explain, not_negative, within};
+use crate::dist::method::check::{not_negative, within};
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::standard_gamma::StandardGamma;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::math::{exp_core, greater, lesser, sqrt};
 use crate::simd::{self, lane};
 
@@ -24,9 +24,15 @@ pub struct Beta {
 }
 
 impl Beta {
-    panicking! {
-        /// Creates the distribution with mean `a / (a + b)`.
-        new = try_new(a: f64, b: f64)
+    /// Creates the distribution with mean `a / (a + b)`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(a: f64, b: f64) -> Self {
+        or_panic!(Self::try_new(a, b))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -35,16 +41,22 @@ impl Beta {
     /// Unless both are from 0 to 1e300, and one is above 0.
     #[inline(always)]
     pub const fn try_new(a: f64, b: f64) -> Result<Self, Error> {
-        within!("Beta", a, 0, 1e300);
-        within!("Beta", b, 0, 1e300);
+        within!("Beta", a, from: 0, to: 1e300);
+        within!("Beta", b, from: 0, to: 1e300);
         require!(a + b > 0.0, "Beta: `a` and `b` are both 0, but at least one must be above 0");
         let factor = StandardGamma::rescue(a + b);
         Ok(Self { a: StandardGamma::new(a * factor), b: StandardGamma::new(b * factor), given: Given((a, b)) })
     }
 
-    panicking! {
-        /// Creates the distribution with this mean and standard deviation.
-        with_mean_sd = try_with_mean_sd(mean: f64, sd: f64)
+    /// Creates the distribution with this mean and standard deviation.
+    ///
+    /// # Panics
+    /// If [`try_with_mean_sd`](Self::try_with_mean_sd) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn with_mean_sd(mean: f64, sd: f64) -> Self {
+        or_panic!(Self::try_with_mean_sd(mean, sd))
     }
 
     /// Creates the distribution as [`with_mean_sd`](Self::with_mean_sd) does, but returns an error where that would
@@ -53,7 +65,7 @@ impl Beta {
     /// # Errors
     /// Unless `mean` is from 0 to 1, and `sd` from 0 to `√(mean (1 - mean))`, where every variate is 0 or 1.
     pub const fn try_with_mean_sd(mean: f64, sd: f64) -> Result<Self, Error> {
-        within!("Beta", mean, 0, 1);
+        within!("Beta", mean, from: 0, to: 1);
         not_negative!("Beta", sd);
         let rest = 1.0 - mean;
         let most = sqrt(mean * (1.0 - mean));
@@ -70,7 +82,7 @@ impl Beta {
         Self::try_new(mean * total, rest * total)
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         let part = Purpose::Part.word(word, 0);
@@ -106,4 +118,4 @@ impl Beta {
     }
 }
 
-one_word!(Beta => f64);
+one_word! { distribution: Beta, value: f64 }

@@ -1,11 +1,12 @@
 use core::f64::consts::{FRAC_PI_4, PI};
 
-use crate::dist::method::check::{explain, finite, fits, not_negative, point, probability};
+use crate::dist::method::check::{finite, fits, not_negative, point, probability};
 use crate::dist::method::spread::standardised;
-use crate::dist::sampler::{branch_free, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::word::unit_f64;
 use crate::math::{atan, polynomial};
+use crate::simd::{self, lane};
 
 /// The Cauchy distribution, of density `scale / (π (scale² + (x - median)²))`, sampled by inversion.
 ///
@@ -21,9 +22,15 @@ pub struct Cauchy {
 }
 
 impl Cauchy {
-    panicking! {
-        /// Creates the distribution with its quartiles at `median ± scale`.
-        new = try_new(median: f64, scale: f64)
+    /// Creates the distribution with its quartiles at `median ± scale`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(median: f64, scale: f64) -> Self {
+        or_panic!(Self::try_new(median, scale))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -40,13 +47,16 @@ impl Cauchy {
         Ok(Self { median, scale })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline(always)]
     pub const fn transform(&self, word: u64) -> f64 {
         self.at(unit_f64(word))
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         let z = standardised(point(x) - self.median, self.scale);
@@ -54,7 +64,10 @@ impl Cauchy {
         if z < 0.0 { atan(-1.0 / z) / PI } else { 0.5 + atan(z) / PI }
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
@@ -72,6 +85,12 @@ impl Cauchy {
         let odd = polynomial!(w; -0.5577362635652504, -0.05263664718783052, -0.009880986335100364, -0.001994997722640045, -0.0006840931945004193);
         self.median + self.scale * (x / (u * (1.0 - u)).abs()) * (even + z * odd)
     }
+
+    /// `transform` has no branch, so it is a lane of the fill as it stands.
+    #[inline]
+    fn map_words(&self, words: &[u64], out: &mut [f64]) {
+        simd::map(words, out, lane!(|word, _| self.transform(word)));
+    }
 }
 
-branch_free!(Cauchy => f64);
+one_word! { distribution: Cauchy, value: f64 }

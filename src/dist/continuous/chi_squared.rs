@@ -1,8 +1,8 @@
 use crate::dist::Gamma;
-use crate::dist::method::check::{explain, within};
+use crate::dist::method::check::within;
 use crate::dist::method::given::Given;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 
 /// The chi-squared distribution, which is [`Gamma`] with shape `freedom / 2` and scale 2.
 ///
@@ -18,9 +18,15 @@ pub struct ChiSquared {
 }
 
 impl ChiSquared {
-    panicking! {
-        /// Creates the distribution with this many degrees of freedom.
-        new = try_new(freedom: f64)
+    /// Creates the distribution with this many degrees of freedom.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(freedom: f64) -> Self {
+        or_panic!(Self::try_new(freedom))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -29,11 +35,11 @@ impl ChiSquared {
     /// Unless `freedom` is from 0 to 1e300.
     #[inline(always)]
     pub const fn try_new(freedom: f64) -> Result<Self, Error> {
-        within!("ChiSquared", freedom, 0, 1e300);
+        within!("ChiSquared", freedom, from: 0, to: 1e300);
         Ok(Self { gamma: Gamma::of(0.5 * freedom, 2.0), given: Given(freedom) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         self.gamma.transform(word)
@@ -45,4 +51,4 @@ impl ChiSquared {
     }
 }
 
-one_word!(ChiSquared => f64);
+one_word! { distribution: ChiSquared, value: f64 }

@@ -1,9 +1,10 @@
-use crate::dist::method::check::{explain, fits, not_negative, point, positive, probability};
+use crate::Engine;
+use crate::dist::method::check::{fits, not_negative, point, positive, probability};
 use crate::dist::method::given::Given;
 use crate::dist::method::spread::{scaled, standardised};
-use crate::dist::method::ziggurat::EXPONENTIAL_REACH;
-use crate::dist::sampler::{formula, panicking, rounded_inverse};
-use crate::error::Error;
+use crate::dist::method::ziggurat::{EXPONENTIAL_REACH, Ziggurat, variate};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::{exp_m1, greater, ln_1p};
 
 /// The exponential distribution, of density `rate exp(-rate x)` for `x >= 0`.
@@ -24,9 +25,15 @@ pub struct Exponential {
 }
 
 impl Exponential {
-    panicking! {
-        /// Creates the distribution with this many events per unit, on average.
-        new = try_new(rate: f64)
+    /// Creates the distribution with this many events per unit, on average.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(rate: f64) -> Self {
+        or_panic!(Self::try_new(rate))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -42,9 +49,15 @@ impl Exponential {
         Ok(Self { mean, rate: Given(rate) })
     }
 
-    panicking! {
-        /// Creates the distribution with this mean, which is `1 / rate`.
-        with_mean = try_with_mean(mean: f64)
+    /// Creates the distribution with this mean, which is `1 / rate`.
+    ///
+    /// # Panics
+    /// If [`try_with_mean`](Self::try_with_mean) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn with_mean(mean: f64) -> Self {
+        or_panic!(Self::try_with_mean(mean))
     }
 
     /// Creates the distribution as [`with_mean`](Self::with_mean) does, but returns an error where that would panic.
@@ -58,21 +71,38 @@ impl Exponential {
         Ok(Self { mean: mean.abs(), rate: Given(1.0 / mean.abs()) })
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         -exp_m1(-greater(standardised(point(x), self.mean), 0.0))
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
         scaled(self.mean, -ln_1p(-probability(u)))
     }
+
+    /// Turns one random word into a variate.
+    #[inline]
+    pub const fn transform(&self, word: u64) -> f64 {
+        self.mean * variate!(exponential, word)
+    }
+
+    #[inline(always)]
+    fn fill_in_vectors(&self, rng: &mut (impl Engine + ?Sized), out: &mut [f64]) {
+        Ziggurat::Exponential.scaled(self.mean).fill(rng, out);
+    }
 }
 
-formula!(Exponential => f64, exponential, |self, standard| self.mean * standard, scaled(self.mean));
+one_word! { distribution: Exponential, value: f64, fill: fill_in_vectors }
 
 /// [`Exponential`] in `f32`: the same variates, rounded.
 ///
@@ -87,9 +117,15 @@ pub struct ExponentialF32 {
 }
 
 impl ExponentialF32 {
-    panicking! {
-        /// Creates the distribution with this many events per unit, on average.
-        new = try_new(rate: f32)
+    /// Creates the distribution with this many events per unit, on average.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(rate: f32) -> Self {
+        or_panic!(Self::try_new(rate))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -104,9 +140,15 @@ impl ExponentialF32 {
         Ok(Self { wide: Exponential { mean, rate: Given(rate as f64) } })
     }
 
-    panicking! {
-        /// Creates the distribution with this mean, which is `1 / rate`.
-        with_mean = try_with_mean(mean: f32)
+    /// Creates the distribution with this mean, which is `1 / rate`.
+    ///
+    /// # Panics
+    /// If [`try_with_mean`](Self::try_with_mean) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn with_mean(mean: f32) -> Self {
+        or_panic!(Self::try_with_mean(mean))
     }
 
     /// Creates the distribution as [`with_mean`](Self::with_mean) does, but returns an error where that would panic.
@@ -120,7 +162,36 @@ impl ExponentialF32 {
         Ok(Self { wide: Exponential { mean: mean.abs() as f64, rate: Given(1.0 / mean.abs() as f64) } })
     }
 
-    rounded_inverse!();
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
+    #[track_caller]
+    pub const fn cdf(&self, x: f32) -> f64 {
+        self.wide.cdf(x as f64)
+    }
+
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
+    #[inline]
+    #[track_caller]
+    pub const fn quantile(&self, u: f64) -> f32 {
+        self.wide.quantile(u) as f32
+    }
+
+    /// Turns one random word into a variate.
+    #[inline]
+    pub const fn transform(&self, word: u64) -> f32 {
+        // Calling `wide.transform` would slow each entry of a table down.
+        (self.wide.mean * variate!(exponential, word)) as f32
+    }
+
+    #[inline(always)]
+    fn fill_in_vectors(&self, rng: &mut (impl Engine + ?Sized), out: &mut [f32]) {
+        Ziggurat::Exponential.scaled(self.wide.mean).fill(rng, out);
+    }
 }
 
-formula!(ExponentialF32 => f32, exponential, |self, standard| (self.wide.mean * standard) as f32, scaled(self.wide.mean));
+one_word! { distribution: ExponentialF32, value: f32, fill: fill_in_vectors }

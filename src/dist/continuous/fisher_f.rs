@@ -1,9 +1,9 @@
 use super::Gamma;
-use crate::dist::method::check::{explain, within};
+use crate::dist::method::check::within;
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::greater;
 use crate::simd::{self, lane};
 
@@ -22,9 +22,15 @@ pub struct FisherF {
 }
 
 impl FisherF {
-    panicking! {
-        /// Creates the distribution with these degrees of freedom in its numerator and its denominator.
-        new = try_new(d1: f64, d2: f64)
+    /// Creates the distribution with these degrees of freedom in its numerator and its denominator.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(d1: f64, d2: f64) -> Self {
+        or_panic!(Self::try_new(d1, d2))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -33,12 +39,12 @@ impl FisherF {
     /// Unless `d1` is from 1e-40 and `d2` from 0.2, below which a variate could overflow, to 1e300.
     #[inline]
     pub const fn try_new(d1: f64, d2: f64) -> Result<Self, Error> {
-        within!("FisherF", d1, 1e-40, 1e300);
-        within!("FisherF", d2, 0.2, 1e300);
+        within!("FisherF", d1, from: 1e-40, to: 1e300);
+        within!("FisherF", d2, from: 0.2, to: 1e300);
         Ok(Self { top: Gamma::mean_square(d1), bottom: Gamma::mean_square(d2), given: Given((d1, d2)) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         divide(self.top.transform(word), &self.bottom, word)
@@ -51,7 +57,7 @@ impl FisherF {
     }
 }
 
-one_word!(FisherF => f64);
+one_word! { distribution: FisherF, value: f64 }
 
 /// The parts before this are the numerator's.
 const BOTTOM_PART: usize = 2;

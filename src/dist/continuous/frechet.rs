@@ -1,9 +1,9 @@
-use crate::dist::method::check::{explain, finite, fits, not_negative, point, positive, probability};
+use crate::dist::method::check::{finite, fits, not_negative, point, positive, probability};
 use crate::dist::method::given::Given;
 use crate::dist::method::spread::{fine_log_ratio, scaled};
 use crate::dist::method::ziggurat::LOG_EXPONENTIAL_REACH;
-use crate::dist::sampler::{formula, panicking};
-use crate::error::Error;
+use crate::dist::sampler::from_standard_variate;
+use crate::error::{Error, or_panic};
 use crate::math::{exp, exp_moderate, ln, ln_core};
 
 /// The Fréchet distribution, with the CDF `exp(-((x - location) / scale)^-shape)` for `x > location`.
@@ -24,9 +24,15 @@ pub struct Frechet {
 }
 
 impl Frechet {
-    panicking! {
-        /// Creates the distribution with this tail index, scale and least value.
-        new = try_new(shape: f64, scale: f64, location: f64)
+    /// Creates the distribution with this tail index, scale and least value.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(shape: f64, scale: f64, location: f64) -> Self {
+        or_panic!(Self::try_new(shape, scale, location))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -45,7 +51,10 @@ impl Frechet {
         Ok(Self { exponent, scale, location, given: Given((shape, scale, location)) })
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[inline]
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
@@ -56,7 +65,10 @@ impl Frechet {
         }
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
@@ -64,6 +76,10 @@ impl Frechet {
     }
 }
 
-formula!(Frechet => f64, exponential, |self, standard| {
-    self.location + self.scale * exp_moderate(-ln_core(standard) * self.exponent)
-});
+from_standard_variate! {
+    distribution: Frechet,
+    standard: exponential,
+    variate: |self, standard| {
+        self.location + self.scale * exp_moderate(-ln_core(standard) * self.exponent)
+    },
+}

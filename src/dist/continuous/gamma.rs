@@ -1,8 +1,8 @@
-use crate::dist::method::check::{explain, fits, not_negative, within};
+use crate::dist::method::check::{fits, not_negative, within};
 use crate::dist::method::given::Given;
 use crate::dist::method::standard_gamma::StandardGamma;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::math::exp_core;
 use crate::simd::{self, lane};
 
@@ -24,9 +24,15 @@ pub struct Gamma {
 }
 
 impl Gamma {
-    panicking! {
-        /// Creates the distribution with mean `shape * scale`.
-        new = try_new(shape: f64, scale: f64)
+    /// Creates the distribution with mean `shape * scale`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(shape: f64, scale: f64) -> Self {
+        or_panic!(Self::try_new(shape, scale))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -36,15 +42,21 @@ impl Gamma {
     /// overflow.
     #[inline(always)]
     pub const fn try_new(shape: f64, scale: f64) -> Result<Self, Error> {
-        within!("Gamma", shape, 0, 1e300);
+        within!("Gamma", shape, from: 0, to: 1e300);
         not_negative!("Gamma", scale);
         fits!("Gamma", shape and scale: (StandardGamma::reach(shape) * scale).is_finite());
         Ok(Self::of(shape, scale.abs()))
     }
 
-    panicking! {
-        /// Creates the distribution with this mean and standard deviation.
-        with_mean_sd = try_with_mean_sd(mean: f64, sd: f64)
+    /// Creates the distribution with this mean and standard deviation.
+    ///
+    /// # Panics
+    /// If [`try_with_mean_sd`](Self::try_with_mean_sd) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn with_mean_sd(mean: f64, sd: f64) -> Self {
+        or_panic!(Self::try_with_mean_sd(mean, sd))
     }
 
     /// Creates the distribution as [`with_mean_sd`](Self::with_mean_sd) does, but returns an error where that would
@@ -75,7 +87,7 @@ impl Gamma {
         law
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         let base = self.standard.base(word);
@@ -132,4 +144,4 @@ impl Gamma {
     }
 }
 
-one_word!(Gamma => f64);
+one_word! { distribution: Gamma, value: f64 }

@@ -1,8 +1,8 @@
-use crate::dist::method::check::{explain, finite, fits, not_negative, point, probability};
+use crate::dist::method::check::{finite, fits, not_negative, point, probability};
 use crate::dist::method::spread::{scaled, standardised};
 use crate::dist::method::ziggurat::LOG_EXPONENTIAL_REACH;
-use crate::dist::sampler::{formula, panicking};
-use crate::error::Error;
+use crate::dist::sampler::from_standard_variate;
+use crate::error::{Error, or_panic};
 use crate::math::{exp, ln, ln_core};
 
 /// The Gumbel distribution of maxima, with the CDF `exp(-exp(-(x - location) / scale))`.
@@ -21,9 +21,15 @@ pub struct Gumbel {
 }
 
 impl Gumbel {
-    panicking! {
-        /// Creates the distribution with its mode at `location`.
-        new = try_new(location: f64, scale: f64)
+    /// Creates the distribution with its mode at `location`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(location: f64, scale: f64) -> Self {
+        or_panic!(Self::try_new(location, scale))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -39,7 +45,10 @@ impl Gumbel {
         Ok(Self { location, scale })
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[inline]
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
@@ -47,7 +56,10 @@ impl Gumbel {
         exp(-exp(-z))
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
@@ -55,4 +67,8 @@ impl Gumbel {
     }
 }
 
-formula!(Gumbel => f64, exponential, |self, standard| self.location - self.scale * ln_core(standard));
+from_standard_variate! {
+    distribution: Gumbel,
+    standard: exponential,
+    variate: |self, standard| self.location - self.scale * ln_core(standard),
+}

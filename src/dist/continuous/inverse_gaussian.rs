@@ -1,10 +1,10 @@
-use crate::dist::method::check::{explain, fits, not_negative, point};
+use crate::dist::method::check::{fits, not_negative, point};
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::spread::standardised;
 use crate::dist::method::ziggurat::NORMAL_REACH;
-use crate::dist::sampler::{formula, panicking};
-use crate::error::Error;
+use crate::dist::sampler::from_standard_variate;
+use crate::error::{Error, or_panic};
 use crate::math::{exp, lesser, normal, root, sqrt};
 
 /// The inverse Gaussian or Wald distribution, of density proportional to
@@ -27,9 +27,15 @@ pub struct InverseGaussian {
 }
 
 impl InverseGaussian {
-    panicking! {
-        /// Creates the distribution with this mean, and the variance `mean³ / shape`.
-        new = try_new(mean: f64, shape: f64)
+    /// Creates the distribution with this mean, and the variance `mean³ / shape`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(mean: f64, shape: f64) -> Self {
+        or_panic!(Self::try_new(mean, shape))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -49,7 +55,10 @@ impl InverseGaussian {
         Ok(law)
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[inline]
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
@@ -91,4 +100,8 @@ impl InverseGaussian {
     }
 }
 
-formula!(InverseGaussian => f64, normal, |self, z, word| self.choose_root(z, word));
+from_standard_variate! {
+    distribution: InverseGaussian,
+    standard: normal,
+    variate: |self, z, word| self.choose_root(z, word),
+}

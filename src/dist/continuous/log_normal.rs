@@ -1,8 +1,8 @@
-use crate::dist::method::check::{explain, finite, fits, not_negative, point, positive, probability};
+use crate::dist::method::check::{finite, fits, not_negative, point, positive, probability};
 use crate::dist::method::spread::{fine_log_ratio, resolves, scaled, standardised};
 use crate::dist::method::ziggurat::{NORMAL_REACH, Ziggurat};
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::{exp, exp_core, exp_moderate, greater, lesser, ln, ln_1p, lost_in_sum, normal, sqrt};
 use crate::simd::lane;
 
@@ -30,9 +30,15 @@ enum Range {
 }
 
 impl LogNormal {
-    panicking! {
-        /// Creates the distribution with this mean and standard deviation of its logarithm.
-        new = try_new(mu: f64, sigma: f64)
+    /// Creates the distribution with this mean and standard deviation of its logarithm.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(mu: f64, sigma: f64) -> Self {
+        or_panic!(Self::try_new(mu, sigma))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -56,9 +62,15 @@ impl LogNormal {
         Ok(Self { mu, sigma, range })
     }
 
-    panicking! {
-        /// Creates the distribution with this mean and standard deviation of the variates themselves.
-        with_mean_sd = try_with_mean_sd(mean: f64, sd: f64)
+    /// Creates the distribution with this mean and standard deviation of the variates themselves.
+    ///
+    /// # Panics
+    /// If [`try_with_mean_sd`](Self::try_with_mean_sd) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn with_mean_sd(mean: f64, sd: f64) -> Self {
+        or_panic!(Self::try_with_mean_sd(mean, sd))
     }
 
     /// Creates the distribution as [`with_mean_sd`](Self::with_mean_sd) does, but returns an error where that would
@@ -80,13 +92,16 @@ impl LogNormal {
         law
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         self.finish(Ziggurat::Normal.variate(word))
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         if point(x) < 0.0 {
@@ -99,7 +114,10 @@ impl LogNormal {
         normal::cdf(standardised(offset, self.sigma))
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
@@ -140,4 +158,4 @@ impl LogNormal {
     }
 }
 
-one_word!(LogNormal => f64);
+one_word! { distribution: LogNormal, value: f64 }

@@ -1,9 +1,10 @@
-use crate::dist::method::check::{explain, ordered, point, probability, within};
+use crate::dist::method::check::{ordered, point, probability, within};
 use crate::dist::method::spread::{fine_log_ratio, standardised};
-use crate::dist::sampler::{branch_free, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::word::unit_f64;
 use crate::math::{exp_moderate, lesser};
+use crate::simd::{self, lane};
 
 /// The distribution on `[low, high]` whose logarithm is uniform, sampled by inversion.
 ///
@@ -21,9 +22,15 @@ pub struct LogUniform {
 }
 
 impl LogUniform {
-    panicking! {
-        /// Creates the distribution from `low` to `high`.
-        new = try_new(low: f64, high: f64)
+    /// Creates the distribution from `low` to `high`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(low: f64, high: f64) -> Self {
+        or_panic!(Self::try_new(low, high))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -32,26 +39,32 @@ impl LogUniform {
     /// Unless `low <= high`, and both are from 1e-307 to 1e307.
     #[inline]
     pub const fn try_new(low: f64, high: f64) -> Result<Self, Error> {
-        within!("LogUniform", low, 1e-307, 1e307);
-        within!("LogUniform", high, 1e-307, 1e307);
+        within!("LogUniform", low, from: 1e-307, to: 1e307);
+        within!("LogUniform", high, from: 1e-307, to: 1e307);
         ordered!("LogUniform", low, high);
         Ok(Self { low, high, log_width: fine_log_ratio(high, low) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline(always)]
     pub const fn transform(&self, word: u64) -> f64 {
         self.at(unit_f64(word))
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[inline]
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         if point(x) < self.low { 0.0 } else { lesser(standardised(fine_log_ratio(x, self.low), self.log_width), 1.0) }
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
@@ -65,6 +78,12 @@ impl LogUniform {
         let half = exp_moderate(0.5 * log);
         lesser(if self.log_width > 1e-8 { self.low * half * half } else { self.low + self.low * log }, self.high)
     }
+
+    /// `transform` has no branch, so it is a lane of the fill as it stands.
+    #[inline]
+    fn map_words(&self, words: &[u64], out: &mut [f64]) {
+        simd::map(words, out, lane!(|word, _| self.transform(word)));
+    }
 }
 
-branch_free!(LogUniform => f64);
+one_word! { distribution: LogUniform, value: f64 }

@@ -1,11 +1,11 @@
 use super::Gamma;
-use crate::dist::method::check::{explain, within};
+use crate::dist::method::check::within;
 use crate::dist::method::counting::Counter;
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::ziggurat::{Ziggurat, map_with_normal};
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::{greater, sqrt};
 use crate::simd::{self, lane};
 
@@ -26,9 +26,15 @@ pub struct NoncentralChiSquared {
 }
 
 impl NoncentralChiSquared {
-    panicking! {
-        /// Creates the distribution with the mean `freedom + noncentrality`.
-        new = try_new(freedom: f64, noncentrality: f64)
+    /// Creates the distribution with the mean `freedom + noncentrality`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(freedom: f64, noncentrality: f64) -> Self {
+        or_panic!(Self::try_new(freedom, noncentrality))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -37,8 +43,8 @@ impl NoncentralChiSquared {
     /// Unless both are from 0 to 1e300.
     #[inline]
     pub const fn try_new(freedom: f64, noncentrality: f64) -> Result<Self, Error> {
-        within!("NoncentralChiSquared", freedom, 0, 1e300);
-        within!("NoncentralChiSquared", noncentrality, 0, 1e300);
+        within!("NoncentralChiSquared", freedom, from: 0, to: 1e300);
+        within!("NoncentralChiSquared", noncentrality, from: 0, to: 1e300);
         // Beside so large a noncentrality, one degree of freedom is lost in rounding.
         let method = if freedom >= 1.0 || noncentrality > 1e18 {
             Method::Shifted { shift: sqrt(noncentrality), rest: Gamma::of(0.5 * greater(freedom - 1.0, 0.0), 2.0) }
@@ -48,7 +54,7 @@ impl NoncentralChiSquared {
         Ok(Self { method, given: Given((freedom, noncentrality)) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         let part = Purpose::Part.word(word, 0);
@@ -76,7 +82,7 @@ impl NoncentralChiSquared {
     }
 }
 
-one_word!(NoncentralChiSquared => f64);
+one_word! { distribution: NoncentralChiSquared, value: f64 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Method {

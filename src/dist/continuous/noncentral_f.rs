@@ -1,9 +1,9 @@
 use super::fisher_f::{divide, map_divide};
 use super::{Gamma, NoncentralChiSquared};
-use crate::dist::method::check::{explain, within};
+use crate::dist::method::check::within;
 use crate::dist::method::given::Given;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::simd::{self, lane};
 
 /// The noncentral F distribution: a [`NoncentralChiSquared`] variate over `d1`, divided by a mean square.
@@ -22,9 +22,15 @@ pub struct NoncentralF {
 }
 
 impl NoncentralF {
-    panicking! {
-        /// Creates the distribution with these degrees of freedom in its numerator and its denominator.
-        new = try_new(d1: f64, d2: f64, noncentrality: f64)
+    /// Creates the distribution with these degrees of freedom in its numerator and its denominator.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(d1: f64, d2: f64, noncentrality: f64) -> Self {
+        or_panic!(Self::try_new(d1, d2, noncentrality))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -34,9 +40,9 @@ impl NoncentralF {
     /// `noncentrality` must be from 0 to 1e40.
     #[inline]
     pub const fn try_new(d1: f64, d2: f64, noncentrality: f64) -> Result<Self, Error> {
-        within!("NoncentralF", d1, 1e-40, 1e300);
-        within!("NoncentralF", d2, 0.2, 1e300);
-        within!("NoncentralF", noncentrality, 0, 1e40);
+        within!("NoncentralF", d1, from: 1e-40, to: 1e300);
+        within!("NoncentralF", d2, from: 0.2, to: 1e300);
+        within!("NoncentralF", noncentrality, from: 0, to: 1e40);
         Ok(Self {
             top: NoncentralChiSquared::new(d1, noncentrality),
             per_degree: 1.0 / d1,
@@ -45,7 +51,7 @@ impl NoncentralF {
         })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         divide(self.top.transform(word) * self.per_degree, &self.bottom, word)
@@ -59,4 +65,4 @@ impl NoncentralF {
     }
 }
 
-one_word!(NoncentralF => f64);
+one_word! { distribution: NoncentralF, value: f64 }

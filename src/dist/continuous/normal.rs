@@ -1,8 +1,9 @@
-use crate::dist::method::check::{explain, finite, fits, not_negative, point, probability};
+use crate::Engine;
+use crate::dist::method::check::{finite, fits, not_negative, point, probability};
 use crate::dist::method::spread::{scaled, standardised};
-use crate::dist::method::ziggurat::NORMAL_REACH;
-use crate::dist::sampler::{formula, panicking, rounded_inverse};
-use crate::error::Error;
+use crate::dist::method::ziggurat::{NORMAL_REACH, Ziggurat, variate};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::normal;
 
 /// The normal distribution, of density `exp(-(x - mean)² / 2sd²) / (sd √(2π))`.
@@ -24,9 +25,15 @@ pub struct Normal {
 }
 
 impl Normal {
-    panicking! {
-        /// Creates the distribution with this mean and standard deviation.
-        new = try_new(mean: f64, sd: f64)
+    /// Creates the distribution with this mean and standard deviation.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(mean: f64, sd: f64) -> Self {
+        or_panic!(Self::try_new(mean, sd))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -42,26 +49,38 @@ impl Normal {
         Ok(Self { mean, sd })
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         normal::cdf(standardised(point(x) - self.mean, self.sd))
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
         self.mean + scaled(self.sd, normal::quantile(probability(u)))
     }
 
+    /// Turns one random word into a variate.
+    #[inline]
+    pub const fn transform(&self, word: u64) -> f64 {
+        self.mean + self.sd * variate!(normal, word)
+    }
+
     #[inline(always)]
-    pub(in crate::dist) const fn finish(&self, standard: f64) -> f64 {
-        self.mean + self.sd * standard
+    fn fill_in_vectors(&self, rng: &mut (impl Engine + ?Sized), out: &mut [f64]) {
+        Ziggurat::Normal.affine(self.mean, self.sd).fill(rng, out);
     }
 }
 
-formula!(Normal => f64, normal, |self, standard| self.mean + self.sd * standard, affine(self.mean, self.sd));
+one_word! { distribution: Normal, value: f64, fill: fill_in_vectors }
 
 /// [`Normal`] in `f32`: the same variates, rounded.
 ///
@@ -76,9 +95,15 @@ pub struct NormalF32 {
 }
 
 impl NormalF32 {
-    panicking! {
-        /// Creates the distribution with this mean and standard deviation.
-        new = try_new(mean: f32, sd: f32)
+    /// Creates the distribution with this mean and standard deviation.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(mean: f32, sd: f32) -> Self {
+        or_panic!(Self::try_new(mean, sd))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -94,8 +119,36 @@ impl NormalF32 {
         Ok(Self { wide: Normal { mean: mean as f64, sd: sd as f64 } })
     }
 
-    rounded_inverse!();
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
+    #[track_caller]
+    pub const fn cdf(&self, x: f32) -> f64 {
+        self.wide.cdf(x as f64)
+    }
+
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
+    #[inline]
+    #[track_caller]
+    pub const fn quantile(&self, u: f64) -> f32 {
+        self.wide.quantile(u) as f32
+    }
+
+    /// Turns one random word into a variate.
+    #[inline]
+    pub const fn transform(&self, word: u64) -> f32 {
+        // Calling `wide.transform` would slow each entry of a table down.
+        (self.wide.mean + self.wide.sd * variate!(normal, word)) as f32
+    }
+
+    #[inline(always)]
+    fn fill_in_vectors(&self, rng: &mut (impl Engine + ?Sized), out: &mut [f32]) {
+        Ziggurat::Normal.affine(self.wide.mean, self.wide.sd).fill(rng, out);
+    }
 }
 
-formula!(NormalF32 => f32, normal, |self, standard| (self.wide.mean + self.wide.sd * standard) as f32,
-    affine(self.wide.mean, self.wide.sd));
+one_word! { distribution: NormalF32, value: f32, fill: fill_in_vectors }

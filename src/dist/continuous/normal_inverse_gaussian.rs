@@ -1,11 +1,11 @@
 use super::InverseGaussian;
-use crate::dist::method::check::{explain, finite, fits, not_negative, positive};
+use crate::dist::method::check::{finite, fits, not_negative, positive};
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::ziggurat::map_with_normal;
 use crate::dist::method::ziggurat::{NORMAL_REACH, Ziggurat};
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::math::{lesser, root, sqrt};
 use crate::simd::lane;
 
@@ -28,9 +28,15 @@ pub struct NormalInverseGaussian {
 }
 
 impl NormalInverseGaussian {
-    panicking! {
-        /// Creates the distribution with tails as heavy as `exp(-alpha |x| + beta x)`.
-        new = try_new(alpha: f64, beta: f64, location: f64, scale: f64)
+    /// Creates the distribution with tails as heavy as `exp(-alpha |x| + beta x)`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(alpha: f64, beta: f64, location: f64, scale: f64) -> Self {
+        or_panic!(Self::try_new(alpha, beta, location, scale))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -64,7 +70,7 @@ impl NormalInverseGaussian {
         Ok(Self { variance, beta, location, given: Given((alpha, beta, location, scale)) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         self.finish(Ziggurat::Normal.variate(word), self.variance.transform(Purpose::Part.word(word, 0)))
@@ -82,4 +88,4 @@ impl NormalInverseGaussian {
     }
 }
 
-one_word!(NormalInverseGaussian => f64);
+one_word! { distribution: NormalInverseGaussian, value: f64 }

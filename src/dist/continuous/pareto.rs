@@ -1,9 +1,9 @@
-use crate::dist::method::check::{explain, fits, fits_exp, not_negative, point, positive, probability};
+use crate::dist::method::check::{fits, fits_exp, not_negative, point, positive, probability};
 use crate::dist::method::given::Given;
 use crate::dist::method::spread::{FAR_TAIL, fine_log_ratio, log_ratio, resolves, scaled};
 use crate::dist::method::ziggurat::EXPONENTIAL_REACH;
-use crate::dist::sampler::{formula, panicking};
-use crate::error::Error;
+use crate::dist::sampler::from_standard_variate;
+use crate::error::{Error, or_panic};
 use crate::math::{exp, exp_m1, exp_moderate, greater, ln_1p};
 
 /// The Pareto distribution, with `P(X > x) = (scale / x)^shape` for `x >= scale`.
@@ -23,9 +23,15 @@ pub struct Pareto {
 }
 
 impl Pareto {
-    panicking! {
-        /// Creates the distribution with this tail index and least value.
-        new = try_new(shape: f64, scale: f64)
+    /// Creates the distribution with this tail index and least value.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(shape: f64, scale: f64) -> Self {
+        or_panic!(Self::try_new(shape, scale))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -42,7 +48,10 @@ impl Pareto {
         Ok(Self { exponent, scale: scale.abs(), given: Given((shape, scale)) })
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         if point(x) < self.scale {
@@ -53,7 +62,10 @@ impl Pareto {
         if fine < FAR_TAIL || !resolves(self.exponent, 1.0) { fine } else { greater(rough, FAR_TAIL) }
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
@@ -61,4 +73,8 @@ impl Pareto {
     }
 }
 
-formula!(Pareto => f64, exponential, |self, standard| self.scale * exp_moderate(standard * self.exponent));
+from_standard_variate! {
+    distribution: Pareto,
+    standard: exponential,
+    variate: |self, standard| self.scale * exp_moderate(standard * self.exponent),
+}

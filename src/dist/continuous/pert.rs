@@ -1,9 +1,9 @@
 use super::Beta;
+use crate::dist::method::check::fits;
 use crate::dist::method::check::peaked;
-use crate::dist::method::check::{explain, fits};
 use crate::dist::method::given::Given;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::lesser;
 use crate::simd::{self, lane};
 
@@ -23,9 +23,15 @@ pub struct Pert {
 }
 
 impl Pert {
-    panicking! {
-        /// Creates the distribution from its least, its likeliest and its greatest value.
-        new = try_new(low: f64, mode: f64, high: f64)
+    /// Creates the distribution from its least, its likeliest and its greatest value.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(low: f64, mode: f64, high: f64) -> Self {
+        or_panic!(Self::try_new(low, mode, high))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -40,7 +46,7 @@ impl Pert {
         Ok(Self { share: Beta::new(1.0 + 4.0 * peak, 5.0 - 4.0 * peak), low, high, given: Given((low, mode, high)) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         self.at(self.share.transform(word))
@@ -58,4 +64,4 @@ impl Pert {
     }
 }
 
-one_word!(Pert => f64);
+one_word! { distribution: Pert, value: f64 }

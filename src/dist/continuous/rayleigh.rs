@@ -1,7 +1,7 @@
-use crate::dist::method::check::{explain, fits, not_negative, point, probability};
+use crate::dist::method::check::{fits, not_negative, point, probability};
 use crate::dist::method::spread::{scaled, standardised};
-use crate::dist::sampler::{formula, panicking};
-use crate::error::Error;
+use crate::dist::sampler::from_standard_variate;
+use crate::error::{Error, or_panic};
 use crate::math::{exp_m1, greater, ln_1p, root, sqrt};
 
 /// The Rayleigh distribution, of density `x exp(-x² / 2sigma²) / sigma²` for `x >= 0`.
@@ -19,9 +19,15 @@ pub struct Rayleigh {
 }
 
 impl Rayleigh {
-    panicking! {
-        /// Creates the distribution with its mode at `sigma`.
-        new = try_new(sigma: f64)
+    /// Creates the distribution with its mode at `sigma`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(sigma: f64) -> Self {
+        or_panic!(Self::try_new(sigma))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -35,14 +41,20 @@ impl Rayleigh {
         Ok(Self { sigma: sigma.abs() })
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         let ratio = greater(standardised(point(x), self.sigma), 0.0);
         -exp_m1(-0.5 * ratio * ratio)
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
@@ -50,4 +62,8 @@ impl Rayleigh {
     }
 }
 
-formula!(Rayleigh => f64, exponential, |self, standard| self.sigma * root(2.0 * standard));
+from_standard_variate! {
+    distribution: Rayleigh,
+    standard: exponential,
+    variate: |self, standard| self.sigma * root(2.0 * standard),
+}

@@ -1,12 +1,13 @@
 use core::f64::consts::PI;
 
 use crate::dist::Disc;
-use crate::dist::method::check::{explain, finite, fits, not_negative, point};
+use crate::dist::method::check::{finite, fits, not_negative, point};
 use crate::dist::method::given::Given;
 use crate::dist::method::spread::{FAR_TAIL, standardised};
-use crate::dist::sampler::{branch_free, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::{atan, greater, lesser, lost_in_sum, polynomial, sqrt};
+use crate::simd::{self, lane};
 
 /// Wigner's semicircle distribution, of density `2 √(radius² - (x - center)²) / (π radius²)`.
 ///
@@ -25,9 +26,15 @@ pub struct Semicircle {
 }
 
 impl Semicircle {
-    panicking! {
-        /// Creates the distribution on `center ± radius`.
-        new = try_new(center: f64, radius: f64)
+    /// Creates the distribution on `center ± radius`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(center: f64, radius: f64) -> Self {
+        or_panic!(Self::try_new(center, radius))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -42,13 +49,16 @@ impl Semicircle {
         Ok(Self { center, disc: Disc { radius }, given: Given((center, radius)) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline(always)]
     pub const fn transform(&self, word: u64) -> f64 {
         self.center + self.disc.transform(word)[0]
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         let z = standardised(point(x) - self.center, self.disc.radius).clamp(-1.0, 1.0);
@@ -65,6 +75,12 @@ impl Semicircle {
         let series = polynomial!(depth; 2.0 / 3.0, -1.0 / 10.0, -1.0 / 112.0, -1.0 / 576.0, -5.0 / 11264.0);
         2.0 / PI * depth * sqrt(2.0 * depth) * series
     }
+
+    /// `transform` has no branch, so it is a lane of the fill as it stands.
+    #[inline]
+    fn map_words(&self, words: &[u64], out: &mut [f64]) {
+        simd::map(words, out, lane!(|word, _| self.transform(word)));
+    }
 }
 
-branch_free!(Semicircle => f64);
+one_word! { distribution: Semicircle, value: f64 }

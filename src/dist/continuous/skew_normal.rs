@@ -1,9 +1,9 @@
-use crate::dist::method::check::{explain, finite, fits, not_negative};
+use crate::dist::method::check::{finite, fits, not_negative};
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::ziggurat::{NORMAL_REACH, Ziggurat, map_with_normal};
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::root;
 use crate::simd::lane;
 
@@ -26,9 +26,15 @@ pub struct SkewNormal {
 }
 
 impl SkewNormal {
-    panicking! {
-        /// Creates the distribution. A positive `shape` skews it to the right, and 0 gives the normal.
-        new = try_new(location: f64, scale: f64, shape: f64)
+    /// Creates the distribution. A positive `shape` skews it to the right, and 0 gives the normal.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(location: f64, scale: f64, shape: f64) -> Self {
+        or_panic!(Self::try_new(location, scale, shape))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -51,7 +57,7 @@ impl SkewNormal {
         })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         self.finish(Ziggurat::Normal.variate(word), Ziggurat::Normal.variate(Purpose::Part.word(word, 0)))
@@ -69,4 +75,4 @@ impl SkewNormal {
     }
 }
 
-one_word!(SkewNormal => f64);
+one_word! { distribution: SkewNormal, value: f64 }

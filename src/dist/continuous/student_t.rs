@@ -1,10 +1,10 @@
 use crate::dist::Gamma;
-use crate::dist::method::check::{explain, within};
+use crate::dist::method::check::within;
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::ziggurat::{Ziggurat, map_with_normal};
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::{greater, inverse_root};
 use crate::simd::lane;
 
@@ -22,9 +22,15 @@ pub struct StudentT {
 }
 
 impl StudentT {
-    panicking! {
-        /// Creates the distribution with this many degrees of freedom.
-        new = try_new(freedom: f64)
+    /// Creates the distribution with this many degrees of freedom.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(freedom: f64) -> Self {
+        or_panic!(Self::try_new(freedom))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -33,11 +39,11 @@ impl StudentT {
     /// Unless `freedom` is from 0.2, below which the mean square can underflow, to 1e300.
     #[inline(always)]
     pub const fn try_new(freedom: f64) -> Result<Self, Error> {
-        within!("StudentT", freedom, 0.2, 1e300);
+        within!("StudentT", freedom, from: 0.2, to: 1e300);
         Ok(Self { mean_square: Gamma::mean_square(freedom), given: Given(freedom) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline(always)]
     pub const fn transform(&self, word: u64) -> f64 {
         Self::finish(Ziggurat::Normal.variate(word), self.mean_square.transform(Purpose::Part.word(word, 0)))
@@ -55,4 +61,4 @@ impl StudentT {
     }
 }
 
-one_word!(StudentT => f64);
+one_word! { distribution: StudentT, value: f64 }

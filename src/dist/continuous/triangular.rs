@@ -1,11 +1,12 @@
-use crate::dist::method::check::{explain, fits, peaked, point, probability};
+use crate::dist::method::check::{fits, peaked, point, probability};
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::spread::{FAR_TAIL, resolves, standardised};
-use crate::dist::sampler::{branch_free, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::word::unit_f64;
 use crate::math::{greater, lesser, sqrt};
+use crate::simd::{self, lane};
 
 /// The triangular distribution on `[low, high]` with its peak at `mode`.
 ///
@@ -30,9 +31,15 @@ pub struct Triangular {
 }
 
 impl Triangular {
-    panicking! {
-        /// Creates the distribution from its least, its likeliest and its greatest value.
-        new = try_new(low: f64, mode: f64, high: f64)
+    /// Creates the distribution from its least, its likeliest and its greatest value.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(low: f64, mode: f64, high: f64) -> Self {
+        or_panic!(Self::try_new(low, mode, high))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -56,14 +63,17 @@ impl Triangular {
         })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline(always)]
     pub const fn transform(&self, word: u64) -> f64 {
         let (u, v) = (unit_f64(word), Purpose::Part.unit(word));
         self.at(self.rising * greater(u, v) + self.falling * lesser(u, v))
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         let share = standardised(self.shrink * point(x) - self.shrink * self.low, self.rising + self.falling);
@@ -80,7 +90,10 @@ impl Triangular {
         }
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
         if probability(u) == 1.0 || self.low == self.high {
@@ -109,6 +122,12 @@ impl Triangular {
     const fn at(&self, shrunk_offset: f64) -> f64 {
         lesser(self.low + shrunk_offset + shrunk_offset * (2.0 - 2.0 * self.shrink), self.high)
     }
+
+    /// `transform` has no branch, so it is a lane of the fill as it stands.
+    #[inline]
+    fn map_words(&self, words: &[u64], out: &mut [f64]) {
+        simd::map(words, out, lane!(|word, _| self.transform(word)));
+    }
 }
 
-branch_free!(Triangular => f64);
+one_word! { distribution: Triangular, value: f64 }

@@ -1,10 +1,10 @@
-use crate::dist::method::check::{explain, finite, fits, not_negative, ordered, point, probability};
+use crate::dist::method::check::{finite, fits, not_negative, ordered, point, probability};
 use crate::dist::method::normal_mass::relative_mass;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::rounds::{Verdict, map_rounds, until_accepted};
 use crate::dist::method::ziggurat::Ziggurat;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::math::word::unit_f64;
 use crate::math::{exp_m1, exp_moderate, greater, lesser, ln_1p_core, normal, root};
 use crate::simd::{self, lane};
@@ -32,10 +32,16 @@ pub struct TruncatedNormal {
 }
 
 impl TruncatedNormal {
-    panicking! {
-        /// Creates the distribution from its mean and standard deviation before truncation, and its two ends. Either
-        /// end may be infinite.
-        new = try_new(mean: f64, sd: f64, low: f64, high: f64)
+    /// Creates the distribution from its mean and standard deviation before truncation, and its two ends. Either
+    /// end may be infinite.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(mean: f64, sd: f64, low: f64, high: f64) -> Self {
+        or_panic!(Self::try_new(mean, sd, low, high))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -72,7 +78,7 @@ impl TruncatedNormal {
         Ok(law)
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         match &self.tilt {
@@ -81,7 +87,10 @@ impl TruncatedNormal {
         }
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[inline]
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
@@ -93,7 +102,10 @@ impl TruncatedNormal {
         if below + above > 0.0 { below / (below + above) } else { (x >= self.peak()) as u8 as f64 }
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
@@ -194,7 +206,7 @@ impl TruncatedNormal {
     }
 }
 
-one_word!(TruncatedNormal => f64);
+one_word! { distribution: TruncatedNormal, value: f64 }
 
 /// Proposes a distance from one end, of density proportional to `exp(-rate distance)` on the interval.
 ///

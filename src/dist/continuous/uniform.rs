@@ -1,11 +1,20 @@
-use crate::dist::method::check::{explain, finite, fits, ordered, point, probability};
+use crate::dist::method::check::{finite, fits, ordered, point, probability};
 use crate::dist::method::spread::{resolves, resolves_f32, standardised};
-use crate::dist::sampler::{branch_free, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::word::{unit, unit_f32};
+use crate::simd::{self, lane};
 
+/// Defines the distribution for one type of float. A `const fn` cannot be generic over them.
 macro_rules! uniform {
-    ($(#[$doc:meta])* $name:ident($subject:literal): $float:ty, $resolves:ident, |$word:ident| $unit:expr) => {
+    (
+        $(#[$doc:meta])*
+        distribution: $name:ident,
+        name_in_errors: $subject:literal,
+        value: $float:ty,
+        is_wide_enough: $resolves:ident,
+        fraction: |$word:ident| $unit:expr,
+    ) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub struct $name {
@@ -18,9 +27,15 @@ macro_rules! uniform {
         }
 
         impl $name {
-            panicking! {
-                /// Creates the distribution from `low` up to, but never reaching, `high`.
-                new = try_new(low: $float, high: $float)
+            /// Creates the distribution from `low` up to, but never reaching, `high`.
+            ///
+            /// # Panics
+            /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+            #[inline(always)]
+            #[must_use]
+            #[track_caller]
+            pub const fn new(low: $float, high: $float) -> Self {
+                or_panic!(Self::try_new(low, high))
             }
 
             /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -39,13 +54,16 @@ macro_rules! uniform {
                 Ok(Self { low, parts, high, below_high: if low < high { high.next_down() } else { low } })
             }
 
-            #[doc = explain!(transform)]
+            /// Turns one random word into a variate.
             #[inline(always)]
             pub const fn transform(&self, $word: u64) -> $float {
                 self.at($unit)
             }
 
-            #[doc = explain!(quantile)]
+            /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+            ///
+            /// # Panics
+            /// Unless `u` is from 0 to 1.
             #[inline]
             #[track_caller]
             pub const fn quantile(&self, u: f64) -> $float {
@@ -57,9 +75,15 @@ macro_rules! uniform {
                 let value = self.low + self.parts[0] * u + self.parts[1] * u;
                 if value < self.below_high { value } else { self.below_high }
             }
+
+            /// `transform` has no branch, so it is a lane of the fill as it stands.
+            #[inline]
+            fn map_words(&self, words: &[u64], out: &mut [$float]) {
+                simd::map(words, out, lane!(|word, _| self.transform(word)));
+            }
         }
 
-        branch_free!($name => $float);
+        one_word! { distribution: $name, value: $float }
     };
 }
 
@@ -75,7 +99,11 @@ uniform! {
     /// let angle = Uniform::new(-180.0, 180.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
     /// assert!((-180.0..180.0).contains(&angle));
     /// ```
-    Uniform("Uniform"): f64, resolves, |word| unit!(word)
+    distribution: Uniform,
+    name_in_errors: "Uniform",
+    value: f64,
+    is_wide_enough: resolves,
+    fraction: |word| unit!(word),
 }
 
 uniform! {
@@ -87,11 +115,18 @@ uniform! {
     ///
     /// let volume: f32 = UniformF32::new(0.8, 1.0).sample(&mut Xoshiro256PlusPlus::seeded(1));
     /// ```
-    UniformF32("UniformF32"): f32, resolves_f32, |word| unit_f32((word >> 32) as u32)
+    distribution: UniformF32,
+    name_in_errors: "UniformF32",
+    value: f32,
+    is_wide_enough: resolves_f32,
+    fraction: |word| unit_f32((word >> 32) as u32),
 }
 
 impl Uniform {
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         let offset = if self.parts[1] > 0.0 { 0.5 * point(x) - 0.5 * self.low } else { point(x) - self.low };
@@ -100,7 +135,10 @@ impl Uniform {
 }
 
 impl UniformF32 {
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f32) -> f64 {
         standardised(point(x as f64) - self.low as f64, self.high as f64 - self.low as f64).clamp(0.0, 1.0)

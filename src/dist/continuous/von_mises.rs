@@ -1,12 +1,12 @@
 use core::f64::consts::{PI, TAU};
 
 use super::Cauchy;
-use crate::dist::method::check::{explain, finite, within};
+use crate::dist::method::check::{finite, within};
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::rounds::{Verdict, map_rounds, until_accepted};
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::{atan, atan2, cos, exp_moderate, inverse_root, lesser, root, sin};
 use crate::simd::{self, lane};
 
@@ -33,9 +33,15 @@ pub struct VonMises {
 }
 
 impl VonMises {
-    panicking! {
-        /// Creates the distribution with this mean direction, in radians. A concentration of 0 gives a uniform angle.
-        new = try_new(mean: f64, concentration: f64)
+    /// Creates the distribution with this mean direction, in radians. A concentration of 0 gives a uniform angle.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(mean: f64, concentration: f64) -> Self {
+        or_panic!(Self::try_new(mean, concentration))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -45,7 +51,7 @@ impl VonMises {
     #[inline]
     pub const fn try_new(mean: f64, concentration: f64) -> Result<Self, Error> {
         finite!("VonMises", mean);
-        within!("VonMises", concentration, 0, 1e300);
+        within!("VonMises", concentration, from: 0, to: 1e300);
         let given = Given((mean, concentration));
         let mean = if mean.abs() <= PI { mean } else { atan2(sin(mean), cos(mean)) };
         // Any value would be exact. This one rejects least.
@@ -60,7 +66,7 @@ impl VonMises {
         })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         self.angle(until_accepted!(word, self.attempt(word)))
@@ -88,4 +94,4 @@ impl VonMises {
     }
 }
 
-one_word!(VonMises => f64);
+one_word! { distribution: VonMises, value: f64 }

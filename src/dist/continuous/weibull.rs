@@ -1,9 +1,9 @@
-use crate::dist::method::check::{explain, fits, fits_exp, not_negative, point, positive, probability};
+use crate::dist::method::check::{fits, fits_exp, not_negative, point, positive, probability};
 use crate::dist::method::given::Given;
 use crate::dist::method::spread::{fine_log_ratio, log_ratio, resolves, scaled_exp};
 use crate::dist::method::ziggurat::{EXPONENTIAL_REACH, Ziggurat};
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::{exp, exp_m1, exp_moderate, ln, ln_1p, ln_core};
 use crate::simd::lane;
 
@@ -24,9 +24,15 @@ pub struct Weibull {
 }
 
 impl Weibull {
-    panicking! {
-        /// Creates the distribution with this shape and scale.
-        new = try_new(shape: f64, scale: f64)
+    /// Creates the distribution with this shape and scale.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(shape: f64, scale: f64) -> Self {
+        or_panic!(Self::try_new(shape, scale))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -42,7 +48,7 @@ impl Weibull {
         Ok(Self { exponent, scale: scale.abs(), given: Given((shape, scale)) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> f64 {
         let standard = Ziggurat::Exponential.variate(word);
@@ -53,7 +59,10 @@ impl Weibull {
         }
     }
 
-    #[doc = explain!(cdf)]
+    /// Returns the probability of a variate at most `x`.
+    ///
+    /// # Panics
+    /// If `x` is NaN.
     #[track_caller]
     pub const fn cdf(&self, x: f64) -> f64 {
         if point(x) < 0.0 {
@@ -63,7 +72,10 @@ impl Weibull {
         -exp_m1(-exp(log / self.exponent))
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> f64 {
@@ -91,4 +103,4 @@ impl Weibull {
     }
 }
 
-one_word!(Weibull => f64);
+one_word! { distribution: Weibull, value: f64 }

@@ -49,4 +49,4 @@ impl<F> core::fmt::Debug for InverseTransform<F> {
     }
 }
 
-one_word!([F: Fn(f64) -> f64] InverseTransform<F> => f64);
+one_word! { generics: [F: Fn(f64) -> f64], distribution: InverseTransform<F>, value: f64 }

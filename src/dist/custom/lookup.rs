@@ -1,7 +1,8 @@
-use crate::dist::method::check::{explain, probability};
-use crate::dist::sampler::{branch_free, panicking};
-use crate::error::{Error, require};
+use crate::dist::method::check::probability;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::math::word::unit_f64;
+use crate::simd::{self, lane};
 
 /// Any finite mass function, by the textbook look-up in a table of cumulative probabilities.
 ///
@@ -24,9 +25,15 @@ pub struct Lookup<T, const N: usize> {
 }
 
 impl<T: Copy, const N: usize> Lookup<T, N> {
-    panicking! {
-        /// Creates the table from each value with its probability.
-        new = try_new(masses: [(T, f64); N])
+    /// Creates the table from each value with its probability.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(masses: [(T, f64); N]) -> Self {
+        or_panic!(Self::try_new(masses))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -63,7 +70,7 @@ impl<T: Copy, const N: usize> Lookup<T, N> {
         Ok(Self { rows, last })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> T {
         self.at(unit_f64(word))
@@ -89,6 +96,12 @@ impl<T: Copy, const N: usize> Lookup<T, N> {
         }
         self.rows[first].0
     }
+
+    /// `transform` has no branch, so it is a lane of the fill as it stands.
+    #[inline]
+    fn map_words(&self, words: &[u64], out: &mut [T]) {
+        simd::map(words, out, lane!(|word, _| self.transform(word)));
+    }
 }
 
-branch_free!([T: Copy, const N: usize] Lookup<T, N> => T);
+one_word! { generics: [T: Copy, const N: usize], distribution: Lookup<T, N>, value: T }

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 
 use super::inverse_pieces::{Piece, pieces};
-use crate::dist::method::check::{explain, probability, within};
+use crate::dist::method::check::{probability, within};
 use crate::dist::sampler::one_word;
 use crate::error::{Error, or_panic, require};
 use crate::math::word::unit_f64;
@@ -56,7 +56,7 @@ impl NumericalInverse {
     /// # Errors
     /// Unless `low < high`, `cdf` rises continuously from 0 to 1 between them, and `tolerance` is from 1e-14 to 1e-3.
     pub fn try_with_tolerance(cdf: impl Fn(f64) -> f64, low: f64, high: f64, tolerance: f64) -> Result<Self, Error> {
-        within!("NumericalInverse", tolerance, 1e-14, 1e-3);
+        within!("NumericalInverse", tolerance, from: 1e-14, to: 1e-3);
         require!(
             low < high,
             "NumericalInverse: `low` is {} and `high` is {}, but `low` must be below `high`",
@@ -70,7 +70,7 @@ impl NumericalInverse {
         Ok(Self { pieces, guide })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub fn transform(&self, word: u64) -> f64 {
         self.quantile(unit_f64(word))
@@ -97,4 +97,4 @@ impl NumericalInverse {
     }
 }
 
-one_word!(NumericalInverse => f64);
+one_word! { distribution: NumericalInverse, value: f64 }

@@ -1,8 +1,7 @@
 use crate::dist::method::alias_table::{build, map_picks, pick};
-use crate::dist::method::check::explain;
 use crate::dist::method::weight::from_weights;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, attempt, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, attempt, or_panic, require};
 use crate::simd::lane;
 
 /// A choice among `N` indices with the given weights, in constant time, by Walker's alias method.
@@ -21,7 +20,16 @@ pub struct Alias<const N: usize> {
 }
 
 impl<const N: usize> Alias<N> {
-    panicking!(#[doc = "Chooses index `i` in proportion to `weights[i]`."] new = try_new(weights: [f64; N]));
+    /// Creates the distribution that chooses index `i` in proportion to `weights[i]`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(weights: [f64; N]) -> Self {
+        or_panic!(Self::try_new(weights))
+    }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
     ///
@@ -34,9 +42,9 @@ impl<const N: usize> Alias<N> {
         Ok(Self { columns })
     }
 
-    from_weights!(array);
+    from_weights! { weights: array }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> usize {
         pick(&self.columns, word)
@@ -48,7 +56,7 @@ impl<const N: usize> Alias<N> {
     }
 }
 
-one_word!([const N: usize] Alias<N> => usize);
+one_word! { generics: [const N: usize], distribution: Alias<N>, value: usize }
 
 /// An [`Alias`] whose size is known only at run time. It gives the same values.
 ///
@@ -73,7 +81,7 @@ impl HeapAlias {
     #[must_use]
     #[track_caller]
     pub fn new(weights: &[f64]) -> Self {
-        crate::error::or_panic!(Self::try_new(weights))
+        or_panic!(Self::try_new(weights))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -87,9 +95,9 @@ impl HeapAlias {
         Ok(Self { columns })
     }
 
-    from_weights!(heap);
+    from_weights! { weights: iterator }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> usize {
         pick(&self.columns, word)
@@ -102,7 +110,7 @@ impl HeapAlias {
 }
 
 #[cfg(feature = "alloc")]
-one_word!(HeapAlias => usize);
+one_word! { distribution: HeapAlias, value: usize }
 
 const fn check(weights: &[f64]) -> Result<(), Error> {
     require!(

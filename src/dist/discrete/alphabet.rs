@@ -126,4 +126,4 @@ impl<'a> Alphabet<'a> {
     }
 }
 
-sampler!(['a] Alphabet<'a> => char);
+sampler! { generics: ['a], distribution: Alphabet<'a>, value: char }

@@ -1,7 +1,8 @@
-use crate::dist::method::check::{explain, probability, within};
+use crate::dist::method::check::{probability, within};
 use crate::dist::method::given::Given;
-use crate::dist::sampler::{branch_free, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
+use crate::simd::{self, lane};
 
 /// A trial that is `true` with probability `p`, which is rounded down to a multiple of 2^-63.
 ///
@@ -20,9 +21,15 @@ pub struct Bernoulli {
 }
 
 impl Bernoulli {
-    panicking! {
-        /// Creates the distribution with this probability of `true`.
-        new = try_new(p: f64)
+    /// Creates the distribution with this probability of `true`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(p: f64) -> Self {
+        or_panic!(Self::try_new(p))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -31,7 +38,7 @@ impl Bernoulli {
     /// Unless `p` is from 0 to 1.
     #[inline(always)]
     pub const fn try_new(p: f64) -> Result<Self, Error> {
-        within!("Bernoulli", p, 0, 1);
+        within!("Bernoulli", p, from: 0, to: 1);
         Ok(Self::of(p))
     }
 
@@ -40,7 +47,7 @@ impl Bernoulli {
         Self { failures: OUTCOMES - (p * OUTCOMES as f64) as u64, can_succeed: p > 0.0, given: Given(p) }
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline(always)]
     pub const fn transform(&self, word: u64) -> bool {
         word >> 1 >= self.failures
@@ -51,14 +58,23 @@ impl Bernoulli {
         if x { 1.0 } else { self.failures as f64 / OUTCOMES as f64 }
     }
 
-    #[doc = explain!(quantile)]
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    ///
+    /// # Panics
+    /// Unless `u` is from 0 to 1.
     #[inline]
     #[track_caller]
     pub const fn quantile(&self, u: f64) -> bool {
         probability(u) > self.cdf(false) || self.failures == 0 || (u == 1.0 && self.can_succeed)
     }
+
+    /// `transform` has no branch, so it is a lane of the fill as it stands.
+    #[inline]
+    fn map_words(&self, words: &[u64], out: &mut [bool]) {
+        simd::map(words, out, lane!(|word, _| self.transform(word)));
+    }
 }
 
-branch_free!(Bernoulli => bool);
+one_word! { distribution: Bernoulli, value: bool }
 
 const OUTCOMES: u64 = 1 << 63;

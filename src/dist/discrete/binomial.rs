@@ -1,8 +1,9 @@
-use crate::dist::method::check::{explain, within};
+use crate::Engine;
+use crate::dist::method::check::within;
 use crate::dist::method::counting::Counter;
 use crate::dist::method::given::Given;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::generator::blocks::in_blocks;
 use crate::simd::{self, lane};
 
@@ -25,9 +26,15 @@ pub struct Binomial {
 }
 
 impl Binomial {
-    panicking! {
-        /// Creates the distribution with `n` trials, each a success with probability `p`.
-        new = try_new(n: u64, p: f64)
+    /// Creates the distribution with `n` trials, each a success with probability `p`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(n: u64, p: f64) -> Self {
+        or_panic!(Self::try_new(n, p))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -36,7 +43,7 @@ impl Binomial {
     /// Unless `p` is from 0 to 1.
     #[inline(always)]
     pub const fn try_new(n: u64, p: f64) -> Result<Self, Error> {
-        within!("Binomial", p, 0, 1);
+        within!("Binomial", p, from: 0, to: 1);
         let counts_failures = p > 0.5;
         Ok(Self {
             n,
@@ -46,7 +53,7 @@ impl Binomial {
         })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> u64 {
         let count = self.rarer.count(word);
@@ -58,9 +65,15 @@ impl Binomial {
         self.rarer.map(words, out);
         simd::map(words, out, lane!(|_, failures| self.n - failures));
     }
+
+    #[inline(always)]
+    fn fill_in_vectors(&self, rng: &mut (impl Engine + ?Sized), out: &mut [u64]) {
+        if self.counts_failures {
+            in_blocks(rng, out, |words, out| self.map_from_failures(words, out));
+        } else {
+            self.rarer.fill(rng, out);
+        }
+    }
 }
 
-one_word!([] Binomial => u64, |self, rng, out| match self.counts_failures {
-    true => in_blocks(rng, out, |words, out| self.map_from_failures(words, out)),
-    false => self.rarer.fill(rng, out),
-});
+one_word! { distribution: Binomial, value: u64, fill: fill_in_vectors }

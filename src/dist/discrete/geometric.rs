@@ -1,9 +1,9 @@
-use crate::dist::method::check::{explain, probability, within};
+use crate::dist::method::check::{probability, within};
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::ziggurat::Ziggurat;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::{ROUNDER, exp_m1, ln_1p};
 use crate::simd::lane;
 
@@ -28,9 +28,15 @@ pub struct Geometric {
 }
 
 impl Geometric {
-    panicking! {
-        /// Creates the distribution with this probability of success in each trial.
-        new = try_new(p: f64)
+    /// Creates the distribution with this probability of success in each trial.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(p: f64) -> Self {
+        or_panic!(Self::try_new(p))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -39,7 +45,7 @@ impl Geometric {
     /// Unless `p` is from 1e-17, below which a count could overflow, to 1.
     #[inline(always)]
     pub const fn try_new(p: f64) -> Result<Self, Error> {
-        within!("Geometric", p, 1e-17, 1);
+        within!("Geometric", p, from: 1e-17, to: 1);
         let rate = -ln_1p(-p);
         let mean = 1.0 / rate;
         let low_bits = ((mean.to_bits() >> 52) as u32).saturating_sub(1023 + 32);
@@ -51,7 +57,7 @@ impl Geometric {
         })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> u64 {
         let high = self.high_bits(Ziggurat::Exponential.variate(word));
@@ -104,4 +110,4 @@ impl Geometric {
     }
 }
 
-one_word!(Geometric => u64);
+one_word! { distribution: Geometric, value: u64 }

@@ -1,9 +1,8 @@
-use crate::dist::method::check::explain;
 use crate::dist::method::given::Given;
 use crate::dist::method::series::Series;
 use crate::dist::method::urn::Urn;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::simd::{self, lane};
 
 /// The number of good items in a sample without replacement, with
@@ -27,9 +26,15 @@ pub struct Hypergeometric {
 }
 
 impl Hypergeometric {
-    panicking! {
-        /// Creates the distribution with this many good and bad items, of which `draws` are taken.
-        new = try_new(good: u64, bad: u64, draws: u64)
+    /// Creates the distribution with this many good and bad items, of which `draws` are taken.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(good: u64, bad: u64, draws: u64) -> Self {
+        or_panic!(Self::try_new(good, bad, draws))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -61,7 +66,7 @@ impl Hypergeometric {
         Ok(Self { method, first, falls: (drawn == draws) != (marked == good), given: Given((good, bad, draws)) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> u64 {
         self.variate(match &self.method {
@@ -85,7 +90,7 @@ impl Hypergeometric {
     }
 }
 
-one_word!(Hypergeometric => u64);
+one_word! { distribution: Hypergeometric, value: u64 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Method {

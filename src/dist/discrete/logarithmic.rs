@@ -1,11 +1,10 @@
-use crate::dist::method::check::explain;
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::series::Series;
 use crate::dist::method::whole::with_low_bits;
 use crate::dist::method::ziggurat::Ziggurat;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::math::{exp_moderate, lesser, ln_1p, ln_1p_core};
 use crate::simd::{self, lane};
 
@@ -28,9 +27,15 @@ pub struct Logarithmic {
 }
 
 impl Logarithmic {
-    panicking! {
-        /// Creates the distribution. A larger `p` gives a longer tail, and with 0 every variate is 1.
-        new = try_new(p: f64)
+    /// Creates the distribution. A larger `p` gives a longer tail, and with 0 every variate is 1.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(p: f64) -> Self {
+        or_panic!(Self::try_new(p))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -46,7 +51,7 @@ impl Logarithmic {
         Ok(Self { log_rest, search: if p <= 0.95 { Some(series) } else { None }, given: Given(p) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> u64 {
         match &self.search {
@@ -75,4 +80,4 @@ impl Logarithmic {
     }
 }
 
-one_word!(Logarithmic => u64);
+one_word! { distribution: Logarithmic, value: u64 }

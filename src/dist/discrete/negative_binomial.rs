@@ -1,12 +1,12 @@
 use crate::dist::Gamma;
-use crate::dist::method::check::{explain, within};
+use crate::dist::method::check::within;
 use crate::dist::method::counting::{Counter, map_poissons};
 use crate::dist::method::given::Given;
 use crate::dist::method::private_stream::{Purpose, with_part};
 use crate::dist::method::series::Series;
 use crate::dist::method::standard_gamma::StandardGamma;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::math::{exp_moderate, lesser, ln_1p, ln_core, root};
 use crate::simd;
 
@@ -34,9 +34,15 @@ pub(in crate::dist) enum Spelling {
 }
 
 impl NegativeBinomial {
-    panicking! {
-        /// Creates the distribution with the mean `successes (1 - p) / p`.
-        new = try_new(successes: f64, p: f64)
+    /// Creates the distribution with the mean `successes (1 - p) / p`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(successes: f64, p: f64) -> Self {
+        or_panic!(Self::try_new(successes, p))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -45,7 +51,7 @@ impl NegativeBinomial {
     /// Unless `successes` is from 0 to 1e300, `p` is above 0 and at most 1, and no count can pass 1e18.
     #[inline]
     pub const fn try_new(successes: f64, p: f64) -> Result<Self, Error> {
-        within!("NegativeBinomial", successes, 0, 1e300);
+        within!("NegativeBinomial", successes, from: 0, to: 1e300);
         require!(p > 0.0 && p <= 1.0, "NegativeBinomial: `p` is {}, but must be above 0 and at most 1", Float(p));
         let scale = (1.0 - p) / p;
         require!(
@@ -58,14 +64,20 @@ impl NegativeBinomial {
         Ok(Self { method: Method::of(successes, (p, 1.0 - p), scale, Logarithm::OfP), given })
     }
 
-    panicking! {
-        /// Creates the distribution with this mean, and the variance `mean + mean² / dispersion`. An infinite
-        /// `dispersion` gives Poisson counts.
-        ///
-        /// [`parameters`](Self::parameters) converts these to `successes` and `p`, and `p` loses digits as it nears 1.
-        /// Once `dispersion` is 10^16 times the mean, `p` is 1, which means a count of always 0. To copy such a
-        /// distribution, use its text or serde, which keep the mean.
-        with_mean = try_with_mean(mean: f64, dispersion: f64)
+    /// Creates the distribution with this mean, and the variance `mean + mean² / dispersion`. An infinite
+    /// `dispersion` gives Poisson counts.
+    ///
+    /// [`parameters`](Self::parameters) converts these to `successes` and `p`, and `p` loses digits as it nears 1.
+    /// Once `dispersion` is 10^16 times the mean, `p` is 1, which means a count of always 0. To copy such a
+    /// distribution, use its text or serde, which keep the mean.
+    ///
+    /// # Panics
+    /// If [`try_with_mean`](Self::try_with_mean) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn with_mean(mean: f64, dispersion: f64) -> Self {
+        or_panic!(Self::try_with_mean(mean, dispersion))
     }
 
     /// Creates the distribution as [`with_mean`](Self::with_mean) does, but returns an error where that would panic.
@@ -74,7 +86,7 @@ impl NegativeBinomial {
     /// Unless `mean` is at least 0, `dispersion` is above 0, and no count can pass 1e18.
     #[inline]
     pub const fn try_with_mean(mean: f64, dispersion: f64) -> Result<Self, Error> {
-        within!("NegativeBinomial", mean, 0, 1e18);
+        within!("NegativeBinomial", mean, from: 0, to: 1e18);
         require!(dispersion > 0.0, "NegativeBinomial: `dispersion` is {}, but must be above 0", Float(dispersion));
         let successes = lesser(dispersion, StandardGamma::POINT_SHAPE);
         let scale = mean.abs() / successes;
@@ -92,7 +104,7 @@ impl NegativeBinomial {
         })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> u64 {
         match &self.method {
@@ -113,7 +125,7 @@ impl NegativeBinomial {
     }
 }
 
-one_word!(NegativeBinomial => u64);
+one_word! { distribution: NegativeBinomial, value: u64 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Method {

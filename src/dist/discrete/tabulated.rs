@@ -1,8 +1,8 @@
 use crate::dist::method::alias_table;
-use crate::dist::method::check::{explain, within};
+use crate::dist::method::check::within;
 use crate::dist::method::counting::Recurrence;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, attempt, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, attempt, or_panic, require};
 use crate::math::sqrt;
 use crate::simd::lane;
 
@@ -32,14 +32,26 @@ pub struct Tabulated<const N: usize> {
 }
 
 impl<const N: usize> Tabulated<N> {
-    panicking! {
-        /// Tabulates the Poisson distribution with this mean.
-        poisson = try_poisson(mean: f64)
+    /// Tabulates the Poisson distribution with this mean.
+    ///
+    /// # Panics
+    /// If [`try_poisson`](Self::try_poisson) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn poisson(mean: f64) -> Self {
+        or_panic!(Self::try_poisson(mean))
     }
 
-    panicking! {
-        /// Tabulates the successes in `n` trials of probability `p`.
-        binomial = try_binomial(n: u64, p: f64)
+    /// Tabulates the successes in `n` trials of probability `p`.
+    ///
+    /// # Panics
+    /// If [`try_binomial`](Self::try_binomial) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn binomial(n: u64, p: f64) -> Self {
+        or_panic!(Self::try_binomial(n, p))
     }
 
     /// Creates the distribution as [`poisson`](Self::poisson) does, but returns an error where that would panic.
@@ -47,7 +59,7 @@ impl<const N: usize> Tabulated<N> {
     /// # Errors
     /// Unless `mean` is from 0 to 1e18 and `N` counts hold all but 2^-53 of the probability.
     pub const fn try_poisson(mean: f64) -> Result<Self, Error> {
-        within!("Tabulated", mean, 0, 1e18);
+        within!("Tabulated", mean, from: 0, to: 1e18);
         Self::around(mean as u64, Recurrence::poisson(mean), mean)
     }
 
@@ -56,7 +68,7 @@ impl<const N: usize> Tabulated<N> {
     /// # Errors
     /// Unless `p` is from 0 to 1 and `N` counts hold all but 2^-53 of the probability.
     pub const fn try_binomial(n: u64, p: f64) -> Result<Self, Error> {
-        within!("Tabulated", p, 0, 1);
+        within!("Tabulated", p, from: 0, to: 1);
         let rarer = p.min(1.0 - p);
         let mode = ((n as f64 + 1.0) * rarer) as u64;
         let table = attempt!(Self::around(mode, Recurrence::binomial(n, rarer), n as f64 * p * (1.0 - p)));
@@ -68,7 +80,7 @@ impl<const N: usize> Tabulated<N> {
         self.cut_off_mass
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> u64 {
         self.count(alias_table::pick(&self.columns, word))
@@ -129,4 +141,4 @@ impl<const N: usize> Tabulated<N> {
     }
 }
 
-one_word!([const N: usize] Tabulated<N> => u64);
+one_word! { generics: [const N: usize], distribution: Tabulated<N>, value: u64 }

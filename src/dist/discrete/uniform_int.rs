@@ -7,7 +7,7 @@ use crate::dist::method::check::probability;
 use crate::dist::method::number::{ConstNumber, NumberType, from_bits, narrow, to_bits, widen};
 use crate::dist::method::ranges::{fill_in_runs, fill_up_to, suits_runs};
 use crate::dist::method::unbiased::{redraw, up_to, wide_up_to};
-use crate::dist::sampler::{panicking, sampler};
+use crate::dist::sampler::sampler;
 use crate::error::{Error, error, or_panic, template};
 use crate::generator::engine::{FillGain, SHORTEST_RUN};
 use crate::simd;
@@ -45,17 +45,19 @@ pub trait RangeDraws: ConstNumber {
 
     fn closed(low: Bound<&Self>, high: Bound<&Self>) -> Result<UniformInt<Self>, Error>;
     fn sample<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E) -> Self;
-
-    #[inline]
-    fn fill<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E, out: &mut [Self]) {
-        simd::looped!(out, Self::sample(range, rng));
-    }
+    fn fill<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E, out: &mut [Self]);
 }
 
 impl<T: Integer> UniformInt<T> {
-    panicking! {
-        /// Creates the distribution over this range, with both of its ends.
-        new = try_new(range: RangeInclusive<T>)
+    /// Creates the distribution over this range, with both of its ends.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(range: RangeInclusive<T>) -> Self {
+        or_panic!(Self::try_new(range))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -148,7 +150,7 @@ impl<T: Integer> UniformInt<T> {
     }
 }
 
-sampler!([T: Integer] UniformInt<T> => T);
+sampler! { generics: [T: Integer], distribution: UniformInt<T>, value: T }
 
 #[inline(always)]
 const fn is_below<T: ConstNumber>(a: T, b: T) -> bool {
@@ -182,8 +184,9 @@ pub(crate) const fn empty_range(form: NumberType, low: u128, high: u128, end: En
     }
 }
 
-macro_rules! every_width {
-    ($int:ty, $words:ty, $($drawing:item)*) => {
+/// Implements `Integer` for types whose variates take `words`, and whose fills are done by the function `fill`.
+macro_rules! integers {
+    (types: [$($int:ty),*], words: $words:ty, draw_words: |$rng:ident| $draw:expr, fill: $fill:ident,) => {$(
         impl Integer for $int {}
 
         impl RangeDraws for $int {
@@ -205,54 +208,62 @@ macro_rules! every_width {
                 }
             }
 
-            $($drawing)*
-        }
-    };
-}
-
-macro_rules! one_word_widths {
-    ($($int:ty),*) => {$(
-        every_width! {
-            $int, u64,
-
             #[inline]
-            fn sample<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E) -> Self {
-                redraw(|| range.transform(rng.next_u64()))
+            fn sample<E: Engine + ?Sized>(range: &UniformInt<Self>, $rng: &mut E) -> Self {
+                redraw(|| range.transform($draw))
             }
 
             #[inline]
             fn fill<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E, out: &mut [Self]) {
                 let low = range.low;
-                let max = range.max() as u64;
-                let finish = move |offset| low.wrapping_add(offset as Self);
-                let gain = FillGain::of(rng);
-                // A wide range gains too little from vectors to pay for storing words that come singly.
-                let is_loop_better = max > u32::MAX.into() && matches!(gain, FillGain::Nothing | FillGain::InLongFills);
-                if gain == FillGain::InLongFills && out.len() >= SHORTEST_RUN && simd::pays_off(out.len()) && suits_runs(max) {
-                    fill_in_runs(max, rng, out, finish);
-                } else if simd::pays_off(out.len()) && !is_loop_better {
-                    fill_up_to(max, rng, out, finish);
-                } else {
-                    simd::looped!(out, range.sample(rng));
-                }
+                $fill(range, rng, out, move |offset| low.wrapping_add(offset as Self));
             }
         }
     )*};
 }
 
-macro_rules! two_word_width {
-    ($int:ty) => {
-        every_width! {
-            $int, [u64; 2],
-
-            #[inline]
-            fn sample<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E) -> Self {
-                redraw(|| range.transform([rng.next_u64(), rng.next_u64()]))
-            }
-        }
-    };
+integers! {
+    types: [u8, u16, u32, u64, usize, i8, i16, i32, i64, isize],
+    words: u64,
+    draw_words: |rng| rng.next_u64(),
+    fill: fill_from_single_words,
 }
 
-one_word_widths!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize);
-two_word_width!(u128);
-two_word_width!(i128);
+integers! {
+    types: [u128, i128],
+    words: [u64; 2],
+    draw_words: |rng| [rng.next_u64(), rng.next_u64()],
+    fill: fill_from_pairs,
+}
+
+/// Takes the fastest way to fill `out`. `finish` adds an offset to the range's lower end.
+#[inline(always)]
+fn fill_from_single_words<T: Integer>(
+    range: &UniformInt<T>,
+    rng: &mut (impl Engine + ?Sized),
+    out: &mut [T],
+    finish: impl Fn(u64) -> T + Copy,
+) {
+    let max = range.max() as u64;
+    let gain = FillGain::of(rng);
+    // A wide range gains too little from vectors to pay for storing words that come singly.
+    let is_loop_better = max > u32::MAX.into() && matches!(gain, FillGain::Nothing | FillGain::InLongFills);
+    if gain == FillGain::InLongFills && out.len() >= SHORTEST_RUN && simd::pays_off(out.len()) && suits_runs(max) {
+        fill_in_runs(max, rng, out, finish);
+    } else if simd::pays_off(out.len()) && !is_loop_better {
+        fill_up_to(max, rng, out, finish);
+    } else {
+        simd::looped!(out, range.sample(rng));
+    }
+}
+
+/// Vectors have no lanes of 128 bits, so this is the plain loop.
+#[inline(always)]
+fn fill_from_pairs<T: Integer>(
+    range: &UniformInt<T>,
+    rng: &mut (impl Engine + ?Sized),
+    out: &mut [T],
+    _: impl Fn(u64) -> T,
+) {
+    simd::looped!(out, range.sample(rng));
+}

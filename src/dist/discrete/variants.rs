@@ -1,7 +1,6 @@
 //! The distribution that `#[derive(Random)]` makes, and the checks that its expansion calls.
 
 use crate::dist::method::alias_table::{build, map_picks, pick};
-use crate::dist::method::check::explain;
 use crate::dist::method::number::{ConstNumber, to_f64};
 use crate::dist::method::weight::Weight;
 use crate::dist::sampler::one_word;
@@ -31,7 +30,7 @@ pub struct Variants<T: 'static> {
 }
 
 impl<T: Copy> Variants<T> {
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> T {
         self.variants[pick(self.columns, word)]
@@ -46,7 +45,7 @@ impl<T: Copy> Variants<T> {
     }
 }
 
-one_word!([T: Copy] Variants<T> => T);
+one_word! { generics: [T: Copy], distribution: Variants<T>, value: T }
 
 /// `Copy`, with an error that names the remedy.
 #[diagnostic::on_unimplemented(

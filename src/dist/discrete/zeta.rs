@@ -1,8 +1,7 @@
-use crate::dist::method::check::explain;
 use crate::dist::method::given::Given;
 use crate::dist::method::power_law::PowerLaw;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 
 /// The zeta distribution, with `P(k)` proportional to `k^-exponent` for every `k >= 1`. NumPy calls it `zipf`.
 ///
@@ -22,9 +21,15 @@ pub struct Zeta {
 }
 
 impl Zeta {
-    panicking! {
-        /// Creates the distribution with this exponent.
-        new = try_new(exponent: f64)
+    /// Creates the distribution with this exponent.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(exponent: f64) -> Self {
+        or_panic!(Self::try_new(exponent))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -41,7 +46,7 @@ impl Zeta {
         Ok(Self { law: PowerLaw::new(exponent, None), given: Given(exponent) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> u64 {
         self.law.count(word)
@@ -53,4 +58,4 @@ impl Zeta {
     }
 }
 
-one_word!(Zeta => u64);
+one_word! { distribution: Zeta, value: u64 }

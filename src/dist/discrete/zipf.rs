@@ -1,8 +1,8 @@
-use crate::dist::method::check::{explain, within};
+use crate::dist::method::check::within;
 use crate::dist::method::given::Given;
 use crate::dist::method::power_law::PowerLaw;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 
 /// Zipf's distribution of ranks from 1 to `n`, with `P(k)` proportional to `k^-exponent`.
 ///
@@ -20,9 +20,15 @@ pub struct Zipf {
 }
 
 impl Zipf {
-    panicking! {
-        /// Creates the distribution over `n` ranks. An exponent of 0 makes them equally likely.
-        new = try_new(n: u64, exponent: f64)
+    /// Creates the distribution over `n` ranks. An exponent of 0 makes them equally likely.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(n: u64, exponent: f64) -> Self {
+        or_panic!(Self::try_new(n, exponent))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -32,11 +38,11 @@ impl Zipf {
     #[inline]
     pub const fn try_new(n: u64, exponent: f64) -> Result<Self, Error> {
         require!(n > 0, "Zipf: `n` is 0, but must be at least 1");
-        within!("Zipf", exponent, 0, 1e300);
+        within!("Zipf", exponent, from: 0, to: 1e300);
         Ok(Self { law: PowerLaw::new(exponent, Some(n)), given: Given((n, exponent)) })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> u64 {
         self.law.count(word)
@@ -48,4 +54,4 @@ impl Zipf {
     }
 }
 
-one_word!(Zipf => u64);
+one_word! { distribution: Zipf, value: u64 }

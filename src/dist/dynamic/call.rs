@@ -25,7 +25,7 @@ pub(super) trait Parameter: Sized {
 }
 
 macro_rules! parameters {
-    ($($type:ty: $variant:ident, $read:expr, $refusal:expr;)*) => {$(
+    ($({ type: $type:ty, argument: $variant:ident, other_spellings: $read:expr, refusal: $refusal:expr, })*) => {$(
         impl Parameter for $type {
             const REFUSAL: Template = template!($refusal);
 
@@ -67,12 +67,42 @@ fn whole_float<T: TryFrom<i128> + TryFrom<u128>>(text: &str) -> Option<T> {
 const NO_FLOAT: &str = "`{}` is no number; write `{}` with bare numbers such as 2.5 or 1e-3";
 
 parameters! {
-    f64: Double, |_| None, NO_FLOAT;
-    f32: Single, |_| None, NO_FLOAT;
-    u64: Unsigned, whole_float, "`{}` is no whole number from 0 to 2^64 - 1, which `{}` needs there";
-    i64: Signed, whole_float, "`{}` is no whole number from -2^63 to 2^63 - 1, which `{}` needs there";
-    u128: Unsigned, whole_float, "`{}` is no whole number from 0 to 2^128 - 1, which `{}` needs there";
-    i128: Signed, whole_float, "`{}` is no whole number from -2^127 to 2^127 - 1, which `{}` needs there";
+    {
+        type: f64,
+        argument: Double,
+        other_spellings: |_| None,
+        refusal: NO_FLOAT,
+    }
+    {
+        type: f32,
+        argument: Single,
+        other_spellings: |_| None,
+        refusal: NO_FLOAT,
+    }
+    {
+        type: u64,
+        argument: Unsigned,
+        other_spellings: whole_float,
+        refusal: "`{}` is no whole number from 0 to 2^64 - 1, which `{}` needs there",
+    }
+    {
+        type: i64,
+        argument: Signed,
+        other_spellings: whole_float,
+        refusal: "`{}` is no whole number from -2^63 to 2^63 - 1, which `{}` needs there",
+    }
+    {
+        type: u128,
+        argument: Unsigned,
+        other_spellings: whole_float,
+        refusal: "`{}` is no whole number from 0 to 2^128 - 1, which `{}` needs there",
+    }
+    {
+        type: i128,
+        argument: Signed,
+        other_spellings: whole_float,
+        refusal: "`{}` is no whole number from -2^127 to 2^127 - 1, which `{}` needs there",
+    }
 }
 
 /// The text of the arguments that are not yet read.

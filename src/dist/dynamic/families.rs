@@ -25,9 +25,15 @@ macro_rules! signature {
     };
 }
 
-/// `Display`, `FromStr`, serde and the conversion, for a type that `$narrowed` can take back out of a `Concrete`.
+/// Implements `Display`, `FromStr`, serde's traits and the conversion into `Dynamic`, all by way of a `Concrete`.
 macro_rules! as_text {
-    ([$($generics:tt)*] $type:ty, $label:expr, |$this:ident| $widened:expr, |$concrete:ident| $narrowed:expr) => {
+    (
+        generics: [$($generics:tt)*],
+        distribution: $type:ty,
+        name_in_errors: $label:expr,
+        into_concrete: |$this:ident| $widened:expr,
+        from_concrete: |$concrete:ident| $narrowed:expr,
+    ) => {
         impl<$($generics)*> From<$type> for Dynamic {
             fn from($this: $type) -> Self {
                 Self($widened)
@@ -54,16 +60,22 @@ macro_rules! as_text {
         }
 
         #[cfg(feature = "serde")]
-        crate::interop::serde::saved_as_text!([$($generics)*] $type, "a distribution in quotes, such as \"normal(10, 2)\"");
+        crate::interop::serde::saved_as_text! { generics: [$($generics)*], type: $type, expected: "a distribution in quotes, such as \"normal(10, 2)\"" }
     };
 }
 
+/// Defines `Concrete`, the constructors that text can name, and each family's `parameters` and text.
+///
+/// A row of `families` reads `Type: name_in_text(parameters of try_new) = what those were, from the value`. If it ends in
+/// `or by_mean`, that method may give another call to print. A row of `other_constructors` names the method to call.
 macro_rules! families {
     (
-        |$d:ident|
-        $($type:ident: $name:ident($($parameter:ident: $number:ty),*) = $parameters:expr $(, or $by_mean:ident)?;)*
-        @ranges $($range:ident: $range_name:ident($integer:ty),)*
-        @others $($other:ident: $other_name:ident($($argument:ident),*) by $constructor:ident,)*
+        value: $d:ident,
+        families: {
+            $($type:ident: $name:ident($($parameter:ident: $number:ty),*) = $parameters:expr $(, or $by_mean:ident)?;)*
+        },
+        integer_ranges: { $($range:ident: $range_name:ident($integer:ty);)* },
+        other_constructors: { $($other:ident: $other_name:ident($($argument:ident),*) by $constructor:ident;)* },
     ) => {
         #[derive(Clone, Copy, PartialEq)]
         pub(super) enum Concrete {
@@ -130,7 +142,7 @@ macro_rules! families {
 
         $(
             impl $type {
-                #[doc = concat!("The arguments of [`new`](Self::new): `", stringify!($($parameter),*), "`.")]
+                #[doc = concat!("Returns the arguments of [`new`](Self::new): `", stringify!($($parameter),*), "`.")]
                 #[allow(unused_parens)]
                 pub const fn parameters(&self) -> ($($number),*) {
                     let $d = self;
@@ -138,10 +150,16 @@ macro_rules! families {
                 }
             }
 
-            as_text!([] $type, signature!($name($($parameter),*)), |this| Concrete::$type(this), |concrete| match concrete {
-                Concrete::$type(this) => Some(this),
-                _ => None,
-            });
+            as_text! {
+                generics: [],
+                distribution: $type,
+                name_in_errors: signature!($name($($parameter),*)),
+                into_concrete: |this| Concrete::$type(this),
+                from_concrete: |concrete| match concrete {
+                    Concrete::$type(this) => Some(this),
+                    _ => None,
+                },
+            }
         )*
 
         macro_rules! list {
@@ -158,55 +176,63 @@ macro_rules! families {
 }
 
 families! {
-    |d|
-    Bernoulli: bernoulli(p: f64) = d.given.0;
-    Beta: beta(a: f64, b: f64) = d.given.0;
-    Binomial: binomial(n: u64, p: f64) = d.given.0;
-    Cauchy: cauchy(median: f64, scale: f64) = (d.median, d.scale);
-    ChiSquared: chi_squared(freedom: f64) = d.given.0;
-    Exponential: exponential(rate: f64) = d.rate.0, or by_mean;
-    ExponentialF32: exponential_f32(rate: f32) = d.wide.rate.0 as f32, or by_mean;
-    FisherF: fisher_f(d1: f64, d2: f64) = d.given.0;
-    Frechet: frechet(shape: f64, scale: f64, location: f64) = d.given.0;
-    Gamma: gamma(shape: f64, scale: f64) = d.given.0;
-    Geometric: geometric(p: f64) = d.given.0;
-    Gumbel: gumbel(location: f64, scale: f64) = (d.location, d.scale);
-    Hypergeometric: hypergeometric(good: u64, bad: u64, draws: u64) = d.given.0;
-    InverseGaussian: inverse_gaussian(mean: f64, shape: f64) = d.given.0;
-    Laplace: laplace(location: f64, scale: f64) = (d.location, d.scale);
-    LogNormal: log_normal(mu: f64, sigma: f64) = (d.mu, d.sigma);
-    LogUniform: log_uniform(low: f64, high: f64) = (d.low, d.high);
-    Logarithmic: logarithmic(p: f64) = d.given.0;
-    Logistic: logistic(location: f64, scale: f64) = (d.location, d.scale);
-    NegativeBinomial: negative_binomial(successes: f64, p: f64) = d.successes_and_p(), or by_mean;
-    NoncentralChiSquared: noncentral_chi_squared(freedom: f64, noncentrality: f64) = d.given.0;
-    NoncentralF: noncentral_f(d1: f64, d2: f64, noncentrality: f64) = d.given.0;
-    Normal: normal(mean: f64, sd: f64) = (d.mean, d.sd);
-    NormalF32: normal_f32(mean: f32, sd: f32) = (d.wide.mean as f32, d.wide.sd as f32);
-    NormalInverseGaussian: normal_inverse_gaussian(alpha: f64, beta: f64, location: f64, scale: f64) = d.given.0;
-    Pareto: pareto(shape: f64, scale: f64) = d.given.0;
-    Pert: pert(low: f64, mode: f64, high: f64) = d.given.0;
-    Poisson: poisson(mean: f64) = d.given.0;
-    Rayleigh: rayleigh(sigma: f64) = d.sigma;
-    Semicircle: semicircle(center: f64, radius: f64) = d.given.0;
-    SkewNormal: skew_normal(location: f64, scale: f64, shape: f64) = d.given.0;
-    StudentT: student_t(freedom: f64) = d.given.0;
-    Triangular: triangular(low: f64, mode: f64, high: f64) = d.given.0;
-    TruncatedNormal: truncated_normal(mean: f64, sd: f64, low: f64, high: f64) = (d.mean, d.sd, d.low, d.high);
-    Uniform: uniform(low: f64, high: f64) = (d.low, d.high);
-    UniformF32: uniform_f32(low: f32, high: f32) = (d.low, d.high);
-    VonMises: von_mises(mean: f64, concentration: f64) = d.given.0;
-    Weibull: weibull(shape: f64, scale: f64) = d.given.0;
-    Zeta: zeta(exponent: f64) = d.given.0;
-    Zipf: zipf(n: u64, exponent: f64) = d.given.0;
-    @ranges Int: uniform_int(i64), U64: uniform_u64(u64), I128: uniform_i128(i128), U128: uniform_u128(u128),
-    @others
-    Beta: beta_with_mean_sd(mean, sd) by try_with_mean_sd,
-    Exponential: exponential_with_mean(mean) by try_with_mean,
-    ExponentialF32: exponential_f32_with_mean(mean) by try_with_mean,
-    Gamma: gamma_with_mean_sd(mean, sd) by try_with_mean_sd,
-    LogNormal: log_normal_with_mean_sd(mean, sd) by try_with_mean_sd,
-    NegativeBinomial: negative_binomial_with_mean(mean, dispersion) by try_with_mean,
+    value: d,
+    families: {
+        Bernoulli: bernoulli(p: f64) = d.given.0;
+        Beta: beta(a: f64, b: f64) = d.given.0;
+        Binomial: binomial(n: u64, p: f64) = d.given.0;
+        Cauchy: cauchy(median: f64, scale: f64) = (d.median, d.scale);
+        ChiSquared: chi_squared(freedom: f64) = d.given.0;
+        Exponential: exponential(rate: f64) = d.rate.0, or by_mean;
+        ExponentialF32: exponential_f32(rate: f32) = d.wide.rate.0 as f32, or by_mean;
+        FisherF: fisher_f(d1: f64, d2: f64) = d.given.0;
+        Frechet: frechet(shape: f64, scale: f64, location: f64) = d.given.0;
+        Gamma: gamma(shape: f64, scale: f64) = d.given.0;
+        Geometric: geometric(p: f64) = d.given.0;
+        Gumbel: gumbel(location: f64, scale: f64) = (d.location, d.scale);
+        Hypergeometric: hypergeometric(good: u64, bad: u64, draws: u64) = d.given.0;
+        InverseGaussian: inverse_gaussian(mean: f64, shape: f64) = d.given.0;
+        Laplace: laplace(location: f64, scale: f64) = (d.location, d.scale);
+        LogNormal: log_normal(mu: f64, sigma: f64) = (d.mu, d.sigma);
+        LogUniform: log_uniform(low: f64, high: f64) = (d.low, d.high);
+        Logarithmic: logarithmic(p: f64) = d.given.0;
+        Logistic: logistic(location: f64, scale: f64) = (d.location, d.scale);
+        NegativeBinomial: negative_binomial(successes: f64, p: f64) = d.successes_and_p(), or by_mean;
+        NoncentralChiSquared: noncentral_chi_squared(freedom: f64, noncentrality: f64) = d.given.0;
+        NoncentralF: noncentral_f(d1: f64, d2: f64, noncentrality: f64) = d.given.0;
+        Normal: normal(mean: f64, sd: f64) = (d.mean, d.sd);
+        NormalF32: normal_f32(mean: f32, sd: f32) = (d.wide.mean as f32, d.wide.sd as f32);
+        NormalInverseGaussian: normal_inverse_gaussian(alpha: f64, beta: f64, location: f64, scale: f64) = d.given.0;
+        Pareto: pareto(shape: f64, scale: f64) = d.given.0;
+        Pert: pert(low: f64, mode: f64, high: f64) = d.given.0;
+        Poisson: poisson(mean: f64) = d.given.0;
+        Rayleigh: rayleigh(sigma: f64) = d.sigma;
+        Semicircle: semicircle(center: f64, radius: f64) = d.given.0;
+        SkewNormal: skew_normal(location: f64, scale: f64, shape: f64) = d.given.0;
+        StudentT: student_t(freedom: f64) = d.given.0;
+        Triangular: triangular(low: f64, mode: f64, high: f64) = d.given.0;
+        TruncatedNormal: truncated_normal(mean: f64, sd: f64, low: f64, high: f64) = (d.mean, d.sd, d.low, d.high);
+        Uniform: uniform(low: f64, high: f64) = (d.low, d.high);
+        UniformF32: uniform_f32(low: f32, high: f32) = (d.low, d.high);
+        VonMises: von_mises(mean: f64, concentration: f64) = d.given.0;
+        Weibull: weibull(shape: f64, scale: f64) = d.given.0;
+        Zeta: zeta(exponent: f64) = d.given.0;
+        Zipf: zipf(n: u64, exponent: f64) = d.given.0;
+    },
+    integer_ranges: {
+        Int: uniform_int(i64);
+        U64: uniform_u64(u64);
+        I128: uniform_i128(i128);
+        U128: uniform_u128(u128);
+    },
+    other_constructors: {
+        Beta: beta_with_mean_sd(mean, sd) by try_with_mean_sd;
+        Exponential: exponential_with_mean(mean) by try_with_mean;
+        ExponentialF32: exponential_f32_with_mean(mean) by try_with_mean;
+        Gamma: gamma_with_mean_sd(mean, sd) by try_with_mean_sd;
+        LogNormal: log_normal_with_mean_sd(mean, sd) by try_with_mean_sd;
+        NegativeBinomial: negative_binomial_with_mean(mean, dispersion) by try_with_mean;
+    },
 }
 
 // These were given a mean, and converting it for `new` would change their values.
@@ -263,10 +289,16 @@ impl<T: Integer> UniformInt<T> {
     }
 }
 
-as_text!([T: Integer] UniformInt<T>, core::any::type_name::<Self>().rsplit("::").next().unwrap_or_default(), |this| this.concrete(), |concrete| match concrete {
-    Concrete::Int(range) => range.converted(),
-    Concrete::U64(range) => range.converted(),
-    Concrete::I128(range) => range.converted(),
-    Concrete::U128(range) => range.converted(),
-    _ => None,
-});
+as_text! {
+    generics: [T: Integer],
+    distribution: UniformInt<T>,
+    name_in_errors: core::any::type_name::<Self>().rsplit("::").next().unwrap_or_default(),
+    into_concrete: |this| this.concrete(),
+    from_concrete: |concrete| match concrete {
+        Concrete::Int(range) => range.converted(),
+        Concrete::U64(range) => range.converted(),
+        Concrete::I128(range) => range.converted(),
+        Concrete::U128(range) => range.converted(),
+        _ => None,
+    },
+}

@@ -68,7 +68,7 @@ impl Dynamic {
     }
 }
 
-sampler!([] Dynamic => f64);
+sampler! { distribution: Dynamic, value: f64 }
 
 /// Dice that are only a number, such as `5`, become that plain number, which takes a word.
 impl From<Dice> for Dynamic {

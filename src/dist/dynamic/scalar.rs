@@ -24,15 +24,44 @@ impl Scalar for f64 {
     }
 }
 
-macro_rules! scalars {
-    ($($scalar:ty $(as $between:ty)?),*) => {$(
-        impl Scalar for $scalar {
-            #[inline(always)]
-            fn widened(self) -> f64 {
-                self $(as $between)? as f64
-            }
-        }
-    )*};
+impl Scalar for f32 {
+    #[inline(always)]
+    fn widened(self) -> f64 {
+        self.into()
+    }
 }
 
-scalars!(f32, u64, i64, u128, i128, bool as u8);
+impl Scalar for u64 {
+    #[inline(always)]
+    fn widened(self) -> f64 {
+        self as f64
+    }
+}
+
+impl Scalar for i64 {
+    #[inline(always)]
+    fn widened(self) -> f64 {
+        self as f64
+    }
+}
+
+impl Scalar for u128 {
+    #[inline(always)]
+    fn widened(self) -> f64 {
+        self as f64
+    }
+}
+
+impl Scalar for i128 {
+    #[inline(always)]
+    fn widened(self) -> f64 {
+        self as f64
+    }
+}
+
+impl Scalar for bool {
+    #[inline(always)]
+    fn widened(self) -> f64 {
+        self.into()
+    }
+}

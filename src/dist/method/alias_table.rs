@@ -60,6 +60,7 @@ pub(in crate::dist) const fn build(weights: &[f64], columns: &mut [u64]) {
         sum += (weights[i] / weights[largest] * COLUMN as f64) as u128;
     }
     let scale = len as f64 * COLUMN as f64 * (COLUMN as f64 / sum as f64);
+    // A `const fn` cannot call a closure.
     macro_rules! mass {
         ($i:expr) => {
             (weights[$i] / weights[largest] * scale) as u128

@@ -1,4 +1,7 @@
 //! The checks that constructors, `cdf` and `quantile` share.
+//!
+//! Each macro takes the distribution's name and a parameter, as in `finite!("Normal", mean)`, and returns an error from
+//! the function that it is in. They are macros because the message, which names both, is put together while compiling.
 
 use crate::error::error;
 use crate::math::exp;
@@ -59,7 +62,7 @@ macro_rules! peaked {
 }
 
 macro_rules! within {
-    ($subject:literal, $name:ident, $low:literal, $high:literal) => {
+    ($subject:literal, $name:ident, from: $low:literal, to: $high:literal) => {
         $crate::error::require!(
             $name >= $low as f64 && $name <= $high as f64,
             concat!(
@@ -119,18 +122,3 @@ pub(in crate::dist) const fn point(x: f64) -> f64 {
     assert!(!x.is_nan(), "cdf: `x` is NaN, but must be a number");
     x
 }
-
-/// The documentation that every `transform`, `cdf` and `quantile` shares.
-macro_rules! explain {
-    (transform) => {
-        "Turns one random word into a variate."
-    };
-    (cdf) => {
-        "Returns the probability of a variate at most `x`.\n\n# Panics\nIf `x` is NaN."
-    };
-    (quantile) => {
-        "Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.\n\n\
-         # Panics\nUnless `u` is from 0 to 1."
-    };
-}
-pub(in crate::dist) use explain;

@@ -48,21 +48,25 @@ pub(crate) fn floats(weights: impl IntoIterator<Item: Weight>) -> alloc::vec::Ve
     weights.into_iter().map(|weight| weight.value()).collect()
 }
 
-/// `from_weights` and `try_from_weights`, for a type whose `new` ends with weights in `f64`.
+/// Adds `from_weights` and `try_from_weights` to a type whose `new` takes weights in `f64`, perhaps after a `count`.
 macro_rules! from_weights {
-    (array $(after $count:ident)?) => {
+    (weights: array $(, count: $count:ident)?) => {
         from_weights! {
-            [const] ($($count)?) weights: [impl $crate::dist::method::weight::Weight + $crate::dist::method::number::ConstNumber; N]
-                => $crate::dist::method::weight::float_array(weights)
+            qualifier: [const],
+            count: [$($count)?],
+            weights: [impl $crate::dist::method::weight::Weight + $crate::dist::method::number::ConstNumber; N],
+            as_floats: |weights| $crate::dist::method::weight::float_array(weights),
         }
     };
-    (heap $(after $count:ident)?) => {
+    (weights: iterator $(, count: $count:ident)?) => {
         from_weights! {
-            [] ($($count)?) weights: impl IntoIterator<Item: $crate::dist::method::weight::Weight>
-                => &$crate::dist::method::weight::floats(weights)
+            qualifier: [],
+            count: [$($count)?],
+            weights: impl IntoIterator<Item: $crate::dist::method::weight::Weight>,
+            as_floats: |weights| &$crate::dist::method::weight::floats(weights),
         }
     };
-    ([$($const:tt)?] ($($count:ident)?) $weights:ident: $type:ty => $floats:expr) => {
+    (qualifier: [$($const:tt)?], count: [$($count:ident)?], weights: $type:ty, as_floats: |$weights:ident| $floats:expr,) => {
         /// Creates the distribution from weights of any integer or float type.
         ///
         /// # Panics

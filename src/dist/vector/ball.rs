@@ -1,11 +1,11 @@
 use super::Disc;
 use super::multivariate_normal::{map_standard_normals, standard_normals};
 use super::sphere::scale_to;
-use crate::dist::method::check::{explain, not_negative};
+use crate::dist::method::check::not_negative;
 use crate::dist::method::private_stream::Purpose;
 use crate::dist::method::ziggurat::Ziggurat;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::math::word::unit_f64;
 use crate::math::{greater, lesser, root, sin_cos_turns};
 use crate::simd::{self, lane};
@@ -27,9 +27,15 @@ pub struct Ball<const N: usize> {
 }
 
 impl<const N: usize> Ball<N> {
-    panicking! {
-        /// Creates the distribution with this radius, about the origin.
-        new = try_new(radius: f64)
+    /// Creates the distribution with this radius, about the origin.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(radius: f64) -> Self {
+        or_panic!(Self::try_new(radius))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -43,7 +49,7 @@ impl<const N: usize> Ball<N> {
         Ok(Self { radius })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> [f64; N] {
         if matches!(N, 2 | 3) {
@@ -90,4 +96,4 @@ impl<const N: usize> Ball<N> {
     }
 }
 
-one_word!([const N: usize] Ball<N> => [f64; N]);
+one_word! { generics: [const N: usize], distribution: Ball<N>, value: [f64; N] }

@@ -1,8 +1,7 @@
-use crate::dist::method::check::explain;
 use crate::dist::method::private_stream::{Purpose, map_coordinate};
 use crate::dist::method::standard_gamma::StandardGamma;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, attempt, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, attempt, or_panic, require};
 use crate::math::{exp_core, greater};
 use crate::simd::{self, lane};
 
@@ -23,9 +22,15 @@ pub struct Dirichlet<const N: usize> {
 }
 
 impl<const N: usize> Dirichlet<N> {
-    panicking! {
-        /// Creates the distribution with mean shares in proportion to `alpha`.
-        new = try_new(alpha: [f64; N])
+    /// Creates the distribution with mean shares in proportion to `alpha`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(alpha: [f64; N]) -> Self {
+        or_panic!(Self::try_new(alpha))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -39,7 +44,7 @@ impl<const N: usize> Dirichlet<N> {
         Ok(Self { parts, is_boosted })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> [f64; N] {
         let mut shares = [0.0; N];
@@ -67,7 +72,7 @@ impl<const N: usize> Dirichlet<N> {
     }
 }
 
-one_word!([const N: usize] Dirichlet<N> => [f64; N]);
+one_word! { generics: [const N: usize], distribution: Dirichlet<N>, value: [f64; N] }
 
 /// Sets the gamma of each weight, and returns whether any is boosted.
 #[inline]

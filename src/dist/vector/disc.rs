@@ -1,9 +1,10 @@
-use crate::dist::method::check::{explain, not_negative};
+use crate::dist::method::check::not_negative;
 use crate::dist::method::private_stream::Purpose;
-use crate::dist::sampler::{branch_free, panicking};
-use crate::error::Error;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic};
 use crate::math::word::unit_f64;
 use crate::math::{root, sin_cos_turns};
+use crate::simd::{self, lane};
 
 /// A uniform point in a disc about the origin, at the distance `radius √u` and a uniform angle.
 ///
@@ -19,9 +20,15 @@ pub struct Disc {
 }
 
 impl Disc {
-    panicking! {
-        /// Creates the distribution with this radius.
-        new = try_new(radius: f64)
+    /// Creates the distribution with this radius.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(radius: f64) -> Self {
+        or_panic!(Self::try_new(radius))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -34,13 +41,19 @@ impl Disc {
         Ok(Self { radius })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline(always)]
     pub const fn transform(&self, word: u64) -> [f64; 2] {
         let distance = self.radius * root(unit_f64(word));
         let (sine, cosine) = sin_cos_turns(Purpose::Part.unit(word));
         [distance * cosine, distance * sine]
     }
+
+    /// `transform` has no branch, so it is a lane of the fill as it stands.
+    #[inline]
+    fn map_words(&self, words: &[u64], out: &mut [[f64; 2]]) {
+        simd::map(words, out, lane!(|word, _| self.transform(word)));
+    }
 }
 
-branch_free!(Disc => [f64; 2]);
+one_word! { distribution: Disc, value: [f64; 2] }

@@ -71,4 +71,4 @@ impl HeapDirichlet {
     }
 }
 
-heap_rows!(HeapDirichlet => f64);
+heap_rows! { distribution: HeapDirichlet, item: f64 }

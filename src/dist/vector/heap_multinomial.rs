@@ -42,7 +42,7 @@ impl HeapMultinomial {
         Ok(Self { n, splits })
     }
 
-    from_weights!(heap after n);
+    from_weights! { weights: iterator, count: n }
 
     /// Returns how many numbers a variate has.
     pub fn dimension(&self) -> usize {
@@ -60,4 +60,4 @@ impl HeapMultinomial {
     }
 }
 
-heap_rows!(HeapMultinomial => u64);
+heap_rows! { distribution: HeapMultinomial, item: u64 }

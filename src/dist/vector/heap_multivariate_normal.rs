@@ -88,4 +88,4 @@ impl HeapMultivariateNormal {
     }
 }
 
-heap_rows!(HeapMultivariateNormal => f64);
+heap_rows! { distribution: HeapMultivariateNormal, item: f64 }

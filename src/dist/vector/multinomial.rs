@@ -1,9 +1,8 @@
-use crate::dist::method::check::explain;
 use crate::dist::method::counting::{Counter, map_binomials};
 use crate::dist::method::private_stream::{Purpose, map_coordinate};
 use crate::dist::method::weight::from_weights;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, attempt, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, attempt, or_panic, require};
 use crate::math::{greater, lesser};
 use crate::simd::{self, lane};
 
@@ -24,9 +23,15 @@ pub struct Multinomial<const N: usize> {
 }
 
 impl<const N: usize> Multinomial<N> {
-    panicking! {
-        /// Creates the distribution with probabilities in proportion to `weights`.
-        new = try_new(n: u64, weights: [f64; N])
+    /// Creates the distribution with probabilities in proportion to `weights`.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(n: u64, weights: [f64; N]) -> Self {
+        or_panic!(Self::try_new(n, weights))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -40,9 +45,9 @@ impl<const N: usize> Multinomial<N> {
         Ok(Self { n, splits })
     }
 
-    from_weights!(array after n);
+    from_weights! { weights: array, count: n }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> [u64; N] {
         let mut counts = [0; N];
@@ -56,7 +61,7 @@ impl<const N: usize> Multinomial<N> {
     }
 }
 
-one_word!([const N: usize] Multinomial<N> => [u64; N]);
+one_word! { generics: [const N: usize], distribution: Multinomial<N>, value: [u64; N] }
 
 /// A class against all later ones. The rarer side's probability is kept, as `1 - p` could round it away.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,8 +1,7 @@
 use crate::dist::Hypergeometric;
-use crate::dist::method::check::explain;
 use crate::dist::method::private_stream::{Purpose, map_coordinate};
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::simd::{self, lane};
 
 /// How many items of each of `N` kinds are in a sample without replacement.
@@ -23,9 +22,15 @@ pub struct MultivariateHypergeometric<const N: usize> {
 }
 
 impl<const N: usize> MultivariateHypergeometric<N> {
-    panicking! {
-        /// Creates the distribution with this many items of each kind, of which `draws` are taken.
-        new = try_new(items: [u64; N], draws: u64)
+    /// Creates the distribution with this many items of each kind, of which `draws` are taken.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(items: [u64; N], draws: u64) -> Self {
+        or_panic!(Self::try_new(items, draws))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -54,7 +59,7 @@ impl<const N: usize> MultivariateHypergeometric<N> {
         Ok(Self { items, total: total as u64, draws })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> [u64; N] {
         let mut counts = [0; N];
@@ -92,7 +97,7 @@ impl<const N: usize> MultivariateHypergeometric<N> {
     }
 }
 
-one_word!([const N: usize] MultivariateHypergeometric<N> => [u64; N]);
+one_word! { generics: [const N: usize], distribution: MultivariateHypergeometric<N>, value: [u64; N] }
 
 /// Few different numbers of draws are left in a block, so the words that share one go together.
 #[inline]

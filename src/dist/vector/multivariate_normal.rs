@@ -1,9 +1,8 @@
-use crate::dist::method::check::explain;
 use crate::dist::method::covariance::{Shape, factorise};
 use crate::dist::method::private_stream::{Purpose, map_coordinate};
 use crate::dist::method::ziggurat::Ziggurat;
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, attempt, require};
+use crate::dist::sampler::one_word;
+use crate::error::{Error, attempt, or_panic, require};
 use crate::simd::{self, lane};
 
 /// The normal distribution in `N` dimensions, sampled as `mean + L z` for the Cholesky factor `L` of
@@ -23,9 +22,15 @@ pub struct MultivariateNormal<const N: usize> {
 }
 
 impl<const N: usize> MultivariateNormal<N> {
-    panicking! {
-        /// Creates the distribution with this mean and covariance matrix.
-        new = try_new(mean: [f64; N], covariance: [[f64; N]; N])
+    /// Creates the distribution with this mean and covariance matrix.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(mean: [f64; N], covariance: [[f64; N]; N]) -> Self {
+        or_panic!(Self::try_new(mean, covariance))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -41,7 +46,7 @@ impl<const N: usize> MultivariateNormal<N> {
         Ok(Self { mean, factor, shape })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> [f64; N] {
         self.finish(standard_normals(word), self.shape)
@@ -64,7 +69,7 @@ impl<const N: usize> MultivariateNormal<N> {
     }
 }
 
-one_word!([const N: usize] MultivariateNormal<N> => [f64; N]);
+one_word! { generics: [const N: usize], distribution: MultivariateNormal<N>, value: [f64; N] }
 
 pub(super) const fn check_mean(mean: &[f64]) -> Result<(), Error> {
     let mut i = 0;

@@ -1,8 +1,7 @@
 use crate::Engine;
 use crate::dist::Exponential;
 use crate::dist::method::check::positive;
-use crate::dist::sampler::panicking;
-use crate::error::{Error, attempt, error};
+use crate::error::{Error, attempt, error, or_panic};
 use crate::math::lost_in_sum;
 
 /// The times of events that come independently at a steady rate: running sums of
@@ -22,9 +21,15 @@ pub struct PoissonProcess {
 }
 
 impl PoissonProcess {
-    panicking! {
-        /// Creates the distribution with this many events per unit of time, on average.
-        new = try_new(rate: f64)
+    /// Creates the distribution with this many events per unit of time, on average.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(rate: f64) -> Self {
+        or_panic!(Self::try_new(rate))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.

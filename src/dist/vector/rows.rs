@@ -3,7 +3,7 @@
 /// Builds the drawing methods on a type's `dimension`, on its `write_row` for one word, and on its
 /// `map_rows` for up to `BLOCK`.
 macro_rules! heap_rows {
-    ($name:ident => $item:ty) => {
+    (distribution: $name:ident, item: $item:ty) => {
         impl $name {
             /// Turns one random word into a variate.
             pub fn transform(&self, word: u64) -> alloc::vec::Vec<$item> {
@@ -55,7 +55,7 @@ macro_rules! heap_rows {
         }
 
         impl $crate::dist::OneWord for $name {}
-        $crate::dist::sampler::sampler!([] $name => alloc::vec::Vec<$item>);
+        $crate::dist::sampler::sampler! { distribution: $name, value: alloc::vec::Vec<$item> }
     };
 }
 pub(super) use heap_rows;

@@ -1,7 +1,7 @@
 use super::multivariate_normal::{map_standard_normals, standard_normals};
-use crate::dist::method::check::{explain, not_negative};
-use crate::dist::sampler::{one_word, panicking};
-use crate::error::{Error, require};
+use crate::dist::method::check::not_negative;
+use crate::dist::sampler::one_word;
+use crate::error::{Error, or_panic, require};
 use crate::math::{greater, inverse_root, lesser};
 use crate::simd::{self, lane};
 
@@ -20,9 +20,15 @@ pub struct Sphere<const N: usize> {
 }
 
 impl<const N: usize> Sphere<N> {
-    panicking! {
-        /// Creates the distribution with this radius, about the origin.
-        new = try_new(radius: f64)
+    /// Creates the distribution with this radius, about the origin.
+    ///
+    /// # Panics
+    /// If [`try_new`](Self::try_new) would return an error. In a `const`, that is a compile error.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn new(radius: f64) -> Self {
+        or_panic!(Self::try_new(radius))
     }
 
     /// Creates the distribution as [`new`](Self::new) does, but returns an error where that would panic.
@@ -36,7 +42,7 @@ impl<const N: usize> Sphere<N> {
         Ok(Self { radius })
     }
 
-    #[doc = explain!(transform)]
+    /// Turns one random word into a variate.
     #[inline]
     pub const fn transform(&self, word: u64) -> [f64; N] {
         scale_to(self.radius, standard_normals(word), 0.0)
@@ -49,7 +55,7 @@ impl<const N: usize> Sphere<N> {
     }
 }
 
-one_word!([const N: usize] Sphere<N> => [f64; N]);
+one_word! { generics: [const N: usize], distribution: Sphere<N>, value: [f64; N] }
 
 /// Scales `point` to the `radius`, as if it had more coordinates whose `squares` are given.
 #[inline(always)]

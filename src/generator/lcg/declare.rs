@@ -6,12 +6,17 @@
 #[macro_export]
 macro_rules! __lcg_type {
     (
-        $(#[$attribute:meta])* $visibility:vis struct $name:ident($state:ty) $(selectable $increment:ident)? $(with $distance:ident)?;
-        fn step($self:ident) $step:block
-        fn next_output $next_output:block
-        fn next_u64 $next_u64:block
-        fn next_u32 $next_u32:block
-        impl { $($methods:tt)* }
+        $(#[$attribute:meta])* $visibility:vis struct $name:ident;
+        state: $state:ty,
+        // Only a `selectable` increment has a field, and only a power-of-two modulus has a distance.
+        $(increment_field: $increment:ident,)?
+        $(distance_method: $distance:ident,)?
+        // All four blocks use this `$self`, so the caller must name it.
+        step: |$self:ident| $step:block,
+        next_output: $next_output:block,
+        next_u64: $next_u64:block,
+        next_u32: $next_u32:block,
+        other_methods: { $($methods:tt)* },
     ) => {
         $(#[$attribute])*
         #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
@@ -275,7 +280,11 @@ macro_rules! __lcg_type {
                 }
             }
 
-            $crate::__shell!($name, saved as $crate::__private::lcg_saved_name::<$name>());
+            $crate::__shell! {
+                generator: $name,
+                traits: [Seedable, Rng, SeedableRng],
+                saved_name: $crate::__private::lcg_saved_name::<$name>(),
+            }
         };
     };
 }

@@ -134,7 +134,7 @@ impl Jump for RuntimeLcg {
     }
 }
 
-crate::__shell!(RuntimeLcg: Rng, saved as "runtime lcg");
+crate::__shell! { generator: RuntimeLcg, traits: [Rng], saved_name: "runtime lcg" }
 
 #[cfg(feature = "serde")]
 impl crate::generator::saved::Numbers for RuntimeLcg {

@@ -6,15 +6,21 @@
 #[macro_export]
 macro_rules! __lfsr_type {
     (
-        $(#[$attribute:meta])* $visibility:vis struct $name:ident($state:ty) -> $output:ty, saved as [$item:ty; $len:expr];
-        const $register:ident = $proved:expr;
-        fn to_bits($self:ident) $packed:block
-        fn from_bits($bits:ident) $unpacked:block
-        fn next_output $next_output:block
-        fn next_u64 $next_u64:block
-        fn next_u32 $next_u32:block
-        fn next_native $native:block up to $native_max:expr;
-        impl { $($methods:tt)* }
+        $(#[$attribute:meta])* $visibility:vis struct $name:ident;
+        state: $state:ty,
+        output: $output:ty,
+        // The state is saved as this many integers.
+        saved_items: [$item:ty; $len:expr],
+        // The blocks below use `$register`, `$self` and `$bits`, so the caller must name them.
+        register: const $register:ident = $proved:expr,
+        state_to_bits: |$self:ident| $packed:block,
+        bits_to_state: |$bits:ident| $unpacked:block,
+        next_output: $next_output:block,
+        next_u64: $next_u64:block,
+        next_u32: $next_u32:block,
+        next_native: $native:block,
+        native_max: $native_max:expr,
+        other_methods: { $($methods:tt)* },
     ) => {
         $(#[$attribute])*
         #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
@@ -38,7 +44,7 @@ macro_rules! __lfsr_type {
                 const fn __bits(&$self) -> $crate::__private::Vector $packed
 
                 #[inline(always)]
-                const fn __at($bits: $crate::__private::Vector) -> Self {
+                const fn __from_bits($bits: $crate::__private::Vector) -> Self {
                     Self { state: $unpacked }
                 }
 
@@ -90,20 +96,20 @@ macro_rules! __lfsr_type {
                     }
                 }
 
-                /// This state, or another if it would get stuck.
+                /// Starts from this state, unless it leads to one that never changes. Then it takes one that the proof found.
                 #[inline(always)]
-                const fn __lively(__start: $crate::__private::Vector) -> Self {
+                const fn __unstuck(__start: $crate::__private::Vector) -> Self {
                     if let $crate::__private::Stuck::Within { steps: mut __steps, lively: __lively } = $register.stuck {
-                        let mut __end = Self::__at(__start);
+                        let mut __end = Self::__from_bits(__start);
                         while __steps > 0 {
                             __end.step();
                             __steps -= 1;
                         }
                         if __end.__bits().plus(__end.__next_bits()).is_zero() {
-                            return Self::__at(__lively);
+                            return Self::__from_bits(__lively);
                         }
                     }
-                    Self::__at(__start)
+                    Self::__from_bits(__start)
                 }
 
                 /// Hashes any number to a valid state. Near seeds give unrelated streams.
@@ -112,13 +118,13 @@ macro_rules! __lfsr_type {
                 #[inline]
                 #[must_use]
                 pub const fn seeded(seed: u64) -> Self {
-                    Self::__lively($register.seeded(seed))
+                    Self::__unstuck($register.seeded(seed))
                 }
 
                 #[doc(hidden)]
                 #[inline]
                 pub const fn __start(__seed: $crate::Seed) -> Self {
-                    Self::__lively($register.started_by(__seed))
+                    Self::__unstuck($register.started_by(__seed))
                 }
 
                 /// Returns the current state.
@@ -158,7 +164,8 @@ macro_rules! __lfsr_type {
                 #[inline]
                 pub const fn next_u32(&mut $self) -> u32 $next_u32
 
-                /// Adds those of the next changes to the state that are terms of `__changes`.
+                /// Jumps by a polynomial. Each of the next steps changes the state by some XOR, and this applies
+                /// the change of step `k` wherever `__changes` has the term `t^k`.
                 const fn __jump(&mut self, __changes: $crate::__private::Vector) {
                     let mut __sum = self.__bits();
                     let mut __power = 0;
@@ -170,7 +177,7 @@ macro_rules! __lfsr_type {
                         }
                         __power += 1;
                     }
-                    *self = Self::__at(__sum);
+                    *self = Self::__from_bits(__sum);
                 }
 
                 /// Jumps `steps` steps ahead in O(log `steps`).
@@ -251,7 +258,7 @@ macro_rules! __lfsr_type {
                     }
 
                     fn read(__numbers: &mut impl ::core::iter::Iterator<Item = u128>) -> ::core::result::Result<Self, $crate::Error> {
-                        let __rng = Self::__at($crate::__private::Register::loaded::<$item, { $len }>($crate::__private::Numbers::read(__numbers)?));
+                        let __rng = Self::__from_bits($crate::__private::Register::loaded::<$item, { $len }>($crate::__private::Numbers::read(__numbers)?));
                         // A step that loses bits can reach a stuck state from a valid one.
                         if $register.is_reversible { __rng.__check()? } else { $register.check_size(__rng.__bits())? }
                         ::core::result::Result::Ok(__rng)
@@ -259,7 +266,11 @@ macro_rules! __lfsr_type {
                 }
             }
 
-            $crate::__shell!($name, saved as $register.saved_name());
+            $crate::__shell! {
+                generator: $name,
+                traits: [Seedable, Rng, SeedableRng],
+                saved_name: $register.saved_name(),
+            }
         };
     };
 }

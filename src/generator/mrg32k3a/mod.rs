@@ -228,7 +228,7 @@ impl GeneratorCore for Mrg32k3a {
     }
 }
 
-crate::__shell!(Mrg32k3a, saved as "mrg32k3a");
+crate::__shell! { generator: Mrg32k3a, traits: [Seedable, Rng, SeedableRng], saved_name: "mrg32k3a" }
 
 #[cfg(feature = "serde")]
 impl crate::generator::saved::Numbers for Mrg32k3a {

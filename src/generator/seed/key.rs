@@ -12,34 +12,111 @@ pub trait Derive {
     fn child_of(&self, parent: Seed) -> Seed;
 }
 
-macro_rules! keys {
-    ($([$($generics:tt)*] $key:ty => |$parent:ident, $value:ident| $child:expr;)*) => {$(
-        impl<$($generics)*> Key for $key {}
+macro_rules! keys_that_fit_i128 {
+    ($($int:ty),*) => {$(
+        impl Key for $int {}
 
-        impl<$($generics)*> Derive for $key {
+        impl Derive for $int {
             #[inline]
-            fn child_of(&self, $parent: Seed) -> Seed {
-                let $value = self;
-                $child
+            fn child_of(&self, parent: Seed) -> Seed {
+                parent.child_int(*self as i128)
             }
         }
     )*};
-    ($($int:ty),*) => { keys!($([] $int => |parent, key| parent.child_int(*key as i128);)*); };
 }
 
-keys!(u8, u16, u32, u64, usize, i8, i16, i32, i64, i128, isize);
-keys! {
-    [] u128 => |parent, key| parent.natural(*key);
-    [] str => |parent, key| parent.child_text(key);
-    [] [u8] => |parent, key| parent.child_bytes(key);
-    [const N: usize] [u8; N] => |parent, key| parent.child_bytes(key);
-    [A: Key, B: Key] (A, B) => |parent, key| parent.child(&key.0).child(&key.1);
-    [A: Key, B: Key, C: Key] (A, B, C) => |parent, key| parent.child((&key.0, &key.1)).child(&key.2);
-    [A: Key, B: Key, C: Key, D: Key] (A, B, C, D) => |parent, key| parent.child((&key.0, &key.1, &key.2)).child(&key.3);
-    [K: Key + ?Sized] &K => |parent, key| K::child_of(key, parent);
+keys_that_fit_i128!(u8, u16, u32, u64, usize, i8, i16, i32, i64, i128, isize);
+
+impl Key for u128 {}
+
+impl Derive for u128 {
+    #[inline]
+    fn child_of(&self, parent: Seed) -> Seed {
+        parent.natural(*self)
+    }
 }
+
+impl Key for str {}
+
+impl Derive for str {
+    #[inline]
+    fn child_of(&self, parent: Seed) -> Seed {
+        parent.child_text(self)
+    }
+}
+
+impl Key for [u8] {}
+
+impl Derive for [u8] {
+    #[inline]
+    fn child_of(&self, parent: Seed) -> Seed {
+        parent.child_bytes(self)
+    }
+}
+
+impl<const N: usize> Key for [u8; N] {}
+
+impl<const N: usize> Derive for [u8; N] {
+    #[inline]
+    fn child_of(&self, parent: Seed) -> Seed {
+        parent.child_bytes(self)
+    }
+}
+
+impl<A: Key, B: Key> Key for (A, B) {}
+
+impl<A: Key, B: Key> Derive for (A, B) {
+    #[inline]
+    fn child_of(&self, parent: Seed) -> Seed {
+        parent.child(&self.0).child(&self.1)
+    }
+}
+
+impl<A: Key, B: Key, C: Key> Key for (A, B, C) {}
+
+impl<A: Key, B: Key, C: Key> Derive for (A, B, C) {
+    #[inline]
+    fn child_of(&self, parent: Seed) -> Seed {
+        parent.child(&self.0).child(&self.1).child(&self.2)
+    }
+}
+
+impl<A: Key, B: Key, C: Key, D: Key> Key for (A, B, C, D) {}
+
+impl<A: Key, B: Key, C: Key, D: Key> Derive for (A, B, C, D) {
+    #[inline]
+    fn child_of(&self, parent: Seed) -> Seed {
+        parent.child(&self.0).child(&self.1).child(&self.2).child(&self.3)
+    }
+}
+
+impl<K: Key + ?Sized> Key for &K {}
+
+impl<K: Key + ?Sized> Derive for &K {
+    #[inline]
+    fn child_of(&self, parent: Seed) -> Seed {
+        K::child_of(self, parent)
+    }
+}
+
 #[cfg(feature = "alloc")]
-keys! {
-    [] alloc::string::String => |parent, key| parent.child_text(key);
-    [] alloc::vec::Vec<u8> => |parent, key| parent.child_bytes(key);
+impl Key for alloc::string::String {}
+
+#[cfg(feature = "alloc")]
+impl Derive for alloc::string::String {
+    #[inline]
+    fn child_of(&self, parent: Seed) -> Seed {
+        parent.child_text(self)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Key for alloc::vec::Vec<u8> {}
+
+#[cfg(feature = "alloc")]
+impl Derive for alloc::vec::Vec<u8> {
+    #[inline]
+    fn child_of(&self, parent: Seed) -> Seed {
+        parent.child_bytes(self)
+    }
 }

@@ -8,48 +8,105 @@ use crate::math::word::{unit_f32, unit_f64};
 pub trait Item: Sized {
     /// The width of the word.
     const BITS: u32;
-    /// From a word that is aligned to the top.
+    /// Converts a word. One of 32 bits is in the high half.
     fn from_word(word: u64) -> Self;
-    /// From the next word of `rng`.
+    /// Draws the next word of `rng`, and converts it.
     fn draw(rng: &mut impl Engine) -> Self;
-    /// From the fills of words that `rng` has.
+    /// Fills `out` by way of the generator's fills of words.
     fn fill_from_words<G: GeneratorCore>(rng: &mut G, out: &mut [Self]);
 }
 
-macro_rules! items {
-    ($($item:ty: $word_type:ident $next:ident, |$word:ident| $value:expr, $fill:expr;)*) => {$(
-        impl Item for $item {
-            const BITS: u32 = $word_type::BITS;
+impl Item for u64 {
+    const BITS: u32 = 64;
 
-            #[inline(always)]
-            fn from_word(word: u64) -> Self {
-                let $word = (word >> (64 - $word_type::BITS)) as $word_type;
-                $value
-            }
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        word
+    }
 
-            #[inline(always)]
-            fn draw(rng: &mut impl Engine) -> Self {
-                let $word = rng.$next();
-                $value
-            }
+    #[inline(always)]
+    fn draw(rng: &mut impl Engine) -> Self {
+        rng.next_u64()
+    }
 
-            #[inline(always)]
-            fn fill_from_words<G: GeneratorCore>(rng: &mut G, out: &mut [Self]) {
-                $fill(rng, out);
-            }
-        }
-    )*};
+    #[inline(always)]
+    fn fill_from_words<G: GeneratorCore>(rng: &mut G, out: &mut [Self]) {
+        rng.fill_words_64(out);
+    }
 }
 
-items! {
-    u64: u64 next_u64, |word| word, G::fill_words_64;
-    u32: u32 next_u32, |word| word, G::fill_words_32;
-    f64: u64 next_u64, |word| unit_f64(word), fill_f64_by_words;
-    f32: u32 next_u32, |word| unit_f32(word), fill_f32_by_words;
-    [u8; 8]: u64 next_u64, |word| word.to_le_bytes(), fill_bytes;
+impl Item for u32 {
+    const BITS: u32 = 32;
+
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        (word >> 32) as u32
+    }
+
+    #[inline(always)]
+    fn draw(rng: &mut impl Engine) -> Self {
+        rng.next_u32()
+    }
+
+    #[inline(always)]
+    fn fill_from_words<G: GeneratorCore>(rng: &mut G, out: &mut [Self]) {
+        rng.fill_words_32(out);
+    }
 }
 
-#[inline]
-fn fill_bytes<G: GeneratorCore>(rng: &mut G, out: &mut [[u8; 8]]) {
-    fill_converted(rng, out, (G::next_u64, G::fill_words_64), u64::to_le_bytes);
+impl Item for f64 {
+    const BITS: u32 = 64;
+
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        unit_f64(word)
+    }
+
+    #[inline(always)]
+    fn draw(rng: &mut impl Engine) -> Self {
+        unit_f64(rng.next_u64())
+    }
+
+    #[inline(always)]
+    fn fill_from_words<G: GeneratorCore>(rng: &mut G, out: &mut [Self]) {
+        fill_f64_by_words(rng, out);
+    }
+}
+
+impl Item for f32 {
+    const BITS: u32 = 32;
+
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        unit_f32((word >> 32) as u32)
+    }
+
+    #[inline(always)]
+    fn draw(rng: &mut impl Engine) -> Self {
+        unit_f32(rng.next_u32())
+    }
+
+    #[inline(always)]
+    fn fill_from_words<G: GeneratorCore>(rng: &mut G, out: &mut [Self]) {
+        fill_f32_by_words(rng, out);
+    }
+}
+
+impl Item for [u8; 8] {
+    const BITS: u32 = 64;
+
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        word.to_le_bytes()
+    }
+
+    #[inline(always)]
+    fn draw(rng: &mut impl Engine) -> Self {
+        rng.next_u64().to_le_bytes()
+    }
+
+    #[inline(always)]
+    fn fill_from_words<G: GeneratorCore>(rng: &mut G, out: &mut [Self]) {
+        fill_converted(rng, out, (G::next_u64, G::fill_words_64), u64::to_le_bytes);
+    }
 }

@@ -82,15 +82,12 @@ pub fn fill_bytes(rng: &mut impl GeneratorCore, out: &mut [u8]) {
 
 /// Completes a type that has a [`GeneratorCore`]: floats, fills, bytes, `Engine`, and the traits listed.
 ///
-/// `Seedable` needs a `const fn __start(Seed)`, `SeedableRng` needs `seeded`, and being saved needs
-/// `Numbers`. With no list, a generator gets them all.
+/// The traits are any of `Seedable`, `Rng` and `SeedableRng`. `Seedable` needs a `const fn __start(Seed)`, and `SeedableRng`
+/// needs `seeded`. With a `saved_name`, the type gets serde's traits too, for which it needs `Numbers`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __shell {
-    ($name:ident, saved as $saved:expr) => {
-        $crate::__shell!($name: Seedable + Rng + SeedableRng, saved as $saved);
-    };
-    ($name:ident: $first:ident $(+ $others:ident)* $(, saved as $saved:expr)?) => {
+    (generator: $name:ident, traits: [$($trait:ident),*] $(, saved_name: $saved:expr)? $(,)?) => {
         impl $name {
             /// Returns a value strictly between 0 and 1, from [`next_u64`](Self::next_u64).
             ///
@@ -152,7 +149,7 @@ macro_rules! __shell {
         }
 
         impl $crate::Engine for $name {
-            $crate::__forward_engine!(Self);
+            $crate::__forward_engine!(to: Self);
 
             fn native_max(&self) -> u128 {
                 $crate::__private::GeneratorCore::native_max(self)
@@ -175,8 +172,7 @@ macro_rules! __shell {
         }
 
         $crate::__private::assert_impl_all!($name: ::core::marker::Send, ::core::marker::Sync);
-        $crate::__shell!(@$first $name);
-        $($crate::__shell!(@$others $name);)*
+        $($crate::__shell!(@$trait $name);)*
         $($crate::__impl_serde!($name, $saved);)?
     };
     (@Seedable $name:ident) => {

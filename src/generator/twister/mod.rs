@@ -165,22 +165,23 @@ macro_rules! twister {
             #[inline(always)]
             const fn twist(words: &mut [$word; $len]) {
                 const LOW: $word = (1 << LOW_BITS) - 1;
+                // Replaces the word at `$i`, from the one after it and one far ahead. A `const fn` cannot call a closure.
                 macro_rules! update {
-                    ($i:expr, $next:expr, $far:expr) => {{
+                    (word: $i:expr, next: $next:expr, far: $far:expr) => {{
                         let joined = (words[$i] & !LOW) | (words[$next] & LOW);
                         words[$i] = words[$far] ^ (joined >> 1) ^ ((joined & 1).wrapping_neg() & $matrix);
                     }};
                 }
                 let mut i = 0;
                 while i < $len - $middle {
-                    update!(i, i + 1, i + $middle);
+                    update!(word: i, next: i + 1, far: i + $middle);
                     i += 1;
                 }
                 while i < $len - 1 {
-                    update!(i, i + 1, i + $middle - $len);
+                    update!(word: i, next: i + 1, far: i + $middle - $len);
                     i += 1;
                 }
-                update!($len - 1, 0, $middle - 1);
+                update!(word: $len - 1, next: 0, far: $middle - 1);
             }
 
             #[inline(always)]
@@ -324,7 +325,7 @@ impl GeneratorCore for Mt19937 {
     }
 }
 
-crate::__shell!(Mt19937, saved as "mt19937");
+crate::__shell! { generator: Mt19937, traits: [Seedable, Rng, SeedableRng], saved_name: "mt19937" }
 
 impl Mt19937_64 {
     /// Returns the high half of one output.
@@ -360,4 +361,4 @@ impl GeneratorCore for Mt19937_64 {
     }
 }
 
-crate::__shell!(Mt19937_64, saved as "mt19937-64");
+crate::__shell! { generator: Mt19937_64, traits: [Seedable, Rng, SeedableRng], saved_name: "mt19937-64" }

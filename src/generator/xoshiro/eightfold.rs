@@ -158,7 +158,7 @@ impl GeneratorCore for Xoshiro256x8 {
     }
 }
 
-crate::__shell!(Xoshiro256x8, saved as "xoshiro256++ x8");
+crate::__shell! { generator: Xoshiro256x8, traits: [Seedable, Rng, SeedableRng], saved_name: "xoshiro256++ x8" }
 
 #[cfg(feature = "serde")]
 impl crate::generator::saved::Numbers for Xoshiro256x8 {

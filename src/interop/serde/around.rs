@@ -161,7 +161,13 @@ impl<'de, Failure: de::Error> Deserializer<'de> for Replayer<'_, Failure> {
 
 /// Implements serde's traits for a struct of an `engine` and one other field.
 macro_rules! saved_around {
-    ([$($generic:ident)?] $type:ty, $engine:ty, $kept:ident: $kept_type:ty => $name:literal) => {
+    (
+        generics: [$($generic:ident)?],
+        type: $type:ty,
+        engine: $engine:ty,
+        other_field: $kept:ident: $kept_type:ty,
+        saved_name: $name:literal,
+    ) => {
         const _: () = {
             use $crate::interop::serde::{around, numbers_of};
 

@@ -59,7 +59,7 @@ pub(crate) fn load<'de, D: Deserializer<'de>, T: FromStr<Err: fmt::Display>>(
 }
 
 macro_rules! saved_as_text {
-    ([$($generics:tt)*] $type:ty, $expected:literal) => {
+    (generics: [$($generics:tt)*], type: $type:ty, expected: $expected:literal) => {
         impl<$($generics)*> serde::Serialize for $type {
             fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
                 $crate::interop::serde::text::save(self, to)
@@ -75,6 +75,6 @@ macro_rules! saved_as_text {
 }
 pub(crate) use saved_as_text;
 
-saved_as_text!([] Seed, "a seed: a number from 0, or 32 hexadecimal digits in quotes");
-saved_as_text!([] Dynamic, "a number, or a distribution in quotes, such as \"normal(10, 2)\"");
-saved_as_text!([] Dice, "dice in quotes, such as \"3d6 + 2\"");
+saved_as_text! { generics: [], type: Seed, expected: "a seed: a number from 0, or 32 hexadecimal digits in quotes" }
+saved_as_text! { generics: [], type: Dynamic, expected: "a number, or a distribution in quotes, such as \"normal(10, 2)\"" }
+saved_as_text! { generics: [], type: Dice, expected: "dice in quotes, such as \"3d6 + 2\"" }

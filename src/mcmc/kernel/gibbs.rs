@@ -1,4 +1,4 @@
-use super::{ChainState, Transition, opaque_debug};
+use super::{ChainState, Transition};
 use crate::Engine;
 use crate::error::{Error, require};
 
@@ -8,7 +8,11 @@ pub struct Gibbs<F> {
     pub(in crate::mcmc) conditional: F,
 }
 
-opaque_debug!(Gibbs<F>);
+impl<F> core::fmt::Debug for Gibbs<F> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Gibbs").finish_non_exhaustive()
+    }
+}
 
 impl<F: FnMut(&mut dyn Engine, usize, &[f64]) -> f64> Transition for Gibbs<F> {
     #[inline]

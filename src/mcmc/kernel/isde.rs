@@ -2,7 +2,7 @@ use alloc::{vec, vec::Vec};
 
 use super::bounds::{Bounds, Target};
 use super::metric::Metric;
-use super::{ChainState, Evidence, Restart, STANDARD_NORMAL, Slope, Transition, opaque_debug};
+use super::{ChainState, Evidence, Restart, STANDARD_NORMAL, Slope, Transition};
 use crate::Engine;
 use crate::error::{Error, error, require};
 use crate::math::root;
@@ -28,7 +28,11 @@ pub struct Isde<F> {
     bend: f64,
 }
 
-opaque_debug!(Isde<F>);
+impl<F> core::fmt::Debug for Isde<F> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Isde").finish_non_exhaustive()
+    }
+}
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Isde<F> {
     pub(in crate::mcmc) fn new(mut target: Target<F>, start: &[f64], f0: f64) -> Result<Self, Error> {

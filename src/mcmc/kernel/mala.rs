@@ -2,7 +2,7 @@ use alloc::vec::Vec;
 
 use super::bounds::{Bounds, Target};
 use super::metric::Metric;
-use super::{ChainState, Evidence, Explorer, Restart, STANDARD_NORMAL, Slope, Transition, accepts, opaque_debug};
+use super::{ChainState, Evidence, Explorer, Restart, STANDARD_NORMAL, Slope, Transition, accepts};
 use crate::Engine;
 use crate::error::Error;
 use crate::math::{greater, lesser, pow};
@@ -23,7 +23,11 @@ pub struct Mala<F> {
     candidate: Vec<f64>,
 }
 
-opaque_debug!(Mala<F>);
+impl<F> core::fmt::Debug for Mala<F> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Mala").finish_non_exhaustive()
+    }
+}
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Mala<F> {
     pub(in crate::mcmc) fn new(mut target: Target<F>, start: &[f64], metric: &Metric) -> Result<Self, Error> {

@@ -4,7 +4,7 @@ use super::bounds::{Bounds, Target};
 use super::metric::Metric;
 use super::{
     ChainState, Evidence, Explorer, Restart, STANDARD_NORMAL, Transition, accepts, check_in_support, check_log_density,
-    check_start, opaque_debug,
+    check_start,
 };
 use crate::Engine;
 use crate::error::{Error, require};
@@ -87,7 +87,11 @@ pub struct MetropolisHastings<F, P> {
     candidate: Vec<f64>,
 }
 
-opaque_debug!(MetropolisHastings<F, P>);
+impl<F, P> core::fmt::Debug for MetropolisHastings<F, P> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("MetropolisHastings").finish_non_exhaustive()
+    }
+}
 
 #[inline]
 fn checked_height(target: &mut Target<impl FnMut(&[f64]) -> f64>, at: &[f64]) -> Result<f64, Error> {

@@ -154,15 +154,3 @@ impl Slope {
         Ok(())
     }
 }
-
-/// `Debug` for a kernel, whose closures have none.
-macro_rules! opaque_debug {
-    ($name:ident<$($parameter:ident),*>) => {
-        impl<$($parameter),*> core::fmt::Debug for $name<$($parameter),*> {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                f.debug_struct(stringify!($name)).finish_non_exhaustive()
-            }
-        }
-    };
-}
-pub(super) use opaque_debug;

@@ -137,7 +137,7 @@ impl Dice {
     }
 }
 
-sampler!([] Dice => i64);
+sampler! { distribution: Dice, value: i64 }
 
 impl FromStr for Dice {
     type Err = Error;

@@ -16,7 +16,8 @@ const LAST_SURE_UNIFORM: f64 = 1.0 - 1e-9;
 /// `whole_part` works below this.
 const LARGEST_MEAN: f64 = (1u64 << 50) as f64;
 
-/// The Poisson, whose first number is its mean; or the binomial, of `p <= 1/2` and `n`.
+/// A law's second parameter, whose type says which law it is. Each method also takes the first parameter, which is the
+/// Poisson's mean, or the binomial's `p` of at most 1/2.
 trait Law: Copy + Default {
     fn mean(self, first: f64) -> f64;
     fn p(first: f64) -> f64;
@@ -25,33 +26,61 @@ trait Law: Copy + Default {
     fn counter(self, first: f64) -> Counter;
 }
 
-macro_rules! law {
-    ($second:ty, |$self:ident, $first:ident| $mean:expr, $p:expr, $mass:expr, $recurrence:expr, $counter:expr) => {
-        impl Law for $second {
-            #[inline(always)]
-            fn mean($self, $first: f64) -> f64 { $mean }
-            #[inline(always)]
-            #[allow(unused_variables)]
-            fn p($first: f64) -> f64 { $p }
-            #[inline(always)]
-            fn mass_at_zero($self, $first: f64) -> f64 { $mass }
-            #[inline(always)]
-            fn recurrence($self, $first: f64) -> Recurrence { $recurrence }
-            #[inline(always)]
-            fn counter($self, $first: f64) -> Counter { $counter }
-        }
-    };
+/// The Poisson has no second parameter.
+impl Law for () {
+    #[inline(always)]
+    fn mean(self, mean: f64) -> f64 {
+        mean
+    }
+
+    #[inline(always)]
+    fn p(_: f64) -> f64 {
+        0.0
+    }
+
+    #[inline(always)]
+    fn mass_at_zero(self, mean: f64) -> f64 {
+        exp_moderate(-mean)
+    }
+
+    #[inline(always)]
+    fn recurrence(self, mean: f64) -> Recurrence {
+        Recurrence::poisson(mean)
+    }
+
+    #[inline(always)]
+    fn counter(self, mean: f64) -> Counter {
+        Counter::poisson(mean)
+    }
 }
 
-law!((), |self, mean| mean, 0.0, exp_moderate(-mean), Recurrence::poisson(mean), Counter::poisson(mean));
-law!(
-    u64,
-    |self, p| self as f64 * p,
-    p,
-    no_successes(self, p),
-    Recurrence::binomial(self, p),
-    Counter::binomial(self, p)
-);
+/// The binomial's second parameter is its number of trials.
+impl Law for u64 {
+    #[inline(always)]
+    fn mean(self, p: f64) -> f64 {
+        self as f64 * p
+    }
+
+    #[inline(always)]
+    fn p(p: f64) -> f64 {
+        p
+    }
+
+    #[inline(always)]
+    fn mass_at_zero(self, p: f64) -> f64 {
+        no_successes(self, p)
+    }
+
+    #[inline(always)]
+    fn recurrence(self, p: f64) -> Recurrence {
+        Recurrence::binomial(self, p)
+    }
+
+    #[inline(always)]
+    fn counter(self, p: f64) -> Counter {
+        Counter::binomial(self, p)
+    }
+}
 
 #[inline]
 pub(in crate::dist) fn map_poissons(means: &[f64], words: &[u64], out: &mut [u64]) {
