@@ -1,6 +1,6 @@
-//! What docs/stability.md promises of types, held while this crate compiles.
+//! What docs/stability.md promises of types, checked while this crate compiles.
 //!
-//! The shell holds every declared generator to `Send` and `Sync`. The rest is asked only of our own,
+//! The shell checks that every declared generator is `Send` and `Sync`. The rest is asked only of our own,
 //! since a user may pad theirs, or implement `Copy` for it.
 
 use static_assertions::{assert_eq_size, assert_impl_all, assert_not_impl_any, const_assert};

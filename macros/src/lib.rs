@@ -6,6 +6,7 @@ mod const_draw;
 mod const_seed;
 mod declaration;
 mod fields;
+mod inference;
 mod lcg;
 mod lfsr;
 mod random;
@@ -21,7 +22,7 @@ pub fn lcg(input: TokenStream) -> TokenStream {
     lcg::expand(&krate, declarations).into()
 }
 
-/// The same for shift registers.
+/// Takes the path of the `congruent` crate, a semicolon, and the user's registers.
 #[proc_macro]
 pub fn lfsr(input: TokenStream) -> TokenStream {
     let (krate, declarations) = split(input);
@@ -56,7 +57,9 @@ pub fn random(input: TokenStream) -> TokenStream {
     random::expand(input.into()).into()
 }
 
+/// Separates the crate's path, which the `macro_rules!` shell puts first, from what the user wrote.
 fn split(input: TokenStream) -> (proc_macro2::TokenStream, proc_macro2::TokenStream) {
     let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
-    (tokens.by_ref().take_while(|token| token.to_string() != ";").collect(), tokens.collect())
+    let krate = tokens.by_ref().take_while(|token| token.to_string() != ";").collect();
+    (krate, tokens.collect())
 }

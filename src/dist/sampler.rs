@@ -105,7 +105,8 @@ pub(super) fn fill_converted<D: Sampler<Value: Copy + Default>, T: Copy>(
 /// Long enough for a generator that gains only in long fills, and 32 KB of most variates.
 const LONG_PART: usize = 4 * SHORTEST_RUN;
 
-/// Fills as many whole parts as `out` has, and returns the rest. It is apart so that only it takes the stack.
+/// Fills as many whole parts as `out` has, and returns the rest. It is never inlined, so that a short fill
+/// does not reserve its buffer on the stack.
 #[inline(never)]
 fn fill_long_parts<'a, D: Sampler<Value: Copy + Default>, T: Copy>(
     distribution: &D,

@@ -1,7 +1,8 @@
 //! `const_draw!`, and what it expands to.
 //!
-//! A `const fn` cannot call a generic generator, so the expansion calls `next_u64` itself, and feeds the
-//! words to these. Const evaluation charges for every call, so there are few.
+//! A `const fn` cannot call a trait's method, so no function here can take a generator. The expansion calls the generator's
+//! inherent `next_u64` itself, and passes each word to one of these functions. That returns the draw's value, or asks for
+//! another word. Const evaluation is slow for each call, so a draw makes as few as it can.
 
 #![allow(missing_docs, missing_debug_implementations, reason = "only the macro names these")]
 
@@ -70,17 +71,17 @@ macro_rules! const_draw {
     };
 }
 
-/// The words that one draw has used up.
+/// What a draw remembers from one word to the next.
 pub struct Attempt {
     pub rejections: Rejections,
-    /// The first of two.
+    /// For a draw that takes two words at a time, the first, while it waits for the second.
     held: Option<u64>,
 }
 
 impl Attempt {
     pub const NEW: Self = Self { rejections: Rejections::NONE, held: None };
 
-    /// What a `transform` takes, once there are enough words for it.
+    /// Returns the argument for a `transform`, which is one word or a pair. For a pair, every other call returns `None`.
     pub const fn gather<W: ConstNumber>(&mut self, word: u64) -> Option<W> {
         if const { W::SPARE > 0 } { Some(narrow!(W, word as u128)) } else { self.gather_pair(word) }
     }
@@ -96,8 +97,8 @@ impl Attempt {
     }
 }
 
-/// Whether a type is an integer of up to 64 bits, whose ranges the expansion can draw by [`up_to`] and casts.
-/// That takes two thirds of the time of any generic function.
+/// Tells the expansion whether a range's type is an integer of up to 64 bits. It draws such a range by itself, with
+/// [`up_to`] and casts, in two thirds of the time that a call of [`range`] takes.
 pub struct IntegerWidth<T> {
     pub is_narrow: bool,
     number: PhantomData<T>,
@@ -106,11 +107,11 @@ pub struct IntegerWidth<T> {
 impl<T: ConstNumber> IntegerWidth<T> {
     pub const OF: Self = Self { is_narrow: T::SIGN.is_some(), number: PhantomData };
 
-    /// Infers the type. It is never called.
+    /// Lets rustc infer `T` from one end of the range. The call is compiled, but never run.
     pub const fn infer(&self, _: T) {}
 }
 
-/// `range`, or `None` if it needs another word.
+/// Does the work of `Draw::range` with one word, or returns `None` if it needs another.
 #[inline]
 #[track_caller]
 pub const fn range<T: Number>(low: T, high: T, end: End, word: u64, attempt: &mut Attempt) -> Option<T> {
@@ -140,7 +141,10 @@ pub const fn range<T: Number>(low: T, high: T, end: End, word: u64, attempt: &mu
     }
 }
 
-/// Picks by type an inherent `const fn` for the ends. Where the trait is missing, its uses add no errors.
+/// A range whose ends a `const` can read.
+///
+/// A `const` cannot call a trait's method, but it can use a trait's constant. So the trait gives a reader, whose type has an
+/// inherent `const fn read`. For any other range the reader's type is unknown, and rustc reports only the missing trait.
 #[diagnostic::on_unimplemented(
     message = "`range` takes `low..high` or `low..=high`, of integers, floats or `char`s, not `{Self}`"
 )]
@@ -149,34 +153,34 @@ pub trait HasEnds {
     const READER: Self::Reader;
 }
 
-pub struct Reader<R: ?Sized>(PhantomData<R>);
+pub struct EndsReader<R>(PhantomData<R>);
 
 #[diagnostic::do_not_recommend]
 impl<T> HasEnds for Range<T> {
-    type Reader = Reader<Self>;
-    const READER: Self::Reader = Reader(PhantomData);
+    type Reader = EndsReader<Self>;
+    const READER: Self::Reader = EndsReader(PhantomData);
 }
 
 #[diagnostic::do_not_recommend]
 impl<T> HasEnds for RangeInclusive<T> {
-    type Reader = Reader<Self>;
-    const READER: Self::Reader = Reader(PhantomData);
+    type Reader = EndsReader<Self>;
+    const READER: Self::Reader = EndsReader(PhantomData);
 }
 
-impl<T: Copy> Reader<Range<T>> {
-    pub const fn of(&self, range: &Range<T>) -> (T, T, End) {
+impl<T: Copy> EndsReader<Range<T>> {
+    pub const fn read(&self, range: &Range<T>) -> (T, T, End) {
         (range.start, range.end, End::Excluded)
     }
 }
 
-impl<T: Copy> Reader<RangeInclusive<T>> {
-    pub const fn of(&self, range: &RangeInclusive<T>) -> (T, T, End) {
+impl<T: Copy> EndsReader<RangeInclusive<T>> {
+    pub const fn read(&self, range: &RangeInclusive<T>) -> (T, T, End) {
         (*range.start(), *range.end(), End::Included)
     }
 }
 
-/// With one argument, rustc would report a missing trait twice: there, and at the call.
-pub const fn ends<R: HasEnds>(_: &R, _: &R) -> R::Reader {
+/// Returns the reader of a range. The expansion passes the range twice; see `call_with_one_error` in the macro crate.
+pub const fn ends_reader<R: HasEnds>(_: &R, _: &R) -> R::Reader {
     R::READER
 }
 
@@ -186,13 +190,13 @@ pub const fn lent<G: ?Sized>(generator: &mut G) -> &mut G {
     generator
 }
 
-/// Coerces an array.
+/// Turns a reference to an array into a slice, as passing it to the real method does.
 #[inline(always)]
 pub const fn slice<T>(items: &[T]) -> &[T] {
     items
 }
 
-/// `choose` from items that are not empty.
+/// Does the work of `Draw::choose` with one word, or returns `None` if it needs another. `items` must not be empty.
 #[inline]
 #[track_caller]
 pub const fn choose<'a, T>(items: &'a [T], word: u64, attempt: &mut Attempt) -> Option<&'a T> {
@@ -205,7 +209,7 @@ pub const fn choose<'a, T>(items: &'a [T], word: u64, attempt: &mut Attempt) -> 
     }
 }
 
-/// Picks by type an inherent `const fn` that gives the weights as a slice.
+/// A list of weights that a `const` can read as a slice. It gives a reader, for the reason that [`HasEnds`] does.
 #[diagnostic::on_unimplemented(
     message = "in a `const`, the weights must be an array or a slice of numbers, not `{Self}`",
     note = "a `const fn` has no iterators"
@@ -215,36 +219,38 @@ pub trait HasWeights {
     const READER: Self::Reader;
 }
 
+pub struct WeightsReader<W>(PhantomData<W>);
+
 #[diagnostic::do_not_recommend]
 impl<W: ConstNumber, const N: usize> HasWeights for [W; N] {
-    type Reader = Reader<[W]>;
-    const READER: Self::Reader = Reader(PhantomData);
+    type Reader = WeightsReader<W>;
+    const READER: Self::Reader = WeightsReader(PhantomData);
 }
 
 #[diagnostic::do_not_recommend]
 impl<W: ConstNumber, const N: usize> HasWeights for &[W; N] {
-    type Reader = Reader<[W]>;
-    const READER: Self::Reader = Reader(PhantomData);
+    type Reader = WeightsReader<W>;
+    const READER: Self::Reader = WeightsReader(PhantomData);
 }
 
 #[diagnostic::do_not_recommend]
 impl<W: ConstNumber> HasWeights for &[W] {
-    type Reader = Reader<[W]>;
-    const READER: Self::Reader = Reader(PhantomData);
+    type Reader = WeightsReader<W>;
+    const READER: Self::Reader = WeightsReader(PhantomData);
 }
 
-impl<W> Reader<[W]> {
-    pub const fn of<'w>(&self, weights: &'w [W]) -> &'w [W] {
+impl<W> WeightsReader<W> {
+    pub const fn read<'w>(&self, weights: &'w [W]) -> &'w [W] {
         weights
     }
 }
 
-/// Like [`ends`].
-pub const fn weights<L: HasWeights>(_: &L, _: &L) -> L::Reader {
+/// Returns the reader of a list. The expansion passes the list twice; see `call_with_one_error` in the macro crate.
+pub const fn weights_reader<L: HasWeights>(_: &L, _: &L) -> L::Reader {
     L::READER
 }
 
-/// `choose_weighted`, with its weights checked.
+/// The arguments of a `choose_weighted`, once checked. The check comes first so that an error takes no word, as at run time.
 pub struct Weighted<'a, 'w, T, W> {
     items: &'a [T],
     weights: &'w [W],
@@ -283,13 +289,13 @@ impl<'a, 'w, T, W: Weight + ConstNumber> Weighted<'a, 'w, T, W> {
     }
 }
 
-/// `Result::unwrap`, which is not `const`.
+/// Stands in for `Result::unwrap`, which is not `const`.
 #[track_caller]
 pub const fn unwrap<T>(result: Result<&T, Error>) -> &T {
     or_panic!(result)
 }
 
-/// `Result::expect`, which is not `const`.
+/// Stands in for `Result::expect`, which is not `const`.
 #[track_caller]
 pub const fn expect<'a, T>(result: Result<&'a T, Error>, message: &str) -> &'a T {
     match result {
@@ -298,7 +304,7 @@ pub const fn expect<'a, T>(result: Result<&'a T, Error>, message: &str) -> &'a T
     }
 }
 
-/// Stands for the argument of a `transform` that is only there for its type, and is never run.
+/// Gives an argument of any type to a call of `transform` that is compiled for the type of its result, but never run.
 pub const fn unused_argument<T>() -> T {
     panic!("only a type is needed")
 }

@@ -4,11 +4,11 @@ use crate::error::{Error, require};
 
 /// A generator, or a part of one, as numbers.
 pub trait Numbers: Sized {
-    /// How many.
+    /// How many numbers it saves.
     const LEN: usize;
-    /// Gives them.
+    /// Returns the numbers to save.
     fn write(&self) -> impl Iterator<Item = u128>;
-    /// Takes them, and refuses an impossible state.
+    /// Takes the saved numbers, and refuses an impossible state.
     fn read(numbers: &mut impl Iterator<Item = u128>) -> Result<Self, Error>;
 }
 

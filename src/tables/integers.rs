@@ -17,17 +17,17 @@ pub trait Integers: Copy {
     type Slots: Copy;
     /// `NarrowWords` or `WideWords`.
     type Words;
-    /// Its one value.
+    /// The value of that type, which holds no data.
     const WORDS: Self::Words;
     /// The integer's width.
     const BITS: u32;
     /// Whether it has a sign.
     const IS_SIGNED: bool;
-    /// One 0.
+    /// A zero of the integer type. The expansion uses it only to test for this trait.
     const LEAF: Self::Leaf;
-    /// All 0.
+    /// A table of zeros.
     const ZERO: Self;
-    /// All 0.
+    /// Slots that are all free.
     const EMPTY_SLOTS: Self::Slots;
 }
 
@@ -97,9 +97,9 @@ impl WideWords {
     note = "for other integers, write `words`"
 )]
 pub trait Bytes: Integers {
-    /// Always `u8`. Where the trait is missing this is unknown, so its uses add no errors.
+    /// This is always `u8`. If a table lacks this trait the type is unknown, so rustc reports nothing about its uses.
     type Byte;
-    /// One 0.
+    /// A zero. The expansion uses it only to test for this trait.
     const BYTE: Self::Byte;
 }
 
@@ -119,7 +119,7 @@ impl<T: Bytes, const N: usize> Bytes for [T; N] {
 pub struct IntegerTable<Table>(PhantomData<Table>);
 
 impl<Table> IntegerTable<Table> {
-    /// Its one value.
+    /// The value of this type, which holds no data.
     pub const NEW: Self = Self(PhantomData);
 }
 

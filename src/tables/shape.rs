@@ -6,8 +6,8 @@ use crate::dist::discrete::dice::roll::Roll;
 use crate::draw::acceptor::Acceptor;
 use crate::error::error;
 
-/// Relates a nested array to the type of its entries. Traits cannot be called in a `const`, so
-/// inherent impls do the choosing.
+/// Relates a nested array to the type of its entries. A `const` cannot call a trait's method, so each depth of nesting has
+/// an inherent impl with the same methods, and rustc picks one by type.
 #[derive(Debug)]
 pub struct Shape<Table, Entry>(pub(super) PhantomData<(Table, Entry)>);
 
@@ -20,13 +20,14 @@ pub struct Shape<Table, Entry>(pub(super) PhantomData<(Table, Entry)>);
     note = "a random table is an array, nested at most four deep, and one of `Dice` holds `i64`"
 )]
 pub trait Holds<Drawn> {
-    /// Always a `Shape` and an `Acceptor`. Where the trait is missing this is unknown, so its uses add no errors.
+    /// This is always a `Shape` and an `Acceptor`. It is an associated type so that, if a table lacks this trait, the type is
+    /// unknown, and rustc reports nothing about the code that uses it.
     type Helpers;
-    /// Their one value.
+    /// The helpers, which hold no data.
     const HELPERS: Self::Helpers;
 }
 
-/// Names a type without a span of the user's, where rustc would repeat an error.
+/// Passes the table's type to [`helpers_of`] as a value. In a turbofish there, rustc would report a missing `Holds` twice.
 pub const fn type_of<Table>() -> PhantomData<Table> {
     PhantomData
 }
@@ -42,11 +43,11 @@ pub const fn helpers_of<Table: Holds<Drawn>, Drawn>(_: PhantomData<Table>, _: &D
     note = "give one index for each level of the table"
 )]
 pub trait Array {
-    /// What it holds.
+    /// The type of the items at this level, which may be arrays themselves.
     type Entry;
-    /// Always `usize`, but unknown where the trait is missing.
+    /// This is always `usize`. It is an associated type for the reason that [`Holds::Helpers`] is.
     type Len;
-    /// How many.
+    /// The number of items at this level.
     const LEN: Self::Len;
 }
 
@@ -57,7 +58,7 @@ impl<T, const N: usize> Array for [T; N] {
     const LEN: usize = N;
 }
 
-/// 0, where rustc's lints cannot see it and take `i - 1` in a later branch for an overflow.
+/// Returns 0. With a literal 0 as the index, rustc would refuse `if i == 0 { 0 } else { i - 1 }` as an overflow.
 pub const fn first_index() -> usize {
     0
 }
@@ -109,7 +110,7 @@ macro_rules! depth {
                 table
             }
 
-            /// All the entries, in memory order.
+            /// Returns all the entries, in memory order.
             pub const fn flatten<'a>(&self, table: &'a mut nested!(T; $outer $($inner)*)) -> &'a mut [T] {
                 let entries = table.as_mut_slice();
                 $(let entries = <[[_; $inner]]>::as_flattened_mut(entries);)*

@@ -7,6 +7,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{AngleBracketedGenericArguments, Error, Expr, ExprRange, ExprUnary, Lit, RangeLimits, UnOp};
 
 use super::parse::{Draw, Method, OnError, Style};
+use crate::inference::{bind_unless_broken, call_with_one_error, for_types_only};
 use crate::syntax::{bare, located};
 
 pub fn draw(krate: &TokenStream, draw: &Draw) -> TokenStream {
@@ -143,8 +144,13 @@ impl Writer<'_> {
             };
         }
         let result = quote_spanned!(*span=> ::core::result::Result);
+        let reader = call_with_one_error(
+            *span,
+            quote_spanned!(*span=> #hidden::weights_reader),
+            quote_spanned!(*span=> __weights),
+        );
         let picked = quote_spanned! {*span=>
-            match &(#weights) { __weights => match #hidden::Weighted::new(__operand, #hidden::weights(__weights, __weights).of(__weights)) {
+            match &(#weights) { __weights => match #hidden::Weighted::new(__operand, #reader.read(__weights)) {
                 #result::Ok(__weighted) => #result::Ok(__weighted.take(#word)),
                 #result::Err(__error) => #result::Err(__error),
             }}
@@ -165,14 +171,19 @@ impl Writer<'_> {
         let Self { hidden, span, word, .. } = self;
         let some = quote_spanned!(*span=> ::core::option::Option::Some);
         let none = quote_spanned!(*span=> ::core::option::Option::None);
+        let transformed = quote_spanned!(*span=> #some(__operand.transform(#hidden::unused_argument())));
+        let drawn = for_types_only(*span, transformed, none.clone());
+        let declare = bind_unless_broken(
+            *span,
+            quote_spanned!(*span=> &__drawn),
+            quote_spanned!(*span=> (__operand, __acceptor)),
+            quote_spanned!(*span=> (__operand, #hidden::Acceptor::NEW)),
+        );
+        let infer = for_types_only(*span, quote_spanned!(*span=> __acceptor.infer(__drawn, __operand);), quote!());
         let body = quote_spanned! {*span=> {
-            // If this is no distribution, the triple has no type, and so nothing later adds an error.
-            let __drawn = if false { #some(__operand.transform(#hidden::unused_argument())) } else { #none };
-            let __operand = __operand;
-            let __acceptor = #hidden::Acceptor::NEW;
-            if false {
-                __acceptor.infer(__drawn, __operand);
-            }
+            let __drawn = #drawn;
+            #declare
+            #infer
             let mut __attempt = #hidden::Attempt::NEW;
             loop {
                 let __drawn = match __acceptor.new_roll(__operand) {
@@ -219,8 +230,12 @@ impl Writer<'_> {
         }};
         let general = quote_spanned!(*span=> { let __word = #word; #from_first_word });
         let Expr::Range(ExprRange { start: Some(low), end: Some(high), limits, .. }) = bare(range) else {
-            let operand =
-                quote_spanned!(*span=> match &(#range) { __range => #hidden::ends(__range, __range).of(__range) });
+            let reader = call_with_one_error(
+                *span,
+                quote_spanned!(*span=> #hidden::ends_reader),
+                quote_spanned!(*span=> __range),
+            );
+            let operand = quote_spanned!(*span=> match &(#range) { __range => #reader.read(__range) });
             return Code { operand, body: general };
         };
 
@@ -242,12 +257,11 @@ impl Writer<'_> {
         } else {
             quote_spanned!(*span=> #hidden::from_bits(#sum as u128))
         };
+        let infer = for_types_only(*span, quote_spanned!(*span=> __type.infer(__operand.0);), quote!());
         let body = quote_spanned! {*span=> {
             let __word = #word;
             let __type = #hidden::IntegerWidth::OF;
-            if false {
-                __type.infer(__operand.0);
-            }
+            #infer
             let __max = if __type.is_narrow { __operand.1 as i128 - __operand.0 as i128 #less } else { -1 };
             match if __max < 0 { ::core::option::Option::None } else { #hidden::up_to(__max as u64, __word) } {
                 ::core::option::Option::None => #from_first_word,

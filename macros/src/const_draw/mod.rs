@@ -1,4 +1,26 @@
 //! `const_draw!`: parse, and expand each draw where it stands.
+//!
+//! ```text
+//! const_draw!(rng.choose(&deck))
+//! ```
+//!
+//! expands to this, where the names are those of the runtime's `constant` module:
+//!
+//! ```text
+//! match slice(&deck) {
+//!     __operand => match __operand {
+//!         [] => None,
+//!         _ => Some({
+//!             let mut __attempt = Attempt::NEW;
+//!             loop {
+//!                 if let Some(__value) = choose(__operand, rng.next_u64(), &mut __attempt) {
+//!                     break __value;
+//!                 }
+//!             }
+//!         }),
+//!     },
+//! }
+//! ```
 
 mod expand;
 mod parse;

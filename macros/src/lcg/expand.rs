@@ -12,6 +12,7 @@ use super::fields::{Fields, Flaw, Increment};
 use super::recurrence::{Bodies, Recurrence};
 use super::summary::summary;
 use crate::declaration::{Declaration, declaration};
+use crate::inference::must_be_integer;
 use crate::syntax::{items, span_of};
 
 pub fn expand(krate: &TokenStream, input: TokenStream) -> TokenStream {
@@ -138,9 +139,11 @@ fn proved(private: &TokenStream, fields: &Fields, proof: &Proof) -> Parts {
 
 fn named(private: &TokenStream, fields: &Fields, span: Span) -> Parts {
     let expression = |Expression { text, constants, .. }: &Expression| {
-        // `count_ones` refuses a float, which the cast would truncate in silence.
         let values = constants.iter().map(|path| {
-            quote!(#private::Integer::from_cast({ let _ = #path.count_ones(); #path < 1 && #path != 0 }, #path as u128))
+            // The cast alone would truncate a float in silence.
+            let check = must_be_integer(Span::call_site(), path);
+            let is_negative = quote!(#path < 1 && #path != 0);
+            quote!(#private::Integer::from_cast({ let _ = #check; #is_negative }, #path as u128))
         });
         quote!((#text, &[#(#values),*]))
     };

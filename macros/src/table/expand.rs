@@ -1,13 +1,14 @@
 //! Emits each table as a plain loop. Const evaluation charges for every call, so there are few.
 //!
-//! An expression that is needed twice is emitted with the same spans, and rustc reports its mistakes
-//! once. What is ours is located at the user's tokens, so that errors point there.
+//! Some of the user's expressions are emitted twice. Both copies keep the same spans, so rustc reports a mistake in them
+//! once. Our own tokens are located at the user's, so that errors point there.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Error, Pat};
 
 use super::parse::{self, Draw, Head, Source, Table};
+use crate::inference::{array_of_each_depth, bind_unless_broken, call_with_one_error, for_types_only, must_be_integer};
 use crate::syntax::{items, located, span_of};
 
 /// How deep the arrays of a random table may be nested.
@@ -113,10 +114,12 @@ impl Writer<'_> {
                 quote_spanned!(span=> let __distribution = &(#distribution); #fill)
             }
         };
-        // If this is no generator, the pair has no type, and so nothing later adds an error.
+        let is_generator = for_types_only(span, next_u64, quote_spanned!(span=> 0));
+        let rebind =
+            bind_unless_broken(span, is_generator, quote_spanned!(span=> mut __rng), quote_spanned!(span=> __rng));
         quote_spanned! {span=> {
             let mut __rng = #generator;
-            let (_, mut __rng) = (if false { #next_u64 } else { 0 }, __rng);
+            #rebind
             #body
         }}
     }
@@ -142,13 +145,14 @@ impl Writer<'_> {
         let mut fill = quote_spanned!(span=> #compute __table #([#counters])* = __entry;);
         for (level, counter) in counters.iter().enumerate().rev() {
             let len = self.len_at(indices, level);
-            fill = quote_spanned!(span=> let (__len, mut #counter) = (#len, 0usize); while #counter < __len { #fill #counter += 1; });
+            fill = quote_spanned!(span=> let __len = #len; let mut #counter = 0usize; while #counter < __len { #fill #counter += 1; });
         }
-        // As with the generator, an index too many silences the rest. The outer `const` puts both
-        // copies of the entry in one kind of context, so that they give the same errors.
-        let innermost = self.len_at(indices, indices.len() - 1);
+        // With an index too many, the innermost level has no length.
+        let has_length = must_be_integer(span, self.len_at(indices, indices.len() - 1));
+        let declare = bind_unless_broken(span, has_length, quote_spanned!(span=> mut __table), start);
+        // The outer `const` puts both copies of the entry in one kind of context, so that they give the same errors.
         quote_spanned! {span=> const {
-            let (_, mut __table) = (#innermost.count_ones(), #start);
+            #declare
             #fill
             __table
         }}
@@ -208,13 +212,10 @@ impl Writer<'_> {
         // The table starts as copies of its first entry.
         let table = match drawer {
             Drawer::Distribution { .. } => quote_spanned!(span=> __shape.repeat(__first)),
-            // As a constant, the entry needs no `Copy`. Only the types know the table's depth, so there is an array
-            // of each depth, and the others are inferred to be empty.
+            // As a constant, the entry needs no `Copy`.
             Drawer::Closure { start } => {
-                let first = quote_spanned!(span=> const { #start #first __first });
-                let nested =
-                    core::iter::successors(Some(first), |inner| Some(quote_spanned!(span=> const { [#inner; _] })));
-                let arrays = nested.skip(1).take(MAX_DEPTH);
+                let arrays =
+                    array_of_each_depth(span, quote_spanned!(span=> const { #start #first __first }), MAX_DEPTH);
                 quote_spanned!(span=> __shape.one_of(#(#arrays),*))
             }
         };
@@ -252,16 +253,18 @@ impl Writer<'_> {
         self.integers_that_have(quote!(Integers), quote!(LEAF))
     }
 
-    /// Does the same for a table that must implement `bound`, which has the integer `constant`. If it does not, the
-    /// call on that constant has no type, which silences the rest.
+    /// Declares those variables for a table that must implement `bound`, a trait with the integer `constant`.
     fn integers_that_have(&self, bound: TokenStream, constant: TokenStream) -> TokenStream {
         let span = at(self.array);
         let array = self.array;
         let private = self.hidden(span);
         let bound = located(&bound, span);
         let constant = located(&constant, span);
+        let has_bound = must_be_integer(span, quote_spanned!(span=> <#array as #private::#bound>::#constant));
+        let properties = quote_spanned!(span=> #private::IntegerTable::<#array>::NEW);
+        let declare = bind_unless_broken(span, has_bound, quote_spanned!(span=> __integers), properties);
         quote_spanned! {span=>
-            let (_, __integers) = (<#array as #private::#bound>::#constant.count_ones(), #private::IntegerTable::<#array>::NEW);
+            #declare
             let mut __table = __integers.zeroed();
             let __entries = __integers.shape().flatten(&mut __table);
             let __len = __entries.len();
@@ -313,11 +316,15 @@ impl Writer<'_> {
     fn bits(&self, span: Span) -> TokenStream {
         let start = self.integers();
         let private = self.hidden(span);
+        let largest =
+            call_with_one_error(span, quote_spanned!(span=> #private::largest_output), quote_spanned!(span=> &__rng));
+        let declares_output = must_be_integer(span, quote_spanned!(span=> __largest));
+        let rebind =
+            bind_unless_broken(span, declares_output, quote_spanned!(span=> mut __rng), quote_spanned!(span=> __rng));
         quote_spanned! {span=>
             #start
-            let __largest = #private::largest_output(&__rng, &__rng);
-            // If the generator declares no output, the pair has no type, and so nothing later adds an error.
-            let (_, mut __rng) = (__largest.count_ones(), __rng);
+            let __largest = #largest;
+            #rebind
             #private::check_one_bit(__largest);
             let mut __filled = 0;
             while __filled < __len {
@@ -373,8 +380,12 @@ impl Writer<'_> {
     }
 
     fn permutation(&self, span: Span) -> TokenStream {
-        // Plain copies, as evaluating `swap` costs more than all the rest.
-        let swap = quote_spanned!(span=> let __card = __entries[__other]; __entries[__other] = __entries[__place]; __entries[__place] = __card);
+        // Integers are swapped by plain copies, as a call of `swap` would cost more than all the rest of the loop.
+        let swap = quote_spanned! {span=>
+            let __card = __entries[__other];
+            __entries[__other] = __entries[__place];
+            __entries[__place] = __card
+        };
         let start = self.integers();
         let room = self.room("check_room_for_indices");
         let shuffle = self.shuffle(span, &swap);

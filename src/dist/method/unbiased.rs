@@ -82,7 +82,8 @@ const fn stuck() -> ! {
 /// Repeats `attempt` until it succeeds.
 #[inline(always)]
 pub(crate) fn redraw<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
-    // A first attempt apart keeps the counter out of the caller's loop, but doubles the flash.
+    // Making the first attempt before the loop keeps the counter out of the common case. It also doubles the code, which
+    // matters more on a small processor.
     let is_peeled = cfg!(target_pointer_width = "64");
     if is_peeled && let Some(value) = attempt() {
         return value;
