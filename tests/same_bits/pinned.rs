@@ -11,6 +11,8 @@ use congruent::engines::{Mrg32k3a, Mt19937, Mt19937_64, Narrow};
 use congruent::presets::{Minstd, Mix64, Pcg32, Pcg64Dxsm, Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use congruent::{Engine, Seed, math, seq};
 
+use crate::catalogue;
+
 /// Enough to take every rare branch many times.
 const COUNT: usize = 100_000;
 
@@ -58,7 +60,7 @@ fn pin_generators(pins: &mut Pins) {
     pins.check("Mrg32k3a::stream", (1..100).map(|i| Mrg32k3a::stream(1, i << 50).next_u64()));
     pins.check("Xoshiro256PlusPlus::stream", (1..100).map(|i| Xoshiro256PlusPlus::stream(1, i << 50).next_u64()));
     pins.check("Xoshiro128PlusPlus::stream", (1..100).map(|i| Xoshiro128PlusPlus::stream(1, i << 50).next_u64()));
-    pins.check("next_fraction", (0..100).map(|i| crate::catalogue::Ternary::seeded(i).next_fraction()));
+    pins.check("next_fraction", (0..100).map(|i| catalogue::Ternary::seeded(i).next_fraction()));
     pins.check("MiddleSquare", (0..100).map(|i| congruent::cautionary::MiddleSquare::seeded(i).next_u64()));
 }
 
@@ -92,7 +94,7 @@ fn pin_seeds_and_samples(pins: &mut Pins) {
         )*};
     }
     pin!(Mix64, Pcg64Dxsm, Pcg32, Minstd, Mt19937, Mt19937_64, Mrg32k3a);
-    pin!(Xoshiro256PlusPlus, Xoshiro128PlusPlus, crate::catalogue::Xnor15);
+    pin!(Xoshiro256PlusPlus, Xoshiro128PlusPlus, catalogue::Xnor15);
     let rng = &mut Mix64::seeded(1);
     pin_games(pins);
     pins.check("weighted_index", (0..1000).map(|_| seq::weighted_index(rng, 0..20).unwrap()));
