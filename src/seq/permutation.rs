@@ -146,7 +146,7 @@ impl Permutation {
     /// use congruent::{Seed, seq::Permutation};
     ///
     /// let order = Permutation::new(Seed::new(1), 1000);
-    /// assert_eq!(order.iter().sum::<u64>(), (0..1000).sum());
+    /// assert_eq!(order.iter().sum::<u64>(), 999 * 1000 / 2);
     /// ```
     pub fn iter(&self) -> PermutationIter {
         self.clone().into_iter()
