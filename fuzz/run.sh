@@ -27,7 +27,7 @@ printf '[0.5, 0.125]' | iconv -t UTF-16 >corpus/files/list
 for target in ${TARGETS:-differential declarations steps numbers states texts reader files}; do
     if [ "$target" = differential ]; then
         # These programs need rustc, which is too slow for libFuzzer. DIFFERENTIAL_SEED sets the first seed.
-        DIFFERENTIAL_SECONDS=${1:-60} cargo test --quiet --manifest-path ../macros/Cargo.toml --test differential -- \
+        DIFFERENTIAL_SECONDS=${1:-60} cargo test --quiet --manifest-path ../macros/tests/Cargo.toml differential -- \
             --ignored --nocapture
         continue
     fi

@@ -1,7 +1,7 @@
 //! The tricks by which an expansion steers rustc's type inference.
 //!
 //! A macro cannot see types, so it must leave choices and errors to rustc. Each function here emits one trick, and
-//! names the behaviour of the compiler that it relies on. The `ui` tests show whether they all still work.
+//! names the behaviour of the compiler that it relies on. The pinned errors show whether they all still work.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};

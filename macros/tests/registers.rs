@@ -20,7 +20,7 @@ macro_rules! check {
 fn reference_rows_give_their_outputs_and_states() {
     let mut items = String::new();
     let mut checks = String::new();
-    for (index, line) in fs::read_to_string("../tests/data/registers.tsv").unwrap().lines().enumerate().skip(1) {
+    for (index, line) in fs::read_to_string("../../tests/data/registers.tsv").unwrap().lines().enumerate().skip(1) {
         let [_, bits, step, verdict, _, seed, outputs, near, far] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };
@@ -28,7 +28,8 @@ fn reference_rows_give_their_outputs_and_states() {
         items += &format!("congruent::lfsr! {{ struct Row{index} {{ bits: {bits}, step: {step}, {allow} }} }}\n");
         checks += &format!("check!(Row{index}, {seed}, [{}], {near}, {far});\n", outputs.replace(' ', ", "));
     }
-    let path = format!("{}/registers.rs", env!("CARGO_TARGET_TMPDIR"));
-    fs::write(&path, format!("#![deny(warnings)]\n{CHECK}\n{items}\nfn main() {{\n{checks}}}\n")).unwrap();
-    trybuild::TestCases::new().pass(path);
+    crate::rustc::assert_runs(
+        "registers",
+        &format!("#![deny(warnings)]\n{CHECK}\n{items}\nfn main() {{\n{checks}}}\n"),
+    );
 }

@@ -18,12 +18,15 @@ enum Draw {
 /// Spells a row as the calls that `replay` knows: one that starts the generator, and one to repeat.
 fn calls_of(source: &str, call: &str, seed: &str) -> Option<[String; 2]> {
     let argument = |prefix: &str, suffix: &str| call.strip_prefix(prefix)?.strip_suffix(suffix);
+    // C++ wraps a seed of -1 round to the greatest of its type.
+    let wrapped = |greatest: u128| if seed == "-1" { greatest.to_string() } else { seed.into() };
     let (seeding, repeated): (String, String) = match (source, call) {
         ("java", _) => (format!("random {seed}"), call.replace(['(', ')'], " ").trim_end().into()),
         ("glibc", "rand") => (format!("srand {seed}"), call.into()),
         ("glibc", _) => (format!("srand48 {seed}"), call.into()),
-        ("libstdc++", _) => (format!("engine {call} {seed}"), "output".into()),
-        ("pcg-cpp", _) => (format!("{} {seed} 54", call.strip_suffix("(seed,54)")?), "output".into()),
+        ("libstdc++", _) => (format!("engine {call} {}", wrapped(u64::MAX.into())), "output".into()),
+        ("pcg-cpp", "pcg32(seed,54)") => (format!("pcg32 {} 54", wrapped(u64::MAX.into())), "output".into()),
+        ("pcg-cpp", "pcg64(seed,54)") => (format!("pcg64 {} 54", wrapped(u128::MAX)), "output".into()),
         ("numpy", "RandomState.random_sample") => (format!("legacy {seed}"), "random".into()),
         ("numpy", "RandomState.standard_normal") => (format!("legacy {seed}"), "standard_normal".into()),
         ("numpy", "default_rng.random") => (format!("pcg64 {seed}"), "random".into()),

@@ -1,7 +1,6 @@
 //! Periods and spectral figures, judged by PARI/GP's tables and by brute force.
 
 use std::collections::HashMap;
-use std::fmt::Write;
 
 use crate::common::{assert_error, rows};
 use congruent::presets::{Minstd, Mix64, Randu};
@@ -44,50 +43,6 @@ fn every_row_of_spectral() {
             assert_eq!(spectrum.nu_squared(t).to_string(), row[&format!("nu{t}_squared")], "{t} {row:?}");
         }
     }
-}
-
-/// Writes a program that declares every row with `lcg!`, allowing a short period only where the
-/// table says so.
-#[test]
-fn the_macro_on_every_row_of_periods() {
-    let mut program = String::from(
-        "macro_rules! same_words { ($type:ident) => {
-            let mut written_out = $type::seeded(1);
-            let mut general = congruent::theory::RuntimeLcg::try_new_unproved(&$type::PARAMETERS, 1).unwrap().with_seed(1);
-            for _ in 0..1000 {
-                assert_eq!((written_out.next_u64(), written_out.next_u32()), (general.next_u64(), general.next_u32()));
-            }
-        } }
-        fn main() {\n",
-    );
-    for row in rows("periods.tsv") {
-        let allow = if matches!(&*row["verdict"], "full" | "maximal") { "weak_lattice" } else { "[both]" };
-        let m = &row["m"];
-        let a = &row["a"];
-        let c = &row["c"];
-        let seed = &row["seed"];
-        writeln!(program, "{{ congruent::lcg! {{ struct Row {{ m: {m}, a: {a}, c: {c}, allow: {allow} }} }}").unwrap();
-        writeln!(program, "assert_eq!(Row::new({seed}).states().nth(9999), Some({}));", row["x10000"]).unwrap();
-        for (column, steps) in LANDMARKS {
-            let jump = format!("const {{ let mut rng = Row::new({seed}); rng.advance({steps} - 1); rng.step() }}");
-            writeln!(program, "assert_eq!({jump}, {}, {:?});", row[column], row["name"]).unwrap();
-        }
-        program.push_str("same_words!(Row);\n}\n");
-    }
-    // A crate of its own, because trybuild would first build every dev-dependency again.
-    let root = env!("CARGO_MANIFEST_DIR");
-    let home = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("every_row");
-    let manifest = format!(
-        "[package]\nname = 'every-row'\nedition = '2024'\n[dependencies]\ncongruent.path = {root:?}\n\
-         [profile.dev]\ndebug = false\n[workspace]\n"
-    );
-    std::fs::create_dir_all(home.join("src")).unwrap();
-    std::fs::write(home.join("Cargo.toml"), manifest).unwrap();
-    std::fs::write(home.join("src/main.rs"), program + "}\n").unwrap();
-    std::fs::copy(format!("{root}/Cargo.lock"), home.join("Cargo.lock")).unwrap();
-    let mut cargo = std::process::Command::new(env!("CARGO"));
-    let ran = cargo.args(["run", "--quiet", "--offline", "--target-dir", "target"]).current_dir(home).output().unwrap();
-    assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stderr));
 }
 
 fn walk(m: u128, a: u128, c: u128, seed: u128) -> (u64, u128) {

@@ -4,7 +4,8 @@ use std::fmt::Debug;
 use std::hint::black_box;
 
 use crate::common::{assert_fill_is_the_loop, assert_panics, on_every_backend};
-use congruent::dist::{Binomial, Poisson, PoissonProcess, Sampler, UniformInt};
+use crate::erased::Erased;
+use congruent::dist::{Binomial, Poisson, PoissonProcess, UniformInt};
 use congruent::{Engine, Jump, presets::Mix64, seq};
 
 #[test]
@@ -43,22 +44,6 @@ fn generators_agree_in_a_const_and_after_a_jump() {
         }};
     }
     for_each_engine!(check);
-}
-
-/// A distribution behind pointers, so that each type's fill is compiled once.
-trait Erased<T> {
-    fn one(&self, rng: &mut dyn Engine) -> T;
-    fn many(&self, rng: &mut dyn Engine, out: &mut [T]);
-}
-
-impl<D: Sampler> Erased<D::Value> for D {
-    fn one(&self, rng: &mut dyn Engine) -> D::Value {
-        self.sample(rng)
-    }
-
-    fn many(&self, rng: &mut dyn Engine, out: &mut [D::Value]) {
-        self.fill(rng, out);
-    }
 }
 
 #[test]

@@ -10,5 +10,6 @@ mod catalogue;
 mod common;
 
 mod consts_and_fills;
+mod erased;
 mod no_allocation;
 mod pinned;

@@ -6,9 +6,10 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
 
-use congruent::dist::Sampler;
 use congruent::mcmc::Chain;
 use congruent::presets::Mix64;
+
+use crate::erased::Erased;
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
 
@@ -47,11 +48,10 @@ fn generators_and_distributions() {
         };
     }
     for_each_engine!(engine);
-    #[inline(never)]
-    fn check(distribution: &impl Sampler<Value: Copy>) {
+    fn check<T: Copy>(distribution: &dyn Erased<T>) {
         let mut rng = Mix64::seeded(1);
-        let mut values = [distribution.sample(&mut rng); 1000];
-        assert_eq!(allocations(|| distribution.fill(&mut rng, black_box(&mut values))), 0);
+        let mut values = [distribution.one(&mut rng); 1000];
+        assert_eq!(allocations(|| distribution.many(&mut rng, black_box(&mut values))), 0);
     }
     macro_rules! distribution {
         ($distribution:expr) => {

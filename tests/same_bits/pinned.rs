@@ -1,6 +1,6 @@
 //! The released values. A failure here is a broken promise: fix the code, never the data.
 //!
-//! Other tests judge these values; this one only holds them still. To pin something new, add it
+//! Other tests judge these values; this one only checks that they have not changed. To pin something new, add it
 //! here or to the catalogue, and append the row that the failure prints to `data/pinned.tsv`.
 
 use std::collections::HashMap;
@@ -12,6 +12,7 @@ use congruent::presets::{Minstd, Mix64, Pcg32, Pcg64Dxsm, Xoshiro128PlusPlus, Xo
 use congruent::{Engine, Seed, math, seq};
 
 use crate::catalogue;
+use crate::erased::Erased;
 
 /// Enough to take every rare branch many times.
 const COUNT: usize = 100_000;
@@ -114,11 +115,10 @@ fn pin_seeds_and_samples(pins: &mut Pins) {
 }
 
 fn pin_distributions(pins: &mut Pins) {
-    #[inline(never)]
-    fn pin(pins: &mut Pins, name: &str, distribution: &impl Sampler<Value: Clone + Debug>) {
+    fn pin<T: Clone + Debug>(pins: &mut Pins, name: &str, distribution: &dyn Erased<T>) {
         let rng = &mut Mix64::seeded(1);
-        let mut values = vec![distribution.sample(rng); COUNT];
-        distribution.fill(rng, &mut values[1..]);
+        let mut values = vec![distribution.one(rng); COUNT];
+        distribution.many(rng, &mut values[1..]);
         pins.check(name, values);
     }
     macro_rules! pin {

@@ -1,7 +1,7 @@
 //! Code for `const_draw!` and tables for `table!`, each beside the same draws at run time.
 
-use crate::chooser::Chooser;
-use crate::program::build_and_run;
+use super::chooser::Chooser;
+use crate::rustc::build_and_run;
 
 const PRELUDE: &str = r#"
 use congruent::{const_draw, dist::*, engines::*, prelude::*, presets::*, seq, table};

@@ -3,8 +3,8 @@
 //! Any statement can stand inside any expression, so an assignment or a jump turns up in every place where a
 //! reader could miss it. Most steps are not linear, and those must be refused.
 
-use crate::chooser::Chooser;
-use crate::program::build_and_run;
+use super::chooser::Chooser;
+use crate::rustc::build_and_run;
 
 const PRELUDE: &str = r#"
 type Byte = u8;

@@ -1,4 +1,4 @@
-//! Builds and runs a program with one module for each case. Each module has a `pub fn check()`.
+//! Builds programs with rustc alone, against the `congruent` that cargo built for these tests. Cargo would build it again.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -8,15 +8,24 @@ use std::process::Command;
 /// rustc's first error for each case that it refused.
 pub type Refusals = BTreeMap<usize, String>;
 
-/// Leaves out the cases that do not compile, runs the others, and panics with every one that fails.
+/// Builds and runs a whole program, and panics if either fails.
+pub fn assert_runs(name: &str, source: &str) {
+    let folder = folder_for(name);
+    build(&folder, source, Overflow::Panics).unwrap_or_else(|errors| panic!("{errors}"));
+    run(&folder);
+}
+
+/// Builds a program with one module for each case, which has a `pub fn check()`.
+///
+/// It leaves out the cases that do not compile, runs the others, and panics with every one that fails.
 ///
 /// A case must fit on one line, as that is how its errors are found.
 pub fn build_and_run(name: &str, prelude: &str, cases: &[String]) -> Refusals {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    fs::create_dir_all(&folder).unwrap();
+    let folder = folder_for(name);
     let mut refusals = Refusals::new();
     // An error in one of rustc's passes can hide those of a later one.
-    while let Err(errors) = build(&folder, &source(prelude, cases, &refusals)) {
+    // Only an overflow that reaches the state is refused, so the others must wrap.
+    while let Err(errors) = build(&folder, &source(prelude, cases, &refusals), Overflow::Wraps) {
         let known = refusals.len();
         for error in errors.lines().filter(|line| line.contains(": error")) {
             let line = error.strip_prefix("cases.rs:").and_then(|rest| rest.split(':').next()?.parse::<usize>().ok());
@@ -27,9 +36,7 @@ pub fn build_and_run(name: &str, prelude: &str, cases: &[String]) -> Refusals {
         assert!(refusals.len() > known, "no case is to blame for:\n{errors}");
     }
 
-    let run = Command::new(folder.join("cases")).output().unwrap();
-    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
-    let failures = String::from_utf8(run.stdout).unwrap();
+    let failures = run(&folder);
     assert!(failures.is_empty(), "{} cases in {folder:?} failed:\n{failures}", failures.lines().count());
     refusals
 }
@@ -55,13 +62,34 @@ fn source(prelude: &str, cases: &[String], refusals: &Refusals) -> String {
     format!("{text}{prelude}\nfn main() {{ let checks: &[(usize, fn())] = &[{checks}]; {main} }}\n")
 }
 
-fn build(folder: &Path, source: &str) -> Result<(), String> {
+fn folder_for(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+/// Runs what `build` made, and returns what it printed.
+fn run(folder: &Path) -> String {
+    let output = Command::new(folder.join("cases")).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+enum Overflow {
+    Panics,
+    Wraps,
+}
+
+fn build(folder: &Path, source: &str, overflow: Overflow) -> Result<(), String> {
     fs::write(folder.join("cases.rs"), source).unwrap();
     let library = library();
     let output = Command::new(std::env::var("RUSTC").unwrap_or("rustc".into()))
         .args(["--edition=2024", "--error-format=short", "cases.rs"])
-        // Only an overflow that reaches the state is refused, so the others must wrap here.
-        .args(["-Cdebug-assertions=on", "-Coverflow-checks=off"])
+        .arg("-Cdebug-assertions=on")
+        .arg(match overflow {
+            Overflow::Panics => "-Coverflow-checks=on",
+            Overflow::Wraps => "-Coverflow-checks=off",
+        })
         .arg("-L")
         .arg(library.parent().unwrap())
         .arg(format!("--extern=congruent={}", library.display()))

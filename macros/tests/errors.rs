@@ -3,10 +3,15 @@
 use std::fs;
 
 #[test]
-fn errors_are_as_pinned_and_their_suggestions_compile() {
+fn errors_are_as_pinned() {
+    trybuild::TestCases::new().compile_fail("ui/*.rs");
+}
+
+#[test]
+fn each_mistake_gives_one_error_whose_suggestions_compile() {
     let mut program = String::from("#![deny(warnings)]\nfn main() {}\n");
     let mut suggestions = 0;
-    for entry in fs::read_dir("tests/ui").unwrap() {
+    for entry in fs::read_dir("ui").unwrap() {
         let path = entry.unwrap().path();
         if path.extension().is_some_and(|extension| extension == "stderr") {
             let text = fs::read_to_string(&path).unwrap();
@@ -32,19 +37,13 @@ fn errors_are_as_pinned_and_their_suggestions_compile() {
             }
         }
     }
-    let path = format!("{}/suggestions.rs", env!("CARGO_TARGET_TMPDIR"));
-    fs::write(&path, program).unwrap();
-
-    let cases = trybuild::TestCases::new();
-    cases.compile_fail("tests/ui/*.rs");
-    cases.pass(path);
-    drop(cases);
+    crate::rustc::assert_runs("suggestions", &program);
     assert!(suggestions >= 15, "only {suggestions} suggestions were found");
 }
 
 #[test]
 fn the_readme_shows_a_real_error() {
-    let readme = fs::read_to_string("../README.md").unwrap();
-    let pinned = fs::read_to_string("tests/ui/four_divides_modulus.stderr").unwrap();
+    let readme = fs::read_to_string("../../README.md").unwrap();
+    let pinned = fs::read_to_string("ui/four_divides_modulus.stderr").unwrap();
     assert!(readme.contains(pinned.split(" -->").next().unwrap()));
 }

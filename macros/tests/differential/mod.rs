@@ -4,7 +4,6 @@
 
 mod chooser;
 mod draws;
-mod program;
 mod steps;
 
 use std::time::{Duration, Instant};
