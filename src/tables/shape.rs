@@ -45,7 +45,7 @@ pub const fn helpers_of<Table: Holds<Drawn>, Drawn>(_: PhantomData<Table>, _: &D
 pub trait Array {
     /// The type of the items at this level, which may be arrays themselves.
     type Entry;
-    /// This is always `usize`. It is an associated type for the reason that [`Holds::Helpers`] is.
+    /// This is always `usize`. It is an associated type for the reason that `Holds::Helpers` is.
     type Len;
     /// The number of items at this level.
     const LEN: Self::Len;

@@ -100,7 +100,7 @@ pub const fn to_bits<T: ConstNumber>(number: T) -> u128 {
     }
 }
 
-/// Undoes [`to_bits`].
+/// Undoes `to_bits`.
 #[inline(always)]
 pub const fn from_bits<T: ConstNumber>(bits: u128) -> T {
     narrow!(

@@ -46,7 +46,7 @@ pub(in crate::dist) const fn excess(span: u64) -> u64 {
     rest
 }
 
-/// How many draws in a row were unusable, for code that cannot call [`redraw`].
+/// How many draws in a row were unusable, for code that cannot call `redraw`.
 #[derive(Clone, Copy, Debug)]
 pub struct Rejections(usize);
 
