@@ -332,8 +332,12 @@ impl VisitMut for Rewriter<'_> {
 
     fn visit_lit_int_mut(&mut self, literal: &mut LitInt) {
         if let Some(scalar) = self.confirmations.literal_types.get(&Address::of(literal)) {
-            // With the user's span, clippy would look for the suffix in their text, and misread its last digits.
-            *literal = LitInt::new(&format!("{literal}{}", scalar.name()), ours_at(literal.span()));
+            // With the user's span, clippy would look for the suffix in their text, and misread its last digits. But
+            // rustc refuses a number that is too large for its type only if it has that span.
+            let value_bits = scalar.width() as u32 - u32::from(scalar.is_signed());
+            let fits = literal.base10_parse::<u128>().is_ok_and(|value| value.unbounded_shr(value_bits) == 0);
+            let span = if fits { ours_at(literal.span()) } else { literal.span() };
+            *literal = LitInt::new(&format!("{literal}{}", scalar.name()), span);
         }
     }
 
