@@ -83,6 +83,9 @@ impl Scale {
             let fault = format!("{} stands alone, as the rest end at {edge}", values.name(stray));
             return Err(format!("{fault}; {IF_STRAY}, or else {judge}; {IF_NOT_UNIFORM}").into());
         }
+        if let Some(line) = values.row_of_totals()? {
+            return Err(format!("line {line} is far above all the others; {IF_STRAY}, or else {judge}").into());
+        }
         if let Some(figures) = values.rounding.shown_figures() {
             return Err(format!(
                 "these whole numbers have at most {figures} significant figures, so the larger ones skip values; save \

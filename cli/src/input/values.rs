@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::extremes::Located;
+use super::extremes::{Located, is_lone};
 use super::rounding::Rounding;
 use super::spool::Spool;
 use crate::Outcome;
@@ -29,6 +29,33 @@ impl Values {
     pub fn ends(&self) -> Outcome<[Located; 2]> {
         let ends = self.spool.extremes.ends().ok_or("there are no numbers")?;
         Ok(ends.map(|end| Located { number: self.rounding.without_noise(end.number), ..end }))
+    }
+
+    /// Returns the last line if it has several values, all far above those before it, as a row of totals does.
+    pub fn row_of_totals(&mut self) -> Outcome<Option<u64>> {
+        let last_line = self.spool.last_at;
+        let [least, greatest] = self.ends()?;
+        if greatest.at != last_line {
+            return Ok(None);
+        }
+        let mut earlier_count = 0;
+        let mut earlier_greatest = f64::NEG_INFINITY;
+        let mut last_count = 0;
+        let mut last_least = f64::INFINITY;
+        for value in self.read()? {
+            let Located { number, at, .. } = value?;
+            if at == last_line {
+                last_count += 1;
+                last_least = last_least.min(number.float());
+            } else {
+                earlier_count += 1;
+                earlier_greatest = earlier_greatest.max(number.float());
+            }
+        }
+        // Uniform values would have put this many into the gap below that line.
+        let expected = f64::from(earlier_count) * (last_least - earlier_greatest - 1.0)
+            / (last_least - least.number.float() + 1.0);
+        Ok((last_count > 1 && last_least > earlier_greatest && is_lone(1, expected)).then_some(last_line))
     }
 
     /// Such as `line 7: 0.25`.

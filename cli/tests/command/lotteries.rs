@@ -39,6 +39,13 @@ fn a_fair_lottery_passes_sorted_or_not() {
 }
 
 #[test]
+fn a_row_of_totals_is_no_draw() {
+    let mut lottery = draws(1, 300, 6, 49);
+    lottery.push((0..6).map(|column| lottery.iter().map(|row| row[column]).sum()).collect());
+    test(&["--column", "all"], &file(&lottery)).expect(2, &["line 301 is far above all the others", "a total"]);
+}
+
+#[test]
 fn a_rigged_lottery_fails() {
     let lottery = draws(1, 2000, 6, 49);
     let favour_seven = |index: usize, row: &mut Vec<u32>| {
