@@ -9,6 +9,8 @@ mod const_draw;
 mod declaration;
 #[path = "../../macros/src/fields.rs"]
 mod fields;
+#[path = "../../macros/src/inference.rs"]
+mod inference;
 #[path = "../../macros/src/lcg/mod.rs"]
 mod lcg;
 #[path = "../../macros/src/lfsr/mod.rs"]

@@ -26,11 +26,11 @@ fn read(file: &[u8], reading: &Reading) -> Outcome {
         Data::Words { width, reader, .. } => {
             assert_eq!(input::words(reader, width).flatten().count(), file.len() / width)
         }
-        Data::Numbers(mut spool) => {
-            let scale = Scale::of(&mut spool, reading)?;
-            assert!(spool.values().unwrap().all(|number| scale.cell(number.unwrap()) <= scale.max));
+        Data::Numbers(mut values) => {
+            let scale = Scale::of(&mut values, reading)?;
+            assert!(values.read().unwrap().all(|value| scale.cell(value.unwrap()) <= scale.max));
             // Only a word may be labelled so.
-            assert!(!scale.label(scale.max).contains("NaN") || spool.first_real.is_none());
+            assert!(!scale.label(scale.max).contains("NaN") || values.spool.first_real.is_none());
         }
     }
     Ok(())
