@@ -2,6 +2,9 @@
 //!
 //! This module exists only in the documentation.
 
+// Without this, docs.rs would say that some pages need a feature, where only their tests do.
+#![cfg_attr(docsrs, doc(auto_cfg = false))]
+
 // A page links to another by a label, such as `[streams.md#seeds]`, which its last lines define as the path of a file.
 // `links.md` defines the same labels as Rust paths. The first definition wins, so rustdoc takes that one.
 //
