@@ -11,8 +11,10 @@ pub(crate) const LANES: usize = 8;
 pub(crate) type State = [[u64; LANES]; 4];
 
 /// The bits of a state, and so the steps that it takes to start the lanes.
+#[cfg(target_arch = "x86_64")]
 pub(crate) const HEAD: usize = 256;
 /// Bit `k` of item `i` says whether lane `k`'s start is a sum that includes the state after `i` steps.
+#[cfg(target_arch = "x86_64")]
 pub(crate) type Starts = [u8; HEAD];
 
 /// One step of Blackman and Vigna's generator. It gives the output, and uses the five operations that are in scope.
@@ -195,7 +197,7 @@ macro_rules! stretch_kernels {
         ) {
             let mut sums = to_vectors([[0; LANES]; 4]);
             // A vector is filled faster from memory than from a register, so the states go there first.
-            // So few that the loops below are unrolled.
+            // There are only eight at a time, so that the loops below are unrolled.
             let mut states = [[0; 4]; 8];
             for (slots, starts) in head.chunks_exact_mut(states.len()).zip(starts.chunks_exact(states.len())) {
                 for (slot, state) in slots.iter_mut().zip(&mut states) {
