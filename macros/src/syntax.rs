@@ -46,7 +46,7 @@ pub fn comma_separated<T>(input: ParseStream, mut item: impl FnMut(ParseStream) 
     Ok(items)
 }
 
-/// One item of such a list, in a grammar of our own.
+/// Takes the tokens up to the next comma, for an item of a list that has a grammar of our own.
 pub fn up_to_comma(input: ParseStream) -> Result<TokenStream> {
     take_until(input, |ahead| ahead.peek(Token![,]))
 }

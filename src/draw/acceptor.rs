@@ -15,7 +15,7 @@ use crate::dist::{Dice, Sampler};
 pub struct Acceptor<Drawn, Value>(PhantomData<(Drawn, Value)>);
 
 impl<Drawn, Value> Acceptor<Drawn, Value> {
-    /// Its one value.
+    /// The value of this type, which holds no data.
     pub const NEW: Self = Self(PhantomData);
 
     /// Infers both types. It is never run.

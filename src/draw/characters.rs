@@ -12,7 +12,7 @@ const SURROGATES: u32 = 0x800;
 pub(super) struct CharRange {
     /// The place of the lowest among all characters.
     first_place: u32,
-    /// One less than how many there are.
+    /// The number of characters in the range, less one.
     max_offset: u32,
 }
 

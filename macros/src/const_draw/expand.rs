@@ -48,7 +48,7 @@ pub fn draw(krate: &TokenStream, draw: &Draw) -> TokenStream {
         Some(borrowed) => quote_spanned!(span=> (match #borrowed { __rng => #body })),
         None => body,
     };
-    // In the order that the call would evaluate them.
+    // The generator and the operand are evaluated in the order that the call would evaluate them.
     let code = match style {
         Style::Argument => with_operand(with_generator(body)),
         Style::Receiver | Style::Function(_) => with_generator(with_operand(body)),

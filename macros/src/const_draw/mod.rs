@@ -63,7 +63,7 @@ impl VisitMut for Rewriter<'_> {
         self.draws += 1;
     }
 
-    /// For such as `assert!` and `matches!`.
+    /// Rewrites the draws among the arguments of a macro, such as `assert!` or `matches!`.
     fn visit_macro_mut(&mut self, call: &mut Macro) {
         let name = call.path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
         // These take their arguments as text.

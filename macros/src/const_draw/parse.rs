@@ -49,7 +49,7 @@ pub enum Method {
 pub enum OnError {
     Keep,
     Unwrap,
-    /// With the message.
+    /// `expect`, with its message.
     Expect(Box<Expr>),
     Return,
 }

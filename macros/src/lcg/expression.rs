@@ -12,7 +12,7 @@ const INTEGER_TYPES: [&str; 10] = ["u8", "u16", "u32", "u64", "u128", "i8", "i16
 pub struct Expression {
     /// What the user wrote, for spans.
     pub tokens: TokenStream,
-    /// With `#` for each of `constants`.
+    /// The expression as text, with a `#` in the place of each of `constants`.
     pub text: String,
     /// Paths whose values only rustc knows.
     pub constants: Vec<TokenStream>,

@@ -9,7 +9,7 @@ use syn::{Expr, ExprMethodCall, Lit};
 use super::program::{Operation, Overflow};
 use crate::syntax::bare;
 
-/// The same value without a call, if there is such a form.
+/// Returns an expression with the value of `call` but with no call in it, if there is one.
 ///
 /// The receiver is an unsigned integer of `width` bits. Unless the argument is a distance, its type
 /// must be known without this call.

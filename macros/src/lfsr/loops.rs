@@ -35,7 +35,7 @@ pub fn items(looped: &ExprForLoop) -> Option<(&Pat, Items<'_>)> {
     }
 }
 
-/// The same loop with no iterator.
+/// Rewrites a `for` loop so that it needs no iterator, which a `const fn` cannot use.
 pub fn as_while(looped: &ExprForLoop) -> Option<TokenStream> {
     let (pattern, items) = items(looped)?;
     let ExprForLoop { label, body, .. } = looped;

@@ -40,7 +40,7 @@ pub struct Notes<'a> {
 }
 
 impl<'a> Notes<'a> {
-    /// For a variable that was in some scope, as all of those have names.
+    /// Returns the name of a variable. It must have been in some scope, as only those variables have names.
     pub fn name_of(&self, variable: VariableId) -> &'a Ident {
         self.variable_names[variable].expect("a variable in scope has a name")
     }
@@ -58,7 +58,7 @@ pub struct Fence<'a> {
     pub position: Position,
     /// The variables in scope, hidden ones too, with the innermost first.
     pub variables: Vec<VariableId>,
-    /// Those that may have no value yet.
+    /// The variables that may not have been given a value yet.
     pub unassigned: BTreeSet<VariableId>,
     /// The variables and local functions that later code names, which a `let` in the macro could hide.
     pub named_later: Vec<VariableId>,

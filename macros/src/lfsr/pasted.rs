@@ -58,7 +58,7 @@ fn text(place: &Expr) -> String {
 struct Survey<'a> {
     /// Every name, with its `*` or fields, in the order of the source.
     places: Vec<&'a Expr>,
-    /// Those that are assigned to, or whose items are.
+    /// The places that are assigned to, as a whole or by an index.
     assigned: Vec<&'a Expr>,
     declared: Vec<Ident>,
 }

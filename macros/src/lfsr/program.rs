@@ -154,7 +154,7 @@ pub enum Expression {
     /// `place op= value`.
     Update(Operation, Place, Box<Node>),
     Swap(Place, Box<[Node; 2]>),
-    /// Its value is that of the last.
+    /// Statements in order. The value of the last one is the value of the block.
     Block(Vec<Node>),
     If {
         condition: Box<Node>,

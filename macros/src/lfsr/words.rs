@@ -13,18 +13,18 @@ pub enum Words {
     Joined(Scrambler),
 }
 
-/// All that decides an output.
+/// The function that turns the state into an output, in one of the two forms that xoshiro names `++` and `**`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scrambler {
     pub width: usize,
     /// The bits of `a`, and then of any `b`.
     pub inputs: Vec<Vector>,
     pub rotation: usize,
-    /// Those of `**`. `++` has none.
+    /// The two multipliers of the `**` form. The `++` form has none.
     pub factors: Vec<u128>,
 }
 
-/// For a step with the full period.
+/// Decides how the words of a step are built. The step must have the full period.
 pub fn words(map: AffineMap, polynomial: Polynomial, outcome: &Outcome) -> Words {
     // A sparse polynomial is a slow shift register's, whose states overlap for many steps.
     let mixes = map.bits() >= 128 && 4 * polynomial.weight() >= map.bits();

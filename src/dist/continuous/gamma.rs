@@ -131,7 +131,7 @@ impl Gamma {
         }
     }
 
-    /// With no checks.
+    /// Creates the distribution from parameters that the caller has already checked.
     #[inline(always)]
     pub(in crate::dist) const fn of(shape: f64, scale: f64) -> Self {
         Self { standard: StandardGamma::new(shape), scale, given: Given((shape, scale)) }

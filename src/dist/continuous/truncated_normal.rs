@@ -219,8 +219,9 @@ struct Tilt {
     mass: f64,
     /// Turns a standard exponential into a share of `length`.
     per_length: f64,
-    /// With its sign; and its size in standard deviations.
+    /// The length of the interval, with a sign for its direction.
     length: f64,
+    /// The size of `length`, in standard deviations.
     standard_length: f64,
     best: f64,
 }

@@ -170,15 +170,15 @@ pub enum End {
     Excluded = 1,
 }
 
-/// For widened ends of this form.
+/// Returns the error for an empty range. Its ends are the `to_bits` of two numbers of this type.
 #[inline(always)]
-pub(crate) const fn empty_range(form: NumberType, low: u128, high: u128, end: End) -> Error {
+pub(crate) const fn empty_range(number_type: NumberType, low: u128, high: u128, end: End) -> Error {
     let template = if matches!(end, End::Included) {
         template!("UniformInt: `range` is {}..={}, which is empty; put the lower end first")
     } else {
         template!("UniformInt: the range {}..{} is empty; its end must be above its start")
     };
-    match form {
+    match number_type {
         NumberType::U128 => error!(Parameter from template, Whole(low), Whole(high)),
         _ => error!(Parameter from template, Signed(low), Signed(high)),
     }

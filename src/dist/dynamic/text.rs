@@ -34,7 +34,7 @@ impl Constructor {
         CONSTRUCTORS.iter().find(|known| letters(known.name()).eq(letters(written)))
     }
 
-    /// One that `written` abbreviates, extends or misspells.
+    /// Finds a constructor whose name `written` abbreviates, extends or misspells.
     fn near(written: &str) -> Option<&'static Self> {
         let alias = ALIASES.iter().find(|(alias, _)| letters(alias).eq(letters(written)));
         let shares_start =

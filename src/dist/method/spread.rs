@@ -13,7 +13,7 @@ pub(in crate::dist) const fn resolves(spread: f64, centre: f64) -> bool {
     spread * (1u64 << 44) as f64 >= greater(centre.abs(), f64::MIN_POSITIVE)
 }
 
-/// The same for `f32`, at 32 floats.
+/// Whether `spread` is at least 2^-18 of `centre`, which leaves it 32 values of `f32`.
 #[inline]
 pub(in crate::dist) const fn resolves_f32(spread: f32, centre: f32) -> bool {
     spread * (1 << 18) as f32 >= centre.abs().max(f32::MIN_POSITIVE)
@@ -53,7 +53,7 @@ pub(in crate::dist) const fn log_ratio(x: f64, scale: f64) -> f64 {
     if ratio.is_normal() || scale == 0.0 { ln(ratio) } else { ln(x) - ln(scale) }
 }
 
-/// The same, keeping the digits of a quotient near 1.
+/// `ln(x / scale)`, computed so that a quotient near 1 keeps its digits.
 pub(in crate::dist) const fn fine_log_ratio(x: f64, scale: f64) -> f64 {
     if (x - scale).abs() < 0.5 * scale { ln_1p((x - scale) / scale) } else { log_ratio(x, scale) }
 }

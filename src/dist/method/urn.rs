@@ -20,7 +20,7 @@ pub(in crate::dist) struct Urn {
     /// A try is `j = floor(centre + width (v - 1/2) / u)`, and is accepted if `u² <= P(mode + j) / P(mode)`.
     centre: f64,
     width: f64,
-    /// Of `j` to `j^5`.
+    /// The coefficients of `j` up to `j^5`.
     coefficients: [f64; 5],
     /// The bounds on the rest, as multiples of `|j|` and of `j^6`. They hold up to `limit`.
     errors: [f64; 2],

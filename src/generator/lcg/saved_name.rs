@@ -11,7 +11,7 @@ use crate::math::word::spill;
 /// Enough that two closures of one bit which differ on a tenth of the states get different names.
 const SAMPLES: u64 = 256;
 
-/// All that decides the sequence, and not the type's name.
+/// The name holds all that decides the sequence. It leaves out the type's own name, so that the type can be renamed.
 pub fn saved_name<G: Declared + Numbers>() -> impl Display {
     fmt::from_fn(|f| {
         let Spec { m, a, c, output, .. } = G::SPEC;

@@ -42,7 +42,8 @@ pub struct CoordinateSummary {
 
 impl CoordinateSummary {
     pub(in crate::mcmc) fn of_any(coordinate: usize, chains: &[&[f64]], evidence: &Evidence) -> Self {
-        let (Magnified { chains: magnified, factor }, mut all) = (Magnified::of(chains), pooled(chains));
+        let Magnified { chains: magnified, factor } = Magnified::of(chains);
+        let mut all = pooled(chains);
         let mut scaled = pooled(&magnified);
         let mean = mean(&all);
         let sd = sqrt(variance(&scaled)) / factor;

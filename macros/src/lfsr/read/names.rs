@@ -12,7 +12,7 @@ use crate::lfsr::program::{Cause, TypeId, VariableId};
 #[derive(Clone, Copy)]
 pub enum Binding<'a> {
     Variable(VariableId),
-    /// With the count of entries that the item can see.
+    /// A local item. The number, here and below, says how many entries of the scope the item can see.
     Constant(&'a ItemConst, usize),
     Function(&'a ItemFn, usize),
 }

@@ -158,7 +158,9 @@ impl Polynomial {
     }
 
     pub(super) const fn power(&self, base: Self, exponent: U256) -> Self {
-        let (exponent, mut bit, mut result) = (Self::new(exponent.low, exponent.high), exponent.bits(), Self::ONE);
+        let mut bit = exponent.bits();
+        let exponent = Self::new(exponent.low, exponent.high);
+        let mut result = Self::ONE;
         while bit > 0 {
             bit -= 1;
             result = self.product(result, result);

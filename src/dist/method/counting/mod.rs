@@ -38,7 +38,7 @@ impl Recurrence {
         Self { scale: mean, trials: 1.0, depletion: 0.0, last: u64::MAX / 2 }
     }
 
-    /// For `p <= 1/2`.
+    /// `p` must be at most 1/2.
     #[inline(always)]
     pub(in crate::dist) const fn binomial(n: u64, p: f64) -> Self {
         Self { scale: p / (1.0 - p), trials: n as f64, depletion: 1.0, last: n }
@@ -89,7 +89,7 @@ impl Counter {
         }
     }
 
-    /// For `p <= 1/2`.
+    /// `p` must be at most 1/2.
     #[inline(always)]
     pub(in crate::dist) const fn binomial(n: u64, p: f64) -> Self {
         let mean = n as f64 * p;

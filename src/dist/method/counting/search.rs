@@ -64,7 +64,7 @@ const fn count_below(thresholds: &[f64; BATCH], u: f64) -> u64 {
 }
 
 impl Search {
-    /// No search takes more.
+    /// The most batches that any search takes.
     pub(super) const BATCHES: usize = RECIPROCALS.len();
 
     /// One batch of a search that is run beside others. The arguments after `u`, which it moves on, start

@@ -39,7 +39,7 @@ impl Ziggurat {
         simd::map(words, out, lane!(|word, standard| finish(standard, word)));
     }
 
-    /// The same for counts.
+    /// `out[i] = finish(variate(words[i]), words[i])`, where the results are counts.
     #[inline(always)]
     pub(in crate::dist) fn map_counts(self, words: &[u64], out: &mut [u64], finish: impl Fn(f64, u64) -> u64) {
         simd::with_scratch(words.len(), |standards| {

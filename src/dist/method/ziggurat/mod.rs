@@ -21,7 +21,7 @@ pub(in crate::dist) const NORMAL_REACH: f64 = 13.0;
 /// No standard exponential variate is larger.
 pub(in crate::dist) const EXPONENTIAL_REACH: f64 = 46.0;
 
-/// No logarithm of one is larger in size.
+/// No logarithm of a standard exponential variate is larger in size.
 pub(in crate::dist) const LOG_EXPONENTIAL_REACH: f64 = 44.0;
 
 #[derive(Clone, Copy)]
