@@ -11,7 +11,15 @@ use quote::{ToTokens, quote_spanned};
 /// rustc gives a tuple no type if any of its parts has none, and it reports nothing about code that uses a value with no
 /// type. So the user sees the witness's error, and none of those that would follow from it.
 pub fn bind_unless_broken(span: Span, witness: TokenStream, pattern: TokenStream, value: TokenStream) -> TokenStream {
-    quote_spanned!(span=> let (_, #pattern) = (#witness, #value);)
+    bind_together(span, &[(quote_spanned!(span=> _), witness), (pattern, value)])
+}
+
+/// Emits one `let` for these pairs of a pattern and its value, so that none has a type if any has an error. It relies on
+/// the same behaviour as [`bind_unless_broken`].
+pub fn bind_together(span: Span, bindings: &[(TokenStream, TokenStream)]) -> TokenStream {
+    let patterns = bindings.iter().map(|(pattern, _)| pattern);
+    let values = bindings.iter().map(|(_, value)| value);
+    quote_spanned!(span=> let (#(#patterns),*) = (#(#values),*);)
 }
 
 /// Emits an expression that has an error unless `value` is known to be an integer. Its result is of no use.

@@ -7,7 +7,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{AngleBracketedGenericArguments, Error, Expr, ExprRange, ExprUnary, Lit, RangeLimits, UnOp};
 
 use super::parse::{Draw, Method, OnError, Style};
-use crate::inference::{bind_unless_broken, call_with_one_error, for_types_only};
+use crate::inference::{bind_together, call_with_one_error, for_types_only};
 use crate::syntax::{bare, located};
 
 pub fn draw(krate: &TokenStream, draw: &Draw) -> TokenStream {
@@ -173,15 +173,17 @@ impl Writer<'_> {
         let none = quote_spanned!(*span=> ::core::option::Option::None);
         let transformed = quote_spanned!(*span=> #some(__operand.transform(#hidden::unused_argument())));
         let drawn = for_types_only(*span, transformed, none.clone());
-        let declare = bind_unless_broken(
+        // If the operand is no distribution, `drawn` has the one error that the user sees.
+        let declare = bind_together(
             *span,
-            quote_spanned!(*span=> &__drawn),
-            quote_spanned!(*span=> (__operand, __acceptor)),
-            quote_spanned!(*span=> (__operand, #hidden::Acceptor::NEW)),
+            &[
+                (quote_spanned!(*span=> __drawn), drawn),
+                (quote_spanned!(*span=> __operand), quote_spanned!(*span=> __operand)),
+                (quote_spanned!(*span=> __acceptor), quote_spanned!(*span=> #hidden::Acceptor::NEW)),
+            ],
         );
         let infer = for_types_only(*span, quote_spanned!(*span=> __acceptor.infer(__drawn, __operand);), quote!());
         let body = quote_spanned! {*span=> {
-            let __drawn = #drawn;
             #declare
             #infer
             let mut __attempt = #hidden::Attempt::NEW;

@@ -225,7 +225,7 @@ impl Writer<'_> {
             let __len = __shape.flatten(&mut __table).len();
             #check
             __filled = 1;
-            __rejections = #private::Rejections::NONE;
+            __rejections.in_a_row = 0;
             if let ::core::option::Option::Some(__entries) = __acceptor.direct_entries(__shape.flatten(&mut __table)) {
                 while __filled < __len {
                     __entries[__filled] = #draw;
@@ -239,7 +239,7 @@ impl Writer<'_> {
                 if let ::core::option::Option::Some(__entry) = __acceptor.accept(__drawn) {
                     __entries[__filled] = __entry;
                     __filled += 1;
-                    __rejections = #private::Rejections::NONE;
+                    __rejections.in_a_row = 0;
                 } else {
                     __rejections.count();
                 }
@@ -364,7 +364,7 @@ impl Writer<'_> {
                 if __seen.insert(__key) {
                     __entries[__filled] = __key as _;
                     __filled += 1;
-                    __rejections = #private::Rejections::NONE;
+                    __rejections.in_a_row = 0;
                 } else {
                     __rejections.count_several(1, __seen.tolerated_repeats());
                 }
@@ -416,7 +416,7 @@ impl Writer<'_> {
                     let __other = __place + __offset as usize;
                     #swap;
                     __place += 1;
-                    __rejections = #private::Rejections::NONE;
+                    __rejections.in_a_row = 0;
                 } else {
                     __rejections.count();
                 }

@@ -48,17 +48,20 @@ pub(in crate::dist) const fn excess(span: u64) -> u64 {
 
 /// How many draws in a row were unusable, for code that cannot call `redraw`.
 #[derive(Clone, Copy, Debug)]
-pub struct Rejections(usize);
+pub struct Rejections {
+    /// A table sets this to 0 after each entry. Reading `NONE` there would slow const evaluation down.
+    pub in_a_row: usize,
+}
 
 impl Rejections {
     /// The count before a draw.
-    pub const NONE: Self = Self(0);
+    pub const NONE: Self = Self { in_a_row: 0 };
 
     /// Counts one more, and panics if there are so many that the generator is stuck.
     #[track_caller]
     pub const fn count(&mut self) {
-        self.0 += 1;
-        if self.0 >= MAX_REJECTIONS {
+        self.in_a_row += 1;
+        if self.in_a_row >= MAX_REJECTIONS {
             stuck();
         }
     }
@@ -66,8 +69,8 @@ impl Rejections {
     /// Counts `more` of them, and lets `tolerated` pass beyond the usual limit.
     #[track_caller]
     pub const fn count_several(&mut self, more: usize, tolerated: usize) {
-        self.0 += more;
-        if self.0 >= MAX_REJECTIONS + tolerated {
+        self.in_a_row += more;
+        if self.in_a_row >= MAX_REJECTIONS + tolerated {
             stuck();
         }
     }

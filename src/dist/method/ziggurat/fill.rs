@@ -1,6 +1,6 @@
 //! The ziggurat on many words.
 
-use super::{Leftovers, Ziggurat, exponential, normal};
+use super::{Leftovers, Ziggurat, position};
 use crate::Engine;
 use crate::generator::blocks::{for_each_block, in_blocks};
 use crate::simd::layers::{Float, Layers};
@@ -83,8 +83,8 @@ impl Affine {
     #[inline(always)]
     pub(in crate::dist) fn map_layers<T: Float>(self, words: &[u64], out: &mut [T]) -> Places {
         let (bits, origin) = match self.ziggurat {
-            Ziggurat::Normal => (normal::POSITION_BITS, normal::POSITION_ORIGIN),
-            Ziggurat::Exponential => (exponential::POSITION_BITS, exponential::POSITION_ORIGIN),
+            Ziggurat::Normal => (position!(bits of normal), position!(origin of normal)),
+            Ziggurat::Exponential => (position!(bits of exponential), position!(origin of exponential)),
         };
         Layers { widths: &self.ziggurat.tables().width, bits, origin, shift: self.shift, scale: self.scale }
             .map(words, out)

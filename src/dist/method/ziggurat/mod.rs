@@ -40,48 +40,59 @@ pub(in crate::dist) struct Tables {
     boxes: [u64; SLOTS],
 }
 
-/// What the macros below need to know of the normal's ziggurat. They take the name of this module or the next.
+/// The macros below take the name of this module or the next, to say which ziggurat they mean.
 pub(in crate::dist) mod normal {
     use super::{Tables, Ziggurat};
 
     pub(in crate::dist) const ZIGGURAT: Ziggurat = Ziggurat::Normal;
     pub(in crate::dist) static TABLES: Tables = ZIGGURAT.build();
-    /// With these, a position is an odd multiple of 2^-51 between -1 and 1.
-    pub const POSITION_BITS: u64 = 0x4000_0000_0000_0001;
-    pub const POSITION_ORIGIN: f64 = 3.0;
 }
 
-/// What the macros below need to know of the exponential's ziggurat.
 pub(in crate::dist) mod exponential {
     use super::{Tables, Ziggurat};
 
     pub(in crate::dist) const ZIGGURAT: Ziggurat = Ziggurat::Exponential;
     pub(in crate::dist) static TABLES: Tables = ZIGGURAT.build();
-    /// With these, a position is the word's `unit_f64`.
-    pub const POSITION_BITS: u64 = 1f64.to_bits();
-    pub const POSITION_ORIGIN: f64 = 1f64.next_down();
 }
 
-/// Gives the width of the layer that a word's low bits pick, and the position across it that its high bits give. The
-/// width is 0 if the word picks no layer.
+// These are macros because const evaluation charges for every call, and for every named constant that it reads.
+
+/// Gives the position across a layer: the float that has the word's top 52 bits and `bits`, less `origin`.
 ///
-/// This and `variate!` are macros, because const evaluation charges for every call.
-macro_rules! width_and_position {
-    ($ziggurat:ident, $word:ident) => {{
-        use $crate::dist::method::ziggurat::$ziggurat::{POSITION_BITS, POSITION_ORIGIN, TABLES};
-        (TABLES.width[$word as usize & 1023], f64::from_bits(($word >> 12) | POSITION_BITS) - POSITION_ORIGIN)
-    }};
+/// A normal's is an odd multiple of 2^-51 between -1 and 1, and an exponential's is the word's `unit_f64`. The vector
+/// code computes the same from these numbers.
+macro_rules! position {
+    (bits of normal) => { 0x4000_0000_0000_0001 };
+    (origin of normal) => { 3.0 };
+    (bits of exponential) => { 0x3ff0_0000_0000_0000 };
+    (origin of exponential) => { 0.999_999_999_999_999_9 };
+    ($ziggurat:ident, $word:ident) => {
+        f64::from_bits(($word >> 12) | $crate::dist::method::ziggurat::position!(bits of $ziggurat))
+            - $crate::dist::method::ziggurat::position!(origin of $ziggurat)
+    };
+}
+
+/// Gives the width of the layer that a word's low bits pick, or 0 if they pick none.
+macro_rules! width {
+    ($ziggurat:ident, $word:ident) => {
+        $crate::dist::method::ziggurat::$ziggurat::TABLES.width[$word as usize & 1023]
+    };
 }
 
 /// Gives the standard variate of a word, as `Ziggurat::variate` does.
 macro_rules! variate {
     ($ziggurat:ident, $word:ident) => {{
-        let (width, position) = $crate::dist::method::ziggurat::width_and_position!($ziggurat, $word);
-        if width > 0.0 { width * position } else { $crate::dist::method::ziggurat::$ziggurat::ZIGGURAT.leftover($word) }
+        use $crate::dist::method::ziggurat;
+        let width = ziggurat::width!($ziggurat, $word);
+        if width > 0.0 {
+            width * ziggurat::position!($ziggurat, $word)
+        } else {
+            ziggurat::$ziggurat::ZIGGURAT.leftover($word)
+        }
     }};
 }
 
-pub(in crate::dist) use {variate, width_and_position};
+pub(in crate::dist) use {position, variate, width};
 
 impl Ziggurat {
     /// One variate. A normal is never 0, and an exponential is above 1e-19.
@@ -97,8 +108,8 @@ impl Ziggurat {
     #[inline(always)]
     pub(in crate::dist) const fn attempt(self, word: u64) -> (f64, bool) {
         let (width, position) = match self {
-            Self::Normal => width_and_position!(normal, word),
-            Self::Exponential => width_and_position!(exponential, word),
+            Self::Normal => (width!(normal, word), position!(normal, word)),
+            Self::Exponential => (width!(exponential, word), position!(exponential, word)),
         };
         (width * position, width > 0.0)
     }
