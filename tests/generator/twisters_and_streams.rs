@@ -8,6 +8,7 @@ use congruent::presets::{Mix64, Pcg64Dxsm, Xoshiro128PlusPlus, Xoshiro256PlusPlu
 use congruent::theory::find_cycle;
 use congruent::{Engine, dist::Normal, parallel};
 use num_bigint::BigUint;
+use rayon::prelude::*;
 
 #[test]
 fn twisters_match_rand_mt() {
@@ -118,10 +119,10 @@ fn interleaving_passes<E: Engine>(count: u64, make: impl Fn(u64) -> E) -> bool {
 fn interleaved_streams_and_consecutive_seeds_are_unrelated() {
     macro_rules! check {
         ($($engine:ident)*) => {$(
-            for count in [2, 16, 256] {
+            [2, 16, 256].into_par_iter().for_each(|count| {
                 assert!(interleaving_passes(count, |i| $engine::stream(1, i)), "{count} streams of {}", stringify!($engine));
                 assert!(interleaving_passes(count, $engine::seeded), "{count} seeds of {}", stringify!($engine));
-            }
+            });
             let mut seeds = 0..;
             let first_words = Source::from_words(64, || $engine::seeded(seeds.next().unwrap()).next_u64());
             assert!(battery::run(first_words, Level::Quick).unwrap().passed());

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod diagnostics;
+mod erased;
 mod models;
 mod verdicts;
 mod warm_up;
@@ -61,10 +62,10 @@ fn every_chain_samples_a_correlated_gaussian() {
     let start = &[3.0, -3.0];
     let count = 300_000;
     for draws in [
-        run(Chain::random_walk(|x| gaussian(x, &mut [0.0; 2]), start, 0.01), count),
+        run(erased::random_walk(|x| gaussian(x, &mut [0.0; 2]), start, 0.01), count),
         run(Chain::gibbs(|rng, i, x| Normal::new(RHO * x[1 - i], 0.6).sample(rng), start), count),
-        run(Chain::mala(gaussian, start, 10.0), count),
-        run(Chain::isde(gaussian, start, 0.6, 2.0), count),
+        run(erased::mala(gaussian, start, 10.0), count),
+        run(erased::isde(gaussian, start, 0.6, 2.0), count),
     ] {
         let squares = [0, 1].map(|i| error(&draws, |x| x[i] * x[i], 1.0));
         let z = worst_z([error(&draws, |x| x[0], 0.0), error(&draws, |x| x[0] * x[1], RHO), squares[0], squares[1]]);
@@ -100,8 +101,8 @@ fn a_bounded_skewed_target_needs_the_hastings_correction() {
     let density = |x: &[f64]| beta(x, &mut [0.0]);
     let drifting =
         |is_corrected| run(Chain::metropolis_hastings(density, Langevin { is_corrected }, &[0.5], 0.15), 300_000);
-    assert!(beta_z(&run(Chain::random_walk(density, &[0.5], 1.0), 300_000)) < LIMIT);
-    assert!(beta_z(&run(Chain::mala(beta, &[0.5], 1.0), 300_000)) < LIMIT);
+    assert!(beta_z(&run(erased::random_walk(density, &[0.5], 1.0), 300_000)) < LIMIT);
+    assert!(beta_z(&run(erased::mala(beta, &[0.5], 1.0), 300_000)) < LIMIT);
     assert!(beta_z(&drifting(true)) < LIMIT);
     assert!(beta_z(&drifting(false)) > 5.0 * LIMIT);
 }
@@ -113,7 +114,7 @@ fn isde_is_biased_and_halving_the_step_at_least_quarters_the_bias() {
         gradient[0] = -2.0 * x[0].tanh();
         -2.0 * x[0].cosh().ln()
     };
-    let bias = |step| error(&run(Chain::isde(target, &[0.0], step, 4.0), 3_000_000), |x| x[0] * x[0], PI * PI / 12.0);
+    let bias = |step| error(&run(erased::isde(target, &[0.0], step, 4.0), 3_000_000), |x| x[0] * x[0], PI * PI / 12.0);
     let coarse = bias(1.0);
     let fine = bias(0.5);
     assert!(fine.0 > LIMIT * fine.1 && fine.0 < coarse.0 / 4.0, "{coarse:?} {fine:?}");
@@ -138,8 +139,8 @@ fn the_step_is_tuned_during_burn_in_only() {
 
 #[test]
 fn thinning_keeps_every_nth_draw() {
-    let all = run(Chain::mala(gaussian, &[0.0; 2], 1.0), 30);
-    let thinned = run(Chain::mala(gaussian, &[0.0; 2], 1.0).unwrap().with_thinning(3), 10);
+    let all = run(erased::mala(gaussian, &[0.0; 2], 1.0), 30);
+    let thinned = run(erased::mala(gaussian, &[0.0; 2], 1.0).unwrap().with_thinning(3), 10);
     assert!(all.iter().skip(2).step_by(3).eq(&thinned));
 }
 
@@ -179,19 +180,19 @@ fn failures_say_what_happened() {
         gradient[0] = -x[0].sqrt();
         -x[0] * x[0]
     };
-    assert_eq!(kind(Chain::mala(beta, &[2.0], 1.0)), ErrorKind::OutsideSupport);
-    assert_eq!(kind(Chain::random_walk(|x| x[0].ln(), &[0.0], 1.0)), ErrorKind::OutsideSupport);
-    assert_eq!(kind(Chain::isde(beta, &[0.5], 0.1, 4.0)), ErrorKind::OutsideSupport);
-    assert_eq!(kind(Chain::random_walk(|x| x[0].ln() - x[0], &[1.0], 1.0)), ErrorKind::Function);
-    assert_eq!(kind(Chain::mala(nan_gradient, &[1.0], 1.0)), ErrorKind::Function);
+    assert_eq!(kind(erased::mala(beta, &[2.0], 1.0)), ErrorKind::OutsideSupport);
+    assert_eq!(kind(erased::random_walk(|x| x[0].ln(), &[0.0], 1.0)), ErrorKind::OutsideSupport);
+    assert_eq!(kind(erased::isde(beta, &[0.5], 0.1, 4.0)), ErrorKind::OutsideSupport);
+    assert_eq!(kind(erased::random_walk(|x| x[0].ln() - x[0], &[1.0], 1.0)), ErrorKind::Function);
+    assert_eq!(kind(erased::mala(nan_gradient, &[1.0], 1.0)), ErrorKind::Function);
     assert_eq!(kind(Chain::gibbs(|_, _, _| f64::NAN, &[1.0])), ErrorKind::Function);
-    assert_eq!(kind(Chain::mala(beta, &[0.5, 0.5], 1.0)), ErrorKind::Dimension);
-    assert_eq!(kind(Chain::mala(beta, &[], 1.0)), ErrorKind::Dimension);
-    assert_eq!(kind(Chain::isde(gaussian, &[0.0; 2], 0.95, 1.0)), ErrorKind::Diverged);
-    assert_eq!(kind(Chain::isde(quartic, &[0.0], 1.5, 1.0)), ErrorKind::Diverged);
-    assert_error(Chain::mala(beta, &[0.5], -1.0), "`step` is -1.0");
+    assert_eq!(kind(erased::mala(beta, &[0.5, 0.5], 1.0)), ErrorKind::Dimension);
+    assert_eq!(kind(erased::mala(beta, &[], 1.0)), ErrorKind::Dimension);
+    assert_eq!(kind(erased::isde(gaussian, &[0.0; 2], 0.95, 1.0)), ErrorKind::Diverged);
+    assert_eq!(kind(erased::isde(quartic, &[0.0], 1.5, 1.0)), ErrorKind::Diverged);
+    assert_error(erased::mala(beta, &[0.5], -1.0), "`step` is -1.0");
     assert_error(
-        Chain::mala(gaussian, &[0.0; 2], 1.0).unwrap().fill(&mut Mix64::seeded(1), &mut [0.0; 3]),
+        erased::mala(gaussian, &[0.0; 2], 1.0).unwrap().fill(&mut Mix64::seeded(1), &mut [0.0; 3]),
         "`out` has 3",
     );
     assert_error(effective_sample_size(&[0.1; 50]), "stuck");

@@ -2,11 +2,12 @@
 
 use congruent::Seed;
 use congruent::math::{exp, ln};
-use congruent::mcmc::{Chain, Draws, Run, monte_carlo_error};
+use congruent::mcmc::{Draws, Run, monte_carlo_error};
 use rayon::prelude::*;
 use statrs::distribution::{Beta, ContinuousCDF, Gamma, Normal, StudentsT};
 
 use crate::common::assert_error;
+use crate::erased;
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -131,9 +132,9 @@ impl Law {
         let start = |chain: usize| &self.starts[chain % self.starts.len()];
         let height = |x: &[f64]| (self.target)(x, &mut [0.0; 3][..x.len()]);
         match method {
-            Walk => run.sample(|i, _| Chain::random_walk(height, start(i), 1.0)?.with_bounds(&bounds)),
-            Mala => run.sample(|i, _| Chain::mala(&self.target, start(i), 1.0)?.with_bounds(&bounds)),
-            Isde => run.sample(|i, _| Chain::isde(&self.target, start(i), 0.1, 2.0)?.with_bounds(&bounds)),
+            Walk => run.sample(|i, _| erased::random_walk(height, start(i), 1.0)?.with_bounds(&bounds)),
+            Mala => run.sample(|i, _| erased::mala(&self.target, start(i), 1.0)?.with_bounds(&bounds)),
+            Isde => run.sample(|i, _| erased::isde(&self.target, start(i), 0.1, 2.0)?.with_bounds(&bounds)),
         }
         .unwrap()
     }
@@ -217,7 +218,7 @@ fn each_doubt_has_its_own_remedy() {
 
 #[test]
 fn bounds_are_checked_and_kept() {
-    let flat = |start| Chain::random_walk(|_: &[f64]| 0.0, &[start], 1.0).unwrap();
+    let flat = |start| erased::random_walk(|_: &[f64]| 0.0, &[start], 1.0).unwrap();
     assert_error(flat(0.0).with_bounds(&[(0.0, 1.0)]), "`start[0]` is 0");
     assert_error(flat(2.0).with_bounds(&[(-INFINITY, 1.0)]), "2.0, which is on or outside its bound");
     assert_error(flat(0.5).with_bounds(&[(1.0, 0.0)]), "the lower first");
@@ -231,7 +232,7 @@ fn bounds_are_checked_and_kept() {
         x[0] - 0.5 * ln(5.0 - x[0])
     };
     let draws =
-        Run::new(Seed::new(1)).sample(|_, _| Chain::mala(mirrored, &[0.0], 1.0)?.with_bounds(&[(-INFINITY, 5.0)]));
+        Run::new(Seed::new(1)).sample(|_, _| erased::mala(mirrored, &[0.0], 1.0)?.with_bounds(&[(-INFINITY, 5.0)]));
     let summary = draws.unwrap().summaries()[0];
     assert!(summary.has_converged() && (summary.mean - 4.5).abs() < 4.0 * summary.monte_carlo_error, "{summary:?}");
 }
@@ -241,7 +242,7 @@ fn far_bounds_give_the_right_answer_or_are_named() {
     let run = |seed, bounds: (f64, f64)| {
         let normal = |x: &[f64]| -0.5 * (x[0] - 0.3) * (x[0] - 0.3);
         Run::new(Seed::new(seed))
-            .sample(|_, _| Chain::random_walk(normal, &[0.0], 1.0)?.with_bounds(&[bounds]))
+            .sample(|_, _| erased::random_walk(normal, &[0.0], 1.0)?.with_bounds(&[bounds]))
             .unwrap()
     };
     let far = [
@@ -283,7 +284,7 @@ fn many_coordinates_raise_no_false_doubt() {
             (0..x.len()).map(term).sum()
         };
         for seed in 0..seeds {
-            let chain = |i: usize, _: &mut _| Chain::mala(target, &vec![[0.0, 0.01, 1.0, -300.0][i]; n], 1.0);
+            let chain = |i: usize, _: &mut _| erased::mala(target, &vec![[0.0, 0.01, 1.0, -300.0][i]; n], 1.0);
             let draws = Run::new(Seed::new(seed)).sample(chain).unwrap();
             assert!(draws.summaries().iter().all(|summary| summary.has_converged()), "{draws}");
         }

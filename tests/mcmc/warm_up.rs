@@ -5,6 +5,7 @@ use congruent::presets::{Mix64, Pcg64Dxsm};
 use congruent::{Error, Seed};
 
 use crate::common::{assert_error, assert_panics, moments};
+use crate::erased;
 use crate::models::{Regression, eight_schools};
 use crate::{LIMIT, beta, gaussian};
 
@@ -17,8 +18,8 @@ fn by_each_method(run: Run, target: Target, start: &[f64]) -> [Result<Draws, Err
     let walk = |mut unused: Vec<f64>| Chain::random_walk(move |x| target(x, &mut unused), start, 1.0);
     [
         run.sample(|_, _| walk(start.to_vec())),
-        run.sample(|_, _| Chain::mala(target, start, 1.0)),
-        run.sample(|_, _| Chain::isde(target, start, 1.0, 1.0)),
+        run.sample(|_, _| erased::mala(target, start, 1.0)),
+        run.sample(|_, _| erased::isde(target, start, 1.0, 1.0)),
     ]
 }
 
@@ -77,8 +78,8 @@ fn many_dimensions_get_a_diagonal() {
             assert!((scale / sd).ln().abs() < within && (x / sd - 3.0).abs() < LIMIT, "{scale} and {x} for {sd}");
         }
     }
-    assert_learns(Chain::mala(&target, start, 1.0), &sds, 0.2);
-    assert_learns(Chain::random_walk(|x| target(x, &mut [0.0; 200]), start, 1.0), &sds, 0.5);
+    assert_learns(erased::mala(&target, start, 1.0), &sds, 0.2);
+    assert_learns(erased::random_walk(|x| target(x, &mut [0.0; 200]), start, 1.0), &sds, 0.5);
 }
 
 #[test]
@@ -127,7 +128,7 @@ fn a_start_on_the_edge_of_a_flat_support() {
     let flat = |x: &[f64]| {
         if x.iter().zip(widths).all(|(x, width)| (0.0..=width).contains(x)) { 0.0 } else { f64::NEG_INFINITY }
     };
-    let draws = RUN.sample(|_, _| Chain::random_walk(flat, &[0.0; 2], 1.0)).unwrap();
+    let draws = RUN.sample(|_, _| erased::random_walk(flat, &[0.0; 2], 1.0)).unwrap();
     (0..2).for_each(|i| assert_normal(&draws, i, widths[i] / 2.0, widths[i] / 12f64.sqrt()));
 }
 
@@ -145,7 +146,7 @@ fn warm_up_survives_a_likelihood_that_overflows() {
     };
     assert!(likelihood(&[0.0, 1.0]).is_nan());
     let draws =
-        RUN.with_warm_up(4000).with_draws(3000).sample(|_, _| Chain::random_walk(likelihood, &[0.0; 2], 1.0)).unwrap();
+        RUN.with_warm_up(4000).with_draws(3000).sample(|_, _| erased::random_walk(likelihood, &[0.0; 2], 1.0)).unwrap();
     assert!(draws.summaries().iter().all(|summary| summary.has_converged()), "{draws}");
 }
 
@@ -153,7 +154,7 @@ fn warm_up_survives_a_likelihood_that_overflows() {
 fn what_is_learned_or_given_stays() {
     let rng = &mut Mix64::seeded(1);
     let (target, sds) = ridge(2, 0.9999);
-    let mut chain = Chain::mala(&target, &[0.0; 2], 0.25).unwrap().with_fixed_step();
+    let mut chain = erased::mala(&target, &[0.0; 2], 0.25).unwrap().with_fixed_step();
     chain.adapt(rng, 5000).unwrap();
     let scales = chain.scales();
     chain.burn_in(rng, 100).and_then(|()| chain.fill(rng, &mut [0.0; 100])).unwrap();
@@ -164,11 +165,12 @@ fn what_is_learned_or_given_stays() {
     let start = [3.0 * sds[0], 3.0 * sds[1]];
     let given = RUN.with_warm_up(0);
     for draws in [
-        given
-            .sample(|_, _| Chain::random_walk(|x| target(x, &mut [0.0; 2]), &start, 1.7)?.with_covariance(&covariance)),
-        given.sample(|_, _| Chain::mala(&target, &start, 1.4)?.with_covariance(&covariance)),
-        given.sample(|_, _| Chain::isde(&target, &start, 0.5, 2.0)?.with_covariance(&covariance)),
-        given.sample(|_, _| Chain::mala(ridge(2, 0.0).0, &start, 1.4)?.with_scales(&sds)),
+        given.sample(|_, _| {
+            erased::random_walk(|x| target(x, &mut [0.0; 2]), &start, 1.7)?.with_covariance(&covariance)
+        }),
+        given.sample(|_, _| erased::mala(&target, &start, 1.4)?.with_covariance(&covariance)),
+        given.sample(|_, _| erased::isde(&target, &start, 0.5, 2.0)?.with_covariance(&covariance)),
+        given.sample(|_, _| erased::mala(ridge(2, 0.0).0, &start, 1.4)?.with_scales(&sds)),
     ] {
         (0..2).for_each(|i| assert_normal(draws.as_ref().unwrap(), i, start[i], sds[i]));
     }
@@ -176,7 +178,7 @@ fn what_is_learned_or_given_stays() {
 
 #[test]
 fn a_run_is_its_chains_on_any_number_of_threads() {
-    let chain = |index, rng: &mut Pcg64Dxsm| Chain::mala(gaussian, &[index as f64, rng.next_f64()], 1.0);
+    let chain = |index, rng: &mut Pcg64Dxsm| erased::mala(gaussian, &[index as f64, rng.next_f64()], 1.0);
     let run = RUN.with_chains(3).with_warm_up(500).with_draws(20);
     let on = |threads| {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| run.sample(chain).unwrap())
@@ -192,8 +194,9 @@ fn a_run_is_its_chains_on_any_number_of_threads() {
 #[test]
 fn the_table_names_what_has_not_converged() {
     let two_modes = |x: &[f64]| -0.5 * (x[0] * x[0] + (x[1].abs() - 500.0).powi(2));
-    let draws =
-        RUN.sample(|index, _| Chain::random_walk(two_modes, &[0.0, 1000.0 * (index % 2) as f64 - 500.0], 1.0)).unwrap();
+    let draws = RUN
+        .sample(|index, _| erased::random_walk(two_modes, &[0.0, 1000.0 * (index % 2) as f64 - 500.0], 1.0))
+        .unwrap();
     let table = draws.with_names(["fine", "split"]).unwrap().to_string();
     assert!(table.contains("NOT CONVERGED: split. ") && table.lines().count() == 4, "{table}");
 
@@ -208,15 +211,15 @@ fn the_table_names_what_has_not_converged() {
 
 #[test]
 fn mistakes_are_named() {
-    let chain = || Chain::mala(gaussian, &[0.0; 2], 1.0).unwrap();
+    let chain = || erased::mala(gaussian, &[0.0; 2], 1.0).unwrap();
     assert_error(chain().with_scales(&[1.0]), "1 `scales` for 2");
     assert_error(chain().with_scales(&[1.0, 0.0]), "`scales[1]` is 0.0");
     assert_error(chain().with_covariance(&[[1.0, 1.0], [1.0, 1.0]]), "positive definite");
     assert_error(chain().with_covariance(&[[1.0, 0.5], [0.0, 1.0]]), "mirror");
     assert_error(chain().with_covariance(&[[1.0, 0.0], [f64::NAN, 1.0]]), "`covariance[1][0]` must be finite");
-    assert_error(RUN.sample(|_, _| Chain::random_walk(|x| -x[0] * x[0], &[0.0; 2], 1.0)), "along coordinate 1");
-    assert_error(RUN.sample(|_, _| Chain::random_walk(|x| -(x[0] + x[1]).powi(2), &[0.0; 2], 1.0)), "redundant");
-    assert_error(RUN.sample(|_, _| Chain::random_walk(|x| x[0].ln() - x[0], &[1.0], 1.0)), "log density is NaN");
-    assert_error(RUN.sample(|index, _| Chain::mala(beta, &[0.5 + 0.3 * index as f64], 1.0)), "at index 2: ");
+    assert_error(RUN.sample(|_, _| erased::random_walk(|x| -x[0] * x[0], &[0.0; 2], 1.0)), "along coordinate 1");
+    assert_error(RUN.sample(|_, _| erased::random_walk(|x| -(x[0] + x[1]).powi(2), &[0.0; 2], 1.0)), "redundant");
+    assert_error(RUN.sample(|_, _| erased::random_walk(|x| x[0].ln() - x[0], &[1.0], 1.0)), "log density is NaN");
+    assert_error(RUN.sample(|index, _| erased::mala(beta, &[0.5 + 0.3 * index as f64], 1.0)), "at index 2: ");
     assert_error(RUN.sample(|index, _| Chain::gibbs(|_, _, _| 0.0, &[0.0; 4][index..])), "4 coordinates and another 3");
 }
