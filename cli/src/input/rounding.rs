@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use congruent_theory::gcd;
+
 use super::extremes::Located;
 use super::number::Number;
 use super::spool::Spool;
@@ -244,19 +246,16 @@ fn common_step(spool: &mut Spool, places: u32) -> Outcome<Step> {
     for value in spool.values()?.skip(spared).take(inner) {
         let Located { number, .. } = value?;
         let units = finest.units(number);
-        multiple = gcd(multiple, (units - *origin.get_or_insert(units)).abs());
+        multiple = gcd(multiple, units.abs_diff(*origin.get_or_insert(units)));
         if multiple == 1 {
             break;
         }
     }
+    let multiple = i128::try_from(multiple)?;
     Ok(match origin {
         Some(origin) if multiple > 1 => Step { places, multiple, offset: origin.rem_euclid(multiple) },
         _ => finest,
     })
-}
-
-fn gcd(a: i128, b: i128) -> i128 {
-    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 impl fmt::Display for Rounding {
