@@ -59,11 +59,12 @@ impl Fit {
         let mut rng = Seed::new(0).child("against").rng::<Pcg64Dxsm>();
         let mut pilot = vec![0.0; PILOT];
         law.fill(&mut rng, &mut pilot);
-        pilot.sort_unstable_by(f64::total_cmp);
+        let least = pilot.iter().copied().fold(f64::INFINITY, f64::min);
+        let greatest = pilot.iter().copied().fold(f64::NEG_INFINITY, f64::max);
         // A die that shows only even faces is at fault, so counts are never taken to be rounded.
         let is_discrete = pilot.iter().all(|x| x.fract() == 0.0);
         let seen = if is_discrete { Rounding::default() } else { grid_of(values)? };
-        let outliers = Outliers::of(values, &law, seen, [pilot[0], pilot[PILOT - 1]])?;
+        let outliers = Outliers::of(values, &law, seen, [least, greatest])?;
         let impossibility = outliers.impossibility(values, &law);
         if values.spool.count < FEWEST {
             let count = values.spool.count;

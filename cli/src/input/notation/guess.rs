@@ -148,12 +148,14 @@ impl Sample<'_> {
         let digits_at = |position: usize| -> HashSet<u8> {
             self.0.iter().filter(|cell| cell.len() == len).map(|cell| cell.as_bytes()[position]).collect()
         };
-        len.saturating_sub(1) * self.0.len() >= ENOUGH_DIGITS
-            && self.mostly(|cell| cell.len() == len)
-            && digits_at(0).len() < 10
+        if len.saturating_sub(1) * self.0.len() < ENOUGH_DIGITS || !self.mostly(|cell| cell.len() == len) {
+            return false;
+        }
+        let leading = digits_at(0);
+        leading.len() < 10
             // The numbers 11, 22 and 33 are no pairs of faces.
-            && self.tally().len() > 2 * digits_at(0).len()
-            && (1..len).all(|position| digits_at(position) == digits_at(0))
+            && self.tally().len() > 2 * leading.len()
+            && (1..len).all(|position| digits_at(position) == leading)
     }
 
     fn tally(&self) -> HashMap<String, usize> {
