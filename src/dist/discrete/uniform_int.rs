@@ -184,9 +184,9 @@ pub(crate) const fn empty_range(number_type: NumberType, low: u128, high: u128, 
     }
 }
 
-/// Implements `Integer` for types whose variates take `words`, and whose fills are done by the function `fill`.
+/// Implements `Integer` for types whose variates take `words`.
 macro_rules! integers {
-    (types: [$($int:ty),*], words: $words:ty, draw_words: |$rng:ident| $draw:expr, fill: $fill:ident,) => {$(
+    (types: [$($int:ty),*], words: $words:ty, draw_words: |$rng:ident| $draw:expr,) => {$(
         impl Integer for $int {}
 
         impl RangeDraws for $int {
@@ -216,7 +216,7 @@ macro_rules! integers {
             #[inline]
             fn fill<E: Engine + ?Sized>(range: &UniformInt<Self>, rng: &mut E, out: &mut [Self]) {
                 let low = range.low;
-                $fill(range, rng, out, move |offset| low.wrapping_add(offset as Self));
+                fill_range(range, rng, out, move |offset| low.wrapping_add(offset as Self));
             }
         }
     )*};
@@ -226,24 +226,26 @@ integers! {
     types: [u8, u16, u32, u64, usize, i8, i16, i32, i64, isize],
     words: u64,
     draw_words: |rng| rng.next_u64(),
-    fill: fill_from_single_words,
 }
 
 integers! {
     types: [u128, i128],
     words: [u64; 2],
     draw_words: |rng| [rng.next_u64(), rng.next_u64()],
-    fill: fill_from_pairs,
 }
 
 /// Takes the fastest way to fill `out`. `finish` adds an offset to the range's lower end.
 #[inline(always)]
-fn fill_from_single_words<T: Integer>(
+fn fill_range<T: Integer>(
     range: &UniformInt<T>,
     rng: &mut (impl Engine + ?Sized),
     out: &mut [T],
     finish: impl Fn(u64) -> T + Copy,
 ) {
+    // Vectors have no lanes of 128 bits.
+    if const { size_of::<T>() > size_of::<u64>() } {
+        return simd::looped!(out, range.sample(rng));
+    }
     let max = range.max() as u64;
     let gain = FillGain::of(rng);
     // A wide range gains too little from vectors to pay for storing words that come singly.
@@ -255,15 +257,4 @@ fn fill_from_single_words<T: Integer>(
     } else {
         simd::looped!(out, range.sample(rng));
     }
-}
-
-/// Vectors have no lanes of 128 bits, so this is the plain loop.
-#[inline(always)]
-fn fill_from_pairs<T: Integer>(
-    range: &UniformInt<T>,
-    rng: &mut (impl Engine + ?Sized),
-    out: &mut [T],
-    _: impl Fn(u64) -> T,
-) {
-    simd::looped!(out, range.sample(rng));
 }
