@@ -1,4 +1,6 @@
-//! Small SVG charts for the report and the examples, drawn with `plotters`.
+//! Small SVG charts for the report, drawn with `plotters`.
+//!
+//! The examples of earlier releases call this too, and must keep compiling. Only they use `out_directory` and `save`.
 
 use std::path::{Path, PathBuf};
 

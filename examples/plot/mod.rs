@@ -1,4 +1,6 @@
 //! The small SVG charts that the simulation examples write, drawn with `plotters`.
+//!
+//! The command has fuller charts of its own, but the packaged crate cannot depend on the command.
 
 #![allow(dead_code, reason = "each example draws only some kinds of chart")]
 
