@@ -7,6 +7,31 @@ fn errors_are_as_pinned() {
     trybuild::TestCases::new().compile_fail("ui/*.rs");
 }
 
+/// rustc lays a message out by its length before trybuild replaces the paths in it. A pinned message that held a path,
+/// as the name of a closure's type does, would match only in a checkout whose own path is about as long.
+#[test]
+fn no_pinned_message_holds_a_path() {
+    for entry in fs::read_dir("ui").unwrap() {
+        let path = entry.unwrap().path();
+        let text = fs::read_to_string(&path).unwrap();
+        let is_location = |line: &&str| ["-->", ":::"].iter().any(|arrow| line.trim_start().starts_with(arrow));
+        for line in text.lines().filter(|line| !is_location(line)) {
+            let holds_path = ["$DIR", "$WORKSPACE", "$CARGO", "$RUST"].iter().any(|folder| line.contains(folder));
+            assert!(!holds_path, "{path:?} depends on where the project is: {line}");
+        }
+    }
+}
+
+/// This error names the closure's type, so it cannot be pinned whole. `ui/weights_as_function.rs` pins its notes.
+#[test]
+fn a_closure_in_place_of_weights_is_refused() {
+    let case = "pub fn check() { let _ = Mix64::seeded(1).choose_weighted(&[9, 1], |item: &u32| *item); }";
+    let prelude = "use congruent::{prelude::*, presets::Mix64};";
+    let refusals = crate::rustc::build_and_run("closure_as_weights", prelude, &[case.into()]);
+    let error = refusals.get(&0).expect("the closure was accepted");
+    assert!(error.contains("the weights must be a list of numbers that can be read twice, not `{closure"), "{error}");
+}
+
 #[test]
 fn each_mistake_gives_one_error_whose_suggestions_compile() {
     let mut program = String::from("#![deny(warnings)]\nfn main() {}\n");

@@ -9,6 +9,7 @@ use crate::math::word::unit_f64;
 /// Any list of weights that can be read twice. It is a trait of its own for the sake of its error.
 #[diagnostic::on_unimplemented(
     message = "the weights must be a list of numbers that can be read twice, not `{Self}`",
+    label = "this is no list of weights",
     note = "pass an array, a slice or an iterator that is `Clone`",
     note = "in place of a closure, map the items: `choose_weighted(&LOOT, LOOT.iter().map(|item| item.1))`"
 )]
