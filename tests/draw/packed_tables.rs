@@ -1,7 +1,8 @@
 //! Tables of `bytes` and `bits`, of one integer, and of generators that have little to offer.
 
+use congruent::dist::{Sphere, UniformInt};
 use congruent::presets::{Minstd, Pcg32, Xoshiro128PlusPlus, Xoshiro256PlusPlus};
-use congruent::{Engine, const_draw, dist::Sphere, lcg, lfsr, table};
+use congruent::{Engine, const_draw, lcg, lfsr, table};
 
 #[test]
 fn bytes_are_those_of_fill_bytes() {
@@ -104,4 +105,14 @@ fn the_advice_for_a_table_of_another_type_compiles() {
             Pcg32::seeded(1) => |rng| { let [x, y] = const_draw!(POINT.sample(rng)); [x as f32, y as f32] };
     }
     assert_eq!(NARROW, WIDE.map(|point| point.map(|x| x as f32)));
+}
+
+#[test]
+#[allow(non_upper_case_globals)]
+fn brackets_reach_a_constant_that_is_named_like_a_form() {
+    const bytes: UniformInt<u8> = UniformInt::new(1..=6);
+    table! { const ROLLS: [u8; 20] = Pcg32::seeded(1) => (bytes); }
+    let mut filled = [0; 20];
+    bytes.fill(&mut Pcg32::seeded(1), &mut filled);
+    assert_eq!(ROLLS, filled);
 }
