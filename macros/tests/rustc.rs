@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::SystemTime;
 
 /// rustc's first error for each case that it refused.
 pub type Refusals = BTreeMap<usize, String>;
@@ -99,15 +100,27 @@ fn build(folder: &Path, source: &str, overflow: Overflow) -> Result<(), String> 
     if output.status.success() { Ok(()) } else { Err(String::from_utf8_lossy(&output.stderr).into()) }
 }
 
-/// The latest build of `congruent` beside this test. To test another release, set `CONGRUENT_DEPS` to the
+/// The build of `congruent` that this test was linked with. To test another release, set `CONGRUENT_DEPS` to the
 /// `target/debug/deps` of its build.
 fn library() -> PathBuf {
-    let own_folder = || std::env::current_exe().unwrap().parent().unwrap().into();
-    let folder: PathBuf = std::env::var_os("CONGRUENT_DEPS").map_or_else(own_folder, PathBuf::from);
+    if let Some(folder) = std::env::var_os("CONGRUENT_DEPS") {
+        return latest_library(folder.as_ref(), SystemTime::now());
+    }
+    // A later one may come from another cargo, such as the release check's, which is still building its dependencies.
+    let this_test = std::env::current_exe().unwrap();
+    latest_library(this_test.parent().unwrap(), built_at(&this_test))
+}
+
+fn latest_library(folder: &Path, deadline: SystemTime) -> PathBuf {
     let is_library = |path: &PathBuf| {
         let name = path.file_name().unwrap().to_string_lossy();
         name.starts_with("libcongruent-") && name.ends_with(".rlib")
     };
     let builds = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).filter(is_library);
-    builds.max_by_key(|path| path.metadata().unwrap().modified().unwrap()).expect("congruent is a dev-dependency")
+    let in_time = builds.filter(|path| built_at(path) <= deadline);
+    in_time.max_by_key(|path| built_at(path)).expect("congruent is a dev-dependency")
+}
+
+fn built_at(path: &Path) -> SystemTime {
+    path.metadata().unwrap().modified().unwrap()
 }
