@@ -94,7 +94,9 @@ fn texts_print_plainly_and_have_their_ends() {
         let dice: Dice = text.parse().unwrap();
         assert_eq!((dice.to_string().as_str(), dice.min(), dice.max()), (printed, min, max));
         assert_eq!(Dice::try_new(printed), Ok(dice));
-        assert_eq!(text.parse::<Dynamic>().unwrap_or(printed.parse().unwrap()), dice.into());
+        // `Dynamic` reads dice, and one number, but no sum of numbers.
+        let for_dynamic = if text.contains(['d', 'D']) { text } else { printed };
+        assert_eq!(for_dynamic.parse::<Dynamic>(), Ok(dice.into()));
         assert_eq!(serde_json::to_string(&dice).unwrap(), format!("{printed:?}"));
         assert_eq!(postcard::from_bytes(&postcard::to_allocvec(&dice).unwrap()), Ok(dice));
     }

@@ -60,9 +60,10 @@ fn every_way_of_drawing_agrees() {
     assert_eq!(DROPS.as_flattened(), drawn);
     assert_eq!(SECOND, drawn[1]);
 
-    let mut in_parallel = [Loot::Nothing; 200];
+    // A short fill would stay on one thread.
+    let mut in_parallel = vec![Loot::Nothing; 70_000];
     parallel::fill(&Loot::RANDOM, &mut Mix64::seeded(1), &mut in_parallel);
-    assert_eq!(in_parallel[..], drawn);
+    assert!(Loot::RANDOM.iter(&mut Mix64::seeded(1)).take(in_parallel.len()).eq(in_parallel));
     let fill = |rng: &mut Xoshiro256PlusPlus, out: &mut [Loot]| Loot::RANDOM.fill(rng, out);
     assert_fill_is_the_loop("Loot", &Xoshiro256PlusPlus::seeded(1), &|rng| Loot::RANDOM.sample(rng), &fill);
 

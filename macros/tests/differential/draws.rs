@@ -127,7 +127,7 @@ impl Author {
             "pub fn check() {{ \
                  let ours = panic_of(|| {{ let mut rng = {start}; const_draw! {{ {code} }} }}); \
                  let plain = panic_of(|| {{ let mut rng = {start}; {code} }}); \
-                 compare({code:?}, ours.contains({words:?}), plain.contains({words:?})) \
+                 compare({code:?}, [ours.contains({words:?}), plain.contains({words:?})], [true, true]) \
              }}"
         )
     }
