@@ -30,8 +30,7 @@ impl NumpyRandomState {
     }
 
     /// Starts the generator of `RandomState([..])`. A list of one differs from that number, but a NumPy array of one
-    /// is that
-    /// number: for `RandomState(np.array([42]))`, call [`new`](Self::new).
+    /// is that number: for `RandomState(np.array([42]))`, call [`new`](Self::new).
     ///
     /// # Panics
     /// If the list is empty.

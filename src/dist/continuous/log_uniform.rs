@@ -61,7 +61,7 @@ impl LogUniform {
         if point(x) < self.low { 0.0 } else { lesser(standardised(fine_log_ratio(x, self.low), self.log_width), 1.0) }
     }
 
-    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support.
     ///
     /// # Panics
     /// Unless `u` is from 0 to 1.

@@ -60,7 +60,7 @@ macro_rules! uniform {
                 self.at($unit)
             }
 
-            /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+            /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support.
             ///
             /// # Panics
             /// Unless `u` is from 0 to 1.

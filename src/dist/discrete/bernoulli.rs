@@ -58,7 +58,7 @@ impl Bernoulli {
         if x { 1.0 } else { self.failures as f64 / OUTCOMES as f64 }
     }
 
-    /// Returns the value at which [`cdf`](Self::cdf) is `u`. 0 and 1 give the ends of the support, which may be infinite.
+    /// Returns the least possible value whose [`cdf`](Self::cdf) reaches `u`, where `false < true`.
     ///
     /// # Panics
     /// Unless `u` is from 0 to 1.

@@ -18,8 +18,7 @@ macro_rules! heap_rows {
             }
 
             /// Fills `out` with variates. The values and the generator's final state are those of a loop over
-            /// [`sample`](Self::sample).
-            /// [`fill_rows`](Self::fill_rows) is faster.
+            /// [`sample`](Self::sample). [`fill_rows`](Self::fill_rows) is faster.
             pub fn fill<E: $crate::Engine + ?Sized>(&self, rng: &mut E, out: &mut [alloc::vec::Vec<$item>]) {
                 out.fill_with(|| self.sample(rng));
             }

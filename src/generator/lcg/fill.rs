@@ -49,7 +49,7 @@ impl<G: Declared, const BITS: u32> Table<G, BITS> {
     };
 }
 
-/// Returns the values and final state of a loop over the words of `rng`.
+/// Fills `out`, giving the values and the final state of a loop over the words of `rng`.
 #[inline(always)]
 pub fn fill<G: Stateful, T: Item>(rng: &mut G, out: &mut [T]) {
     if const { T::BITS == 64 } { fill_from::<G, 64, T>(rng, out) } else { fill_from::<G, 32, T>(rng, out) }

@@ -66,7 +66,7 @@ pub trait DeclaredOutput {
     const LARGEST: Self::Largest;
 }
 
-/// Returns a fill with no faster way.
+/// Fills `out` one value at a time, for a generator that has no faster way.
 #[inline(always)]
 pub fn fill_by_loop<T: Item>(rng: &mut impl Engine, out: &mut [T]) {
     crate::simd::looped!(out, T::draw(rng));

@@ -57,9 +57,9 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Mala<F>> {
 }
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Chain<Isde<F>> {
-    /// Starts a chain of Soize's method (2008). It integrates `dU = V dt`, `dV = ∇log p(U) dt - (f0 / 2) V dt + √f0
-    /// dW` from rest,
-    /// by the Störmer–Verlet scheme. `target` is as for [`mala`](Chain::mala).
+    /// Starts a chain of Soize's method (2008). `target` is as for [`mala`](Chain::mala).
+    ///
+    /// It integrates `dU = V dt`, `dV = ∇log p(U) dt - (f0 / 2) V dt + √f0 dW` from rest, by the Störmer–Verlet scheme.
     ///
     /// Nothing is rejected, so the draws have a **bias** of order `step²`, and burn-in leaves the
     /// step alone. The support must be the whole space, or be given [`with_bounds`](Chain::with_bounds), and `step` below twice the least standard
