@@ -59,7 +59,7 @@ impl Stream {
 /// Writes one word from each engine in turn, until that fails.
 fn pour(engines: &mut [Box<dyn Engine>], out: &mut dyn Write) -> io::Result<()> {
     let count = engines.len();
-    let mut words = vec![0; WORDS_PER_WRITE / engines.len()];
+    let mut words = vec![0; WORDS_PER_WRITE / count];
     let mut bytes = vec![[0; 8]; words.len() * count];
     loop {
         for (turn, engine) in engines.iter_mut().enumerate() {

@@ -197,7 +197,7 @@ fn sentence(Pool { cells, counts: [ours, theirs] }: &Pool, edges: &[f64], [n, m]
         (None, None) => "values".into(),
     };
     let mean = n * theirs / m;
-    let sd = (n * theirs / m * (1.0 - theirs / m)).sqrt();
+    let sd = (mean * (1.0 - theirs / m)).sqrt();
     let places = usize::from(sd < 3.0);
     format!("{what} came up {ours} times in {n}; {law} gives {mean:.places$} ± {sd:.places$}")
 }

@@ -49,7 +49,7 @@ pub fn of_fit(fit: &Fit) -> Outcome<Vec<Figure>> {
 /// From the `counts` of all the values, and the `first` of them.
 pub fn of_symbols(counts: &[u64], first: &[usize], label: impl Fn(usize) -> String) -> Vec<Figure> {
     let k = counts.len() as f64;
-    let p = 1.0 / counts.len() as f64;
+    let p = 1.0 / k;
     let total = counts.iter().sum::<u64>() as f64;
     let sd = |len: f64| (len * p * (1.0 - p)).sqrt();
     let bar = |(x, height): (f64, f64)| (x - 0.4, x + 0.4, height);

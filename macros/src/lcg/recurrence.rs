@@ -139,7 +139,7 @@ impl<'a> Recurrence<'a> {
     /// The quotient or remainder of `a x + c` by an `m` of up to 64 bits, for `a` and `c` below it.
     fn divide(&self, x: &TokenStream, map: Affine, part: Part) -> TokenStream {
         let size = self.m.max() + 1;
-        let m = number(self.m.max() + 1);
+        let m = number(size);
         if let Ok(largest) = u64::try_from(map.a * self.m.max() + map.c) {
             let fits_32 = largest.max(size as u64) <= u32::MAX.into();
             let product = product(x, &format_ident!("u{}", if fits_32 { 32u8 } else { 64 }), map);

@@ -128,7 +128,7 @@ impl Writer<'_> {
     fn entry_type(&self, indices: &[Pat]) -> TokenStream {
         indices.iter().fold(self.array.clone(), |array, index| {
             let span = at(index);
-            let private = self.hidden(at(index));
+            let private = self.hidden(span);
             quote_spanned!(span=> <#array as #private::Array>::Entry)
         })
     }

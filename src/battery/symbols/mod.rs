@@ -171,7 +171,7 @@ impl Symbols {
             _ => "a fair source",
         };
         let mean = trials as f64 * p;
-        let sd = (trials as f64 * p * (1.0 - p)).sqrt();
+        let sd = (mean * (1.0 - p)).sqrt();
         let places = usize::from(sd < 3.0) + usize::from(sd < 0.3);
         format!("{source} gives {mean:.places$} ± {sd:.places$}")
     }

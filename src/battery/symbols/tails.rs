@@ -11,7 +11,7 @@ use crate::battery::Fit;
 /// The chance of `count` or more successes in `trials`.
 pub(super) fn at_least(count: u64, trials: u64, p: f64) -> f64 {
     let mean = trials as f64 * p;
-    let excess = count as f64 - trials as f64 * p;
+    let excess = count as f64 - mean;
     match count {
         0 => 1.0,
         _ if count > trials => 0.0,

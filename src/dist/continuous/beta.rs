@@ -68,7 +68,7 @@ impl Beta {
         within!("Beta", mean, from: 0, to: 1);
         not_negative!("Beta", sd);
         let rest = 1.0 - mean;
-        let most = sqrt(mean * (1.0 - mean));
+        let most = sqrt(mean * rest);
         require!(
             sd <= most * (1.0 + 2.0 * f64::EPSILON),
             "Beta: `sd` is {}, but must be at most {} for that mean, as variates are from 0 to 1",

@@ -275,7 +275,7 @@ impl<T: Integer> UniformInt<T> {
     fn converted<U: Integer>(&self) -> Option<UniformInt<U>> {
         let convert = |end: T| {
             let bits = to_bits(end);
-            let other = from_bits::<U>(to_bits(end));
+            let other = from_bits::<U>(bits);
             (to_bits(other) == bits && (to_f64(other) < 0.0) == (to_f64(end) < 0.0)).then_some(other)
         };
         Some(UniformInt { low: convert(self.low)?, high: convert(self.high)? })

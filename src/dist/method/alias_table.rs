@@ -46,7 +46,7 @@ pub(in crate::dist) fn map_picks<T: Copy>(columns: &[u64], words: &[u64], out: &
 pub(in crate::dist) const fn build(weights: &[f64], columns: &mut [u64]) {
     const COLUMN: u128 = 1 << 64;
     let len = weights.len();
-    let mask = alias_mask(weights.len());
+    let mask = alias_mask(len);
     // Dividing by the largest first keeps the sum finite.
     let mut largest = 0;
     let mut i = 0;

@@ -85,7 +85,7 @@ const fn correlate(n: usize, matrix: &mut [f64], factor: &mut [f64], noise: f64)
     let mut cell = 0;
     while cell < n * n {
         let row = cell / n;
-        let variance = matrix[cell / n * (n + 1)];
+        let variance = matrix[row * (n + 1)];
         require!(
             variance >= -noise,
             "MultivariateNormal: the variance of coordinate {} is {}, but must be at least 0",

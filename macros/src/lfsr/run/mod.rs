@@ -98,7 +98,7 @@ impl Machine<'_> {
 
     fn evaluate(&mut self, node: &Node) -> Result<Value, Jump> {
         let site = node.site;
-        let unread = node.site.cause(Fault::Unread);
+        let unread = site.cause(Fault::Unread);
         self.spend(1, site)?;
         let scalar = self.reading.scalars[node.ty].ok_or(unread);
         let value = match &node.kind {
