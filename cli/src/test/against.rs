@@ -33,8 +33,8 @@ pub struct Fit {
     /// For a failure, its plainest cause; and a likely slip in naming the law.
     pub reason: Option<String>,
     pub hint: Option<String>,
-    /// Names the first value that lies beyond the law's own draws.
-    far_value: Option<String>,
+    /// Names the first value that lies beyond the law's own draws, if the number of such values is suspect.
+    suspect_value: Option<String>,
     pub count: u64,
     pub precision: String,
     /// The sample's first values, and the law's sorted pilot, for the plots.
@@ -108,6 +108,7 @@ impl Fit {
             statistic: beyond,
             p_value: share.powf(beyond) * (1.0 + beyond * (1.0 - share)),
         };
+        let are_extremes_suspect = extremes.is_suspect();
         let pools = |pooling| two_sample::pools(&counts, sizes, pooling);
         let pooling = if has_atoms && edges.len() <= FEW_ATOMS { Pooling::Atoms } else { Pooling::Wide };
         let (extreme, pool) =
@@ -142,7 +143,8 @@ impl Fit {
             None if is_discrete => values.rounding.without_multiple().to_string(),
             _ => rounding.to_string(),
         };
-        Ok(Self { law, rows, reason, hint, far_value, count: n as u64, precision, first, pilot })
+        let suspect_value = far_value.filter(|_| are_extremes_suspect);
+        Ok(Self { law, rows, reason, hint, suspect_value, count: n as u64, precision, first, pilot })
     }
 
     /// For a pass, what it leaves open.
@@ -150,8 +152,7 @@ impl Fit {
         let suspects: Vec<_> = self.rows.iter().filter(|row| row.is_suspect()).map(|row| row.test).collect();
         let suspects = (!suspects.is_empty())
             .then(|| format!("suspect, but short of failing: {}; more data would settle it", suspects.join(", ")));
-        let is_far_suspect = self.rows.iter().any(|row| row.test == "extreme values" && row.is_suspect());
-        let far = self.far_value.as_ref().filter(|_| is_far_suspect);
+        let far = self.suspect_value.as_ref();
         let far = far.map(|value| format!("{value} lies beyond a million draws of the law; check that it is no slip"));
         // Where the Kolmogorov–Smirnov test fails.
         let gap = 100.0 * ((2.0 / THRESHOLD).ln() / (2 * self.count) as f64).sqrt();
