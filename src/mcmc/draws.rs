@@ -72,7 +72,7 @@ impl Draws {
 
     /// Returns a summary of each coordinate. They are the rows of the table that this type prints.
     pub fn summaries(&self) -> Vec<CoordinateSummary> {
-        super::for_each_index(self.dimension(), |coordinate| {
+        super::for_each_index(self.dimension(), &|coordinate| {
             CoordinateSummary::of_any(coordinate, &self.coordinate(coordinate), &self.evidence)
         })
     }

@@ -22,12 +22,14 @@ pub use kernel::metropolis::{MetropolisHastings, Proposal, RandomWalk};
 pub use run::Run;
 
 /// The results in order, on rayon's threads if there are any.
-fn for_each_index<T: Send>(count: usize, job: impl Fn(usize) -> T + Sync) -> alloc::vec::Vec<T> {
+///
+/// The job is behind a pointer, so that rayon's code is not compiled again for each model.
+fn for_each_index<T: Send>(count: usize, job: &(dyn Fn(usize) -> T + Sync)) -> alloc::vec::Vec<T> {
     #[cfg(feature = "rayon")]
     let indices = rayon::iter::IntoParallelIterator::into_par_iter(0..count);
     #[cfg(feature = "rayon")]
     use rayon::iter::ParallelIterator;
     #[cfg(not(feature = "rayon"))]
     let indices = 0..count;
-    indices.map(&job).collect()
+    indices.map(job).collect()
 }

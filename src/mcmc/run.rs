@@ -53,8 +53,9 @@ impl Run {
     ) -> Result<Draws, Error> {
         require!(self.chains > 0, "Run: there are 0 chains, but at least 1 is needed");
         require!(self.draws >= 10, "Run: there are {} draws, but at least 10 are needed", Whole(self.draws));
-        let chains =
-            super::for_each_index(self.chains, |index| self.sample_one(index, &chain).map_err(|error| error.at(index)));
+        let chains = super::for_each_index(self.chains, &|index| {
+            self.sample_one(index, &chain).map_err(|error| error.at(index))
+        });
         let chains = chains.into_iter().collect::<Result<Vec<_>, _>>()?;
         if let Some(other) = chains.iter().find(|other| other.draws.len() != chains[0].draws.len()) {
             let template = "Run: one chain has {} coordinates and another {}; give them starts of one length";
