@@ -18,7 +18,7 @@ pub struct Fit {
     /// The chance of a statistic at least this large. Near 0, the fit is bad.
     pub p_value: f64,
     /// The chance of one at most this large. Near 0, the fit is too good. The two sum to 1
-    /// unless the statistic is a count.
+    /// unless the statistic is a count, or the test gives only bounds on them, as those of the longest run and of drift do.
     pub lower_p_value: f64,
 }
 

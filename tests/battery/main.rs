@@ -254,27 +254,43 @@ fn summaries_and_histograms_do_not_lose_digits() {
     assert_error(battery::quantile_pairs(&[1.0], |_| f64::INFINITY, 1), "a finite quantile");
 }
 
+/// The one-sided Kolmogorov–Smirnov test of whether these p-values are small more often than they say.
+fn chance_of_so_many_small(mut p_values: Vec<f64>) -> f64 {
+    p_values.sort_by(f64::total_cmp);
+    let count = p_values.len() as f64;
+    let excess = (1..).zip(p_values).map(|(rank, p)| f64::from(rank) / count - p).fold(0.0, f64::max);
+    (-2.0 * count * excess * excess).exp()
+}
+
 #[test]
 #[ignore = "runs the battery 1000 times"]
 fn p_values_are_uniform_over_chacha_seeds() {
     let reports: Vec<_> = (0..1000).into_par_iter().map(|seed| judge(chacha(seed))).collect();
     let mut rng = Mix64::seeded(1);
+    let threshold = 0.01 / reports[0].outcomes().len() as f64;
     let mut least = 1f64;
     for (i, outcome) in reports[0].outcomes().iter().enumerate() {
+        let fits = || reports.iter().map(|report| report.outcomes()[i].fit);
+        let name = format!("{} on {} bits", outcome.test, outcome.bits);
+        // These two add up the chances of many events, which gives a bound. It may be too large, but never too small.
+        if matches!(outcome.test, Test::LongestRun | Test::Drift) {
+            let upper = chance_of_so_many_small(fits().map(|fit| fit.p_value).collect());
+            let lower = chance_of_so_many_small(fits().map(|fit| fit.lower_p_value).collect());
+            assert!(upper > threshold && lower > threshold, "{name}: {upper} and {lower}");
+            continue;
+        }
         // A count's p-value is spread over the probability of that very count.
         let spread = |fit: battery::Fit| fit.p_value - rng.next_f64() * (fit.p_value + fit.lower_p_value - 1.0);
-        let p_values: Vec<_> = reports.iter().map(|report| report.outcomes()[i].fit).map(spread).collect();
+        let p_values: Vec<_> = fits().map(spread).collect();
         let uniformity = battery::fit_continuous(&p_values, |p| p.clamp(0.0, 1.0)).unwrap().p_value;
-        assert!(
-            uniformity > 0.01 / reports[0].outcomes().len() as f64,
-            "{} on {} bits: {uniformity}",
-            outcome.test,
-            outcome.bits
-        );
+        assert!(uniformity > threshold, "{name}: {uniformity}");
         least = least.min(uniformity);
     }
     let false_alarms = reports.iter().filter(|report| !report.passed()).count();
-    println!("{false_alarms} false alarms; least p-value of uniformity {least:.3}");
+    let p_values: Vec<_> = reports.iter().flat_map(Report::outcomes).map(|outcome| outcome.fit.p_value).collect();
+    let small = p_values.iter().filter(|&&p| p < 1e-4).count();
+    println!("{false_alarms} false alarms; {small} of {} p-values below 1e-4", p_values.len());
+    println!("least p-value of uniformity {least:.3}");
     assert!(false_alarms <= 2);
 }
 
