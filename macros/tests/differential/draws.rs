@@ -108,7 +108,13 @@ impl Author {
             2..=4 => self.table(&start),
             _ => self.draws(&start),
         };
-        case.replace('@', self.0.pick(INTEGERS))
+        let integer = self.0.pick(INTEGERS);
+        let case = case.replace('@', integer);
+        if !integer.ends_with("128") {
+            return case;
+        }
+        // Such a range takes two words, so the manual has it written as a closure.
+        case.replace("=> UniformInt::new(1..=99);", "=> |rng| const_draw!(rng.range(1..=99));")
     }
 
     fn draws(&mut self, start: &str) -> String {
